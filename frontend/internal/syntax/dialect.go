@@ -1,0 +1,128 @@
+// Package syntax is what the parsers of the three dialects share: the lexer,
+// the expression parser and its tree, syntax errors and script splitting.
+//
+// A frontend describes itself once, and parses with [Parse]:
+//
+//	var dialect = &syntax.Dialect{
+//		Lexicon:   syntax.Lexicon{LineComments: "//", Punctuation: "<= >= == ( ) [ ] { } , . : + - < > ;"},
+//		Reserved:  "as where return",
+//		Operators: [][]syntax.Operator{syntax.Infix("OR"), syntax.Prefix("NOT"), syntax.Infix("+", "-")},
+//		Grammar:   []participle.Option{syntax.Hand(parseFilter)},
+//	}
+//
+//	tree, err := syntax.Parse(dialect, text, nesting, func(p *syntax.Parser) statement {
+//		switch {
+//		case p.At("LIMIT"):
+//			return syntax.Read[limit](p)
+//		...
+//		}
+//		panic(p.Expected("a statement"))
+//	})
+//
+// # Statements
+//
+// A statement is a participle grammar: a struct with exported, tagged fields,
+// parsed by [Read] and built on first use.
+//
+//	type limit struct {
+//		diag.Span                   // Read fills it in, for the outermost struct only
+//		Count syntax.Expr  `parser:"'LIMIT' @@"`
+//		Alias *syntax.Name `parser:"('AS' @@)?"`
+//	}
+//
+// Quoted words match in any case. The token types are Ident, Quoted (a name in
+// backquotes), Int, Float, String, Param and Punct. A token's Value is its
+// source text, so capture an [Expr], [Name], [Int] or [String] with @@ to get
+// a decoded value and a span. Grammars are LL(1): a branch that has consumed a
+// token is committed to. Decide anything that needs more lookahead by hand.
+//
+// Participle costs about a microsecond for each option or alternative that it
+// tries. So dispatch on the leading keyword before calling Read, and parse
+// small, frequent pieces with the methods of [Parser]. [Hand] plugs such a
+// function into a grammar, and the function may call Read again.
+//
+// # Errors
+//
+// Parsing functions return no errors. They panic with a *diag.Error, usually
+// panic(p.Expected("a label")) or panic(Errorf(span, ...)), and Parse returns
+// it. Each failed [Parser.Accept] is remembered, so that the message can list
+// everything that could have come next.
+//
+// # Limits
+//
+// The lexer refuses brackets nested beyond the limit, so recursion through a
+// bracket needs no care. Wrap any other recursion in [Parser.Enter] and
+// [Parser.Leave]. No expression is more than [MaxHeight] nodes high, so later
+// stages may recurse freely. Nothing backtracks: to tell two bracketed forms
+// apart, look past the group in constant time with [Parser.PastGroup].
+//
+// # Expressions
+//
+// [Parser.Expr] parses literals, parameters, variables, lists, maps,
+// parentheses, calls, CASE, reduce, properties, subscripts and the dialect's
+// operators. A dialect adds node types of its own through Dialect.Primary and
+// Dialect.Postfix: any pointer to a struct that embeds diag.Span is an Expr.
+package syntax
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+)
+
+// Dialect configures the parser for one language. It must not change once used.
+type Dialect struct {
+	Lexicon
+
+	// Reserved lists, between spaces, the words that are not variables or
+	// function names unless backquoted. They can still be keys and properties.
+	Reserved string
+
+	// Operators has one entry for each level of precedence, loosest first.
+	// Use slices.Concat for a level with several forms. All group to the left.
+	Operators [][]Operator
+
+	// SliceSeparator stands between the bounds in x[i..j].
+	SliceSeparator string
+
+	// Comprehensions enables [x IN l WHERE c | e] and all, any, none and single.
+	Comprehensions bool
+
+	// Primary is tried before the shared operands, and Postfix before the
+	// shared x.name and x[i]. To decline, consume nothing and return nil.
+	Primary func(p *Parser) Expr
+	Postfix func(p *Parser, operand Expr) Expr
+
+	// Grammar holds options for every grammar of the dialect, such as Hand.
+	Grammar []participle.Option
+
+	once     sync.Once
+	reserved map[string]bool
+	prefix   map[string][]operator // by first token
+	suffix   map[string][]operator
+	grammars sync.Map // reflect.Type to *grammar[T]
+}
+
+func (d *Dialect) prepare() {
+	d.reserved = map[string]bool{}
+	for word := range strings.FieldsSeq(d.Reserved) {
+		d.reserved[strings.ToUpper(word)] = true
+	}
+	d.indexOperators()
+}
+
+// lookUp finds a word, in any case, in a table with upper-case keys.
+func lookUp[V any](table map[string]V, word string) (entry V) {
+	var upper [24]byte
+	if len(word) > len(upper) {
+		return entry
+	}
+	for i := range len(word) {
+		upper[i] = word[i]
+		if 'a' <= word[i] && word[i] <= 'z' {
+			upper[i] -= 'a' - 'A'
+		}
+	}
+	return table[string(upper[:len(word)])]
+}
