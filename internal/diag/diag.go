@@ -68,11 +68,11 @@ func Errorf(kind Kind, span Span, format string, args ...any) *Error {
 
 // Failf returns a run-time error. The machine adds the position.
 func Failf(class Class, format string, args ...any) *Error {
-	return Errorf(Runtime, Span{}, format, args...).As(class)
+	return Errorf(Runtime, Span{}, format, args...).WithClass(class)
 }
 
-// As sets the class of e and returns e.
-func (e *Error) As(class Class) *Error {
+// WithClass sets the class of e and returns e.
+func (e *Error) WithClass(class Class) *Error {
 	e.Class = class
 	return e
 }

@@ -1,0 +1,80 @@
+package ir
+
+import (
+	"reflect"
+	"slices"
+)
+
+// Clone returns a deep copy of n, which may be nil. The variables and cursors that n defines
+// are replaced by new ones; those from outside are shared.
+func Clone[N Node](n N) N {
+	if Node(n) == nil {
+		return n
+	}
+	c := cloner{vars: map[*Var]*Var{}, cursors: map[*Cursor]*Cursor{}}
+	return c.clone(n).(N)
+}
+
+type cloner struct {
+	vars    map[*Var]*Var
+	cursors map[*Cursor]*Cursor
+}
+
+func (c *cloner) clone(n Node) Node {
+	if v, ok := n.(*Var); ok {
+		if fresh := c.vars[v]; fresh != nil {
+			return fresh
+		}
+		return v
+	}
+	n = shallowCopy(n)
+	switch n := n.(type) {
+	case *Path:
+		c.cursors[n.Cursor] = new(Cursor)
+		n.Cursor = c.cursors[n.Cursor]
+	case *Walk:
+		if fresh := c.cursors[n.Cursor]; fresh != nil {
+			n.Cursor = fresh
+		}
+	}
+	Defines(n, func(v **Var) {
+		if c.vars[*v] == nil {
+			c.vars[*v] = new(**v)
+		}
+		*v = c.vars[*v]
+	})
+	Blocks(n, func(b *Block) {
+		*b = slices.Clone(*b)
+		for i, op := range *b {
+			(*b)[i] = c.clone(op).(Op)
+		}
+	})
+	Operands(n, func(e *Expr) { *e = c.clone(*e).(Expr) })
+	return n
+}
+
+// shallowCopy copies n and the slices in it, but not the nodes that they point to.
+func shallowCopy(n Node) Node {
+	original := reflect.ValueOf(n).Elem()
+	duplicate := reflect.New(original.Type())
+	duplicate.Elem().Set(original)
+	unshare(duplicate.Elem())
+	return duplicate.Interface().(Node)
+}
+
+func unshare(v reflect.Value) {
+	switch {
+	case !v.CanSet():
+	case v.Kind() == reflect.Struct:
+		for i := range v.NumField() {
+			unshare(v.Field(i))
+		}
+	case v.Kind() == reflect.Slice && v.Len() > 0:
+		v.Set(reflect.AppendSlice(reflect.Zero(v.Type()), v))
+		for i := range v.Len() {
+			unshare(v.Index(i))
+		}
+	case v.Kind() == reflect.Slice:
+		v.SetZero()
+	}
+}

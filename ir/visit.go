@@ -1,0 +1,256 @@
+package ir
+
+// Operands calls visit with the address of each expression directly in n, leaving out nil
+// ones and those inside nested blocks.
+func Operands(n Node, visit func(*Expr)) {
+	each := func(exprs ...*Expr) {
+		for _, e := range exprs {
+			if *e != nil {
+				visit(e)
+			}
+		}
+	}
+	all := func(exprs []Expr) {
+		for i := range exprs {
+			visit(&exprs[i])
+		}
+	}
+	switch n := n.(type) {
+	case *Property:
+		visit(&n.Of)
+	case *HasLabel:
+		visit(&n.Of)
+	case *Compare:
+		each(&n.Left, &n.Right)
+	case *And:
+		all(n.Terms)
+	case *Or:
+		all(n.Terms)
+	case *Not:
+		visit(&n.Of)
+	case *IsNull:
+		visit(&n.Of)
+	case *Call:
+		all(n.Args)
+	case *Case:
+		for i := range n.Arms {
+			each(&n.Arms[i].When, &n.Arms[i].Then)
+		}
+		each(&n.Else)
+	case *Bind:
+		each(&n.Value, &n.Body)
+	case *List:
+		all(n.Items)
+	case *Map:
+		all(n.Values)
+	case *Comprehension:
+		each(&n.List, &n.Cond, &n.Value)
+	case *Quantified:
+		each(&n.List, &n.Cond)
+	case *Reduce:
+		each(&n.Init, &n.List, &n.Step)
+	case *Subquery:
+		visit(&n.Value)
+	case *Collect:
+		visit(&n.Value)
+	case *Masked:
+		visit(&n.Of)
+	case *Attempt:
+		visit(&n.Cond)
+
+	case *Scan:
+		each(&n.Value)
+	case *Filter:
+		visit(&n.Cond)
+	case *Let:
+		visit(&n.Value)
+	case *Unwind:
+		visit(&n.List)
+	case *Aggregate:
+		for i := range n.Keys {
+			visit(&n.Keys[i].Value)
+		}
+		for i := range n.Calls {
+			all(n.Calls[i].Args)
+		}
+	case *Distinct:
+		all(n.Keys)
+	case *Sort:
+		for i := range n.Keys {
+			visit(&n.Keys[i].Value)
+		}
+		each(&n.Top)
+	case *Limit:
+		each(&n.Skip, &n.Count)
+	case *Union:
+		for i := range n.Branches {
+			all(n.Branches[i].Values)
+		}
+	case *Invoke:
+		all(n.Args)
+	case *Deferred:
+		all(n.Shape)
+		all(n.Args)
+	case *Write:
+		all(n.Args)
+	case *Path:
+		each(&n.From, &n.To, &n.Limit, &n.Selector.Count, &n.StartCost, &n.Cost)
+		for i := range n.Groups {
+			g := &n.Groups[i]
+			each(&g.Min, &g.Max)
+			for j := range g.Steps {
+				each(&g.Steps[j].Admit)
+			}
+			each(&g.Emit, &g.Continue)
+		}
+	}
+}
+
+// Blocks calls visit with the address of each block directly in n.
+func Blocks(n Node, visit func(*Block)) {
+	switch n := n.(type) {
+	case *Exists:
+		visit(&n.Body)
+	case *Subquery:
+		visit(&n.Body)
+	case *Collect:
+		visit(&n.Body)
+	case *Apply:
+		visit(&n.Body)
+	case *Optional:
+		visit(&n.Body)
+		visit(&n.Else)
+	case *Union:
+		for i := range n.Branches {
+			visit(&n.Branches[i].Body)
+		}
+	}
+}
+
+// Defines calls visit with the address of each variable that n itself defines,
+// leaving out nil ones and those of nested blocks.
+func Defines(n Node, visit func(**Var)) {
+	each := func(vars ...**Var) {
+		for _, v := range vars {
+			if *v != nil {
+				visit(v)
+			}
+		}
+	}
+	all := func(vars []*Var) {
+		for i := range vars {
+			each(&vars[i])
+		}
+	}
+	switch n := n.(type) {
+	case *Bind:
+		visit(&n.Var)
+	case *Comprehension:
+		visit(&n.Var)
+	case *Quantified:
+		visit(&n.Var)
+	case *Reduce:
+		each(&n.Total, &n.Var)
+	case *Scan:
+		visit(&n.Node)
+	case *Let:
+		visit(&n.Var)
+	case *Unwind:
+		visit(&n.Var)
+	case *Aggregate:
+		for i := range n.Keys {
+			visit(&n.Keys[i].Var)
+		}
+		for i := range n.Calls {
+			visit(&n.Calls[i].Var)
+		}
+	case *Union:
+		all(n.Vars)
+	case *Invoke:
+		all(n.Yields)
+	case *Deferred:
+		all(n.Yields)
+	case *Write:
+		each(&n.Result)
+	case *Path:
+		for i := range n.Groups {
+			g := &n.Groups[i]
+			each(&g.Node, &g.Edge, &g.Edges, &g.Nodes)
+		}
+		each(&n.Length, &n.Total, &n.Path)
+	}
+}
+
+// Inspect calls visit on n and, where it returns true, on everything inside. n may be nil.
+// A *Var is visited where it is read, not where it is defined.
+func Inspect(n Node, visit func(Node) bool) {
+	if n == nil || !visit(n) {
+		return
+	}
+	Blocks(n, func(b *Block) { b.Inspect(visit) })
+	Operands(n, func(e *Expr) { Inspect(*e, visit) })
+}
+
+// Inspect calls Inspect on each operator.
+func (b Block) Inspect(visit func(Node) bool) {
+	for _, op := range b {
+		Inspect(op, visit)
+	}
+}
+
+// Inspect calls Inspect on each operator and column.
+func (p *Program) Inspect(visit func(Node) bool) {
+	p.Body.Inspect(visit)
+	for _, c := range p.Columns {
+		Inspect(c.Value, visit)
+	}
+}
+
+// Contains reports whether match is true of n or of anything inside it.
+func Contains(n Node, match func(Node) bool) bool {
+	found := false
+	Inspect(n, func(n Node) bool {
+		found = found || match(n)
+		return !found
+	})
+	return found
+}
+
+// Rewrite replaces each expression inside n, innermost first, with what replace returns for it.
+func Rewrite(n Node, replace func(Expr) Expr) {
+	Blocks(n, func(b *Block) {
+		for _, op := range *b {
+			Rewrite(op, replace)
+		}
+	})
+	Operands(n, func(e *Expr) { *e = RewriteExpr(*e, replace) })
+}
+
+// RewriteExpr is Rewrite on e and then on e itself. e may be nil.
+func RewriteExpr(e Expr, replace func(Expr) Expr) Expr {
+	if e == nil {
+		return nil
+	}
+	Rewrite(e, replace)
+	return replace(e)
+}
+
+// IsWrite reports whether n itself changes the graph or its schema.
+func IsWrite(n Node) bool {
+	switch n.(type) {
+	case *Write, *Define:
+		return true
+	default:
+		return false
+	}
+}
+
+// Writes reports whether p can change the graph or its schema.
+func (p *Program) Writes() bool {
+	writes := false
+	p.Inspect(func(n Node) bool {
+		writes = writes || IsWrite(n)
+		return !writes
+	})
+	return writes
+}
