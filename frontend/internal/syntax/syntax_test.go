@@ -153,3 +153,20 @@ func TestDidYouMean(t *testing.T) {
 		}
 	}
 }
+
+func TestTree(t *testing.T) {
+	tree, err := Parse(toy, "take 0 row from f(x), 'a'", 0, Read[take])
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := `take
+  Count: Int Value=0
+  Values: Call
+    Name: Name Text="f"
+    Args: Variable Text="x"
+  Values: String Value="a"
+`
+	if diff := cmp.Diff(want, Tree(tree)); diff != "" {
+		t.Error(diff)
+	}
+}
