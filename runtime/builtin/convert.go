@@ -1,0 +1,124 @@
+package builtin
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// printable are the kinds that convert to a string.
+const printable = aBoolean | aNumber | aString | anInstant | aDuration
+
+// A conversion gives null for a value of a kind that it takes but cannot convert, such as toInteger("x").
+type conversion struct {
+	name    string
+	takes   value.Kinds
+	convert func(value.Value) value.Value
+}
+
+func init() {
+	for _, c := range []conversion{
+		{"toBoolean", aBoolean | anInteger | aString, convertToBoolean},
+		{"toInteger", aBoolean | aNumber | aString, convertToInteger},
+		{"toFloat", aNumber | aString, convertToFloat},
+		{"toString", printable, func(v value.Value) value.Value { return value.String(scalarText(v)) }},
+	} {
+		register(
+			typed(c.name, c.orFail, c.takes),
+			typed(c.name+"OrNull", unary(c.orNull), anyValue).with(Total),
+			typed(c.name+"List", c.each, aList),
+		)
+	}
+}
+
+func (c conversion) orFail(_ *Env, args []value.Value) (value.Value, error) {
+	result := c.convert(args[0])
+	if result.IsNull() && args[0].Kind() == value.FloatKind && !isNaN(args[0]) {
+		return exactly(0, false)
+	}
+	return result, nil
+}
+
+func (c conversion) orNull(v value.Value) value.Value {
+	if !c.takes.Has(v.Kind()) {
+		return value.Null
+	}
+	return c.convert(v)
+}
+
+func (c conversion) each(env *Env, args []value.Value) (value.Value, error) {
+	if err := env.afford(2, args[0].Size()); err != nil {
+		return value.Null, err
+	}
+	items := make([]value.Value, len(args[0].List()))
+	for i, item := range args[0].List() {
+		if err := env.visit(item); err != nil {
+			return value.Null, err
+		}
+		items[i] = c.orNull(item)
+	}
+	return value.List(items), nil
+}
+
+func convertToBoolean(v value.Value) value.Value {
+	switch text := strings.TrimSpace(v.Str()); {
+	case v.Kind() == value.BoolKind:
+		return v
+	case v.Kind() == value.IntKind:
+		return value.Bool(v.Int() != 0)
+	case strings.EqualFold(text, "true"):
+		return value.True
+	case strings.EqualFold(text, "false"):
+		return value.False
+	default:
+		return value.Null
+	}
+}
+
+func convertToInteger(v value.Value) value.Value {
+	switch v.Kind() {
+	case value.BoolKind:
+		return boolToInt(v)
+	case value.FloatKind:
+		if whole, fits := checked.Truncate(v.Float()); fits {
+			return value.Int(whole)
+		}
+		return value.Null
+	case value.StringKind:
+		if whole, err := strconv.ParseInt(strings.TrimSpace(v.Str()), 10, 64); err == nil {
+			return value.Int(whole)
+		}
+		return convertToInteger(convertToFloat(v))
+	default:
+		return v
+	}
+}
+
+func convertToFloat(v value.Value) value.Value {
+	if v.IsNumber() {
+		return value.Float(v.Float())
+	}
+	text := strings.TrimSpace(v.Str())
+	f, err := strconv.ParseFloat(text, 64)
+	// Go also reads "inf", "nan", hexadecimal digits and underscores.
+	decimal := strings.Trim(text, "0123456789+-.eE") == "" && (err == nil || math.IsInf(f, 0))
+	if decimal || text == "NaN" || err == nil && strings.HasSuffix(text, "Infinity") {
+		return value.Float(f)
+	}
+	return value.Null
+}
+
+// scalarText returns a printable value as a string, without quotes.
+func scalarText(v value.Value) string {
+	switch {
+	case v.Kind() == value.StringKind:
+		return v.Str()
+	case (anInstant | aDuration).Has(v.Kind()):
+		return v.ISO()
+	default:
+		return v.String()
+	}
+}

@@ -1,0 +1,111 @@
+package builtin
+
+import (
+	"strings"
+
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// call is the body of a Function.
+type call = func(env *Env, args []value.Value) (value.Value, error)
+
+// The sets of kinds that parameters take.
+const (
+	aBoolean  value.Kinds = 1 << value.BoolKind
+	anInteger value.Kinds = 1 << value.IntKind
+	aNumber               = value.Numbers
+	aString   value.Kinds = 1 << value.StringKind
+	aList     value.Kinds = 1 << value.ListKind
+	aMap      value.Kinds = 1 << value.MapKind
+	aNode     value.Kinds = 1 << value.NodeKind
+	anEdge    value.Kinds = 1 << value.EdgeKind
+	aPath     value.Kinds = 1 << value.PathKind
+	aDuration value.Kinds = 1 << value.DurationKind
+	anInstant value.Kinds = 1<<value.DateKind | 1<<value.LocalTimeKind | 1<<value.ZonedTimeKind |
+		1<<value.LocalDateTimeKind | 1<<value.ZonedDateTimeKind
+	anElement = aNode | anEdge
+	anyValue  = value.AnyKind
+)
+
+// typed returns a Strict function whose body sees only arguments of the given kinds.
+func typed(name string, body call, params ...value.Kinds) Function {
+	return Function{name, len(params), len(params), Strict, func(env *Env, args []value.Value) (value.Value, error) {
+		for i := range args {
+			if kinds := params[min(i, len(params)-1)]; !kinds.Has(args[i].Kind()) {
+				return value.Null, wrongKind(name, kinds, args[i])
+			}
+		}
+		return body(env, args)
+	}}
+}
+
+// optional lets a call leave out the last n arguments.
+func (f Function) optional(n int) Function {
+	f.MinArgs -= n
+	return f
+}
+
+// variadic lets a call repeat the last argument.
+func (f Function) variadic() Function {
+	f.MaxArgs = Variadic
+	return f
+}
+
+// with adds traits.
+func (f Function) with(traits Traits) Function {
+	f.Traits |= traits
+	return f
+}
+
+// unary makes a body of a function of one value that cannot fail.
+func unary(f func(value.Value) value.Value) call {
+	return func(_ *Env, args []value.Value) (value.Value, error) { return f(args[0]), nil }
+}
+
+// binary makes a body of an operator.
+func binary(f func(env *Env, a, b value.Value) (value.Value, error)) call {
+	return func(env *Env, args []value.Value) (value.Value, error) { return f(env, args[0], args[1]) }
+}
+
+func wrongKind(function string, want value.Kinds, got value.Value) error {
+	return diag.Failf(diag.TypeError, "%s expects %s, not %s", function, describeKinds(want), aOrAn(got.Kind()))
+}
+
+func badArgument(format string, args ...any) error {
+	return diag.Failf(diag.ArgumentError, format, args...)
+}
+
+func describeKinds(kinds value.Kinds) string {
+	var names []string
+	for kind := value.BoolKind; kind <= value.DurationKind; kind++ {
+		if kinds.Has(kind) {
+			names = append(names, aOrAn(kind))
+		}
+	}
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " or " + names[last]
+}
+
+func aOrAn(kind value.Kind) string {
+	switch kind {
+	case value.NullKind, value.EmptyKind:
+		return kind.String()
+	case value.IntKind, value.EdgeKind:
+		return "an " + kind.String()
+	default:
+		return "a " + kind.String()
+	}
+}
+
+// listOf returns the list of f for each item.
+func listOf[T any](items []T, f func(T) value.Value) value.Value {
+	values := make([]value.Value, len(items))
+	for i, item := range items {
+		values[i] = f(item)
+	}
+	return value.List(values)
+}
