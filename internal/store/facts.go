@@ -1,0 +1,75 @@
+package store
+
+import (
+	"slices"
+
+	"github.com/pathvm/pathvm/runtime/schema"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// fact sums up the values that some elements have for one property.
+type fact struct {
+	name     Symbol
+	kinds    value.Kinds
+	negative bool
+}
+
+func (f *fact) note(v value.Value) {
+	f.kinds |= 1 << v.Kind()
+	f.negative = f.negative || v.IsNumber() && !(v.Float() >= 0)
+}
+
+const onlyNull = 1 << value.NullKind
+
+// observe widens the catalog to cover elements with these labels and no properties but those in facts.
+// It leaves the catalog alone if it does already, so that compiled programs stay valid.
+func (tx *Tx) observe(element schema.Element, labels []Symbol, facts []fact) {
+	facts = slices.DeleteFunc(facts, func(f fact) bool {
+		if kinds := f.kinds &^ onlyNull; f.name == keySymbol && !kinds.Within(tx.catalog.KeyKinds) {
+			tx.EditCatalog().KeyKinds |= kinds
+		}
+		return f.name == keySymbol || f.kinds.Within(onlyNull)
+	})
+	tx.observeLabel(element, "", facts)
+	for _, label := range labels {
+		tx.observeLabel(element, tx.symbols.Name(label), facts)
+	}
+}
+
+func (tx *Tx) observeLabel(element schema.Element, name string, facts []fact) {
+	if tx.covers(tx.catalog.Label(element, name), facts) {
+		return
+	}
+	label := tx.EditCatalog().Ensure(element, name)
+	for _, f := range facts {
+		p := label.Ensure(tx.symbols.Name(f.name))
+		p.Kinds, p.Negative = p.Kinds|f.kinds, p.Negative || f.negative
+	}
+	for i := range label.Properties {
+		if p := &label.Properties[i]; tx.lacks(facts, p.Name) {
+			p.Kinds |= onlyNull
+		}
+	}
+	label.Used = true
+}
+
+func (tx *Tx) covers(label *schema.Label, facts []fact) bool {
+	if label == nil || !label.Used {
+		return false
+	}
+	for _, f := range facts {
+		if p := label.Property(tx.symbols.Name(f.name)); p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative {
+			return false
+		}
+	}
+	for i := range label.Properties {
+		if p := &label.Properties[i]; !p.Kinds.Has(value.NullKind) && tx.lacks(facts, p.Name) {
+			return false
+		}
+	}
+	return true
+}
+
+func (tx *Tx) lacks(facts []fact, property string) bool {
+	return !slices.ContainsFunc(facts, func(f fact) bool { return tx.symbols.Name(f.name) == property })
+}

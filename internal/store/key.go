@@ -1,0 +1,75 @@
+package store
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/pathvm/pathvm/runtime/schema"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// generatedPrefix, followed by its id, is the key of a node that was given none.
+const generatedPrefix = "_:"
+
+// keyProperties are those whose value a node without a key adopts as one, in order of preference.
+var keyProperties = [...]string{"_id", "id"}
+
+// DuplicateKey reports a key that another node has. Row counts from 0 in a NodeTable.
+type DuplicateKey struct {
+	Row int
+	Key value.Value
+}
+
+func (e *DuplicateKey) Error() string {
+	return fmt.Sprintf("a node with the key %v already exists", e.Key)
+}
+
+func isKey(v value.Value) bool { return v.Kind() == value.IntKind || v.Kind() == value.StringKind }
+
+// Key implements Reader.
+func (s *Snapshot) Key(node value.NodeID) value.Value {
+	if key := s.Property(schema.Node, uint32(node), keySymbol); !key.IsNull() {
+		return key
+	}
+	return value.String(generatedPrefix + strconv.Itoa(int(node)))
+}
+
+// NodeByKey implements Reader.
+func (s *Snapshot) NodeByKey(key value.Value) (value.NodeID, bool) {
+	if !isKey(key) {
+		return value.NoNode, false
+	}
+	var buffer [4]uint32
+	var ids []uint32
+	if s.records[schema.Node].empty() {
+		ids = s.base.keys().find(buffer[:0], key)
+	} else {
+		ids = s.find(buffer[:], schema.Node, Any, keySymbol, key)
+	}
+	if len(ids) > 0 {
+		return value.NodeID(ids[0]), true
+	}
+	if digits, ok := strings.CutPrefix(key.Str(), generatedPrefix); ok {
+		id, err := strconv.ParseUint(digits, 10, 32)
+		if node := value.NodeID(id); err == nil && s.HasNode(node) && s.Key(node).Equal(key) {
+			return node, true
+		}
+	}
+	return value.NoNode, false
+}
+
+// keyTaken treats 5 and "5" as one key, since a dialect may see only their text.
+func (s *Snapshot) keyTaken(key value.Value) bool {
+	_, taken := NodeByKeyText(s, value.KeyText(key))
+	return taken
+}
+
+// adoptKey gives a node that has no key the value of a key property, if that is free.
+func (tx *Tx) adoptKey(node value.NodeID, r *record) {
+	for _, name := range keyProperties {
+		if key := r.get(tx.symbols.Lookup(name)); isKey(key) && r.get(keySymbol).IsNull() && !tx.keyTaken(key) {
+			tx.put(schema.Node, uint32(node), r, keySymbol, key)
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package ir
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+func (pr *printer) path(p *Path) Item {
+	item := Item{Name: "path", Summary: words("from "+pr.expr(p.From), prefixed("to ", pr.expr(p.To)))}
+	pr.cursors = append(pr.cursors, p.Cursor)
+	defer func() { pr.cursors = pr.cursors[:len(pr.cursors)-1] }()
+	for i := range p.Groups {
+		item.Details = append(item.Details, pr.group(&p.Groups[i])...)
+	}
+	item.Details = append(item.Details, nonEmpty(
+		prefixed("unique ", p.Unique.String()),
+		prefixed("cost ", words(pr.expr(p.Cost), prefixed("starting with ", pr.expr(p.StartCost)))),
+		prefixed("select ", pr.selector(p.Selector)),
+		prefixed("order ", [...]string{"", "breadth first", "depth first"}[p.Order]),
+		prefixed("limit ", pr.expr(p.Limit)),
+		pr.needs([]string{"length", "cost", "path"}, p.Length, p.Total, p.Path),
+		prefixed("plan ", p.Plan.String()),
+	)...)
+	return item
+}
+
+func (pr *printer) group(g *Group) []string {
+	head := "step"
+	if !g.Single() {
+		head = words("repeat", pr.operand(g.Min)+".."+pr.operand(g.Max), when(g.Open, "steps of"))
+	}
+	var lines []string
+	for i, step := range g.Steps {
+		arcs := words(joinWith(" | ", step.Arcs, Arc.String), when(len(step.Arcs) == 0, "nothing"), when(i < g.Lead, "once"))
+		if i > 0 {
+			head = "  then"
+		}
+		lines = append(lines, head+" "+arcs, prefixed("  admit ", pr.expr(step.Admit)))
+	}
+	return nonEmpty(append(lines,
+		prefixed("  continue ", pr.expr(g.Continue)),
+		prefixed("  emit ", pr.expr(g.Emit)),
+		prefixed("  ", pr.needs([]string{"end", "edge", "edges", "nodes"}, g.Node, g.Edge, g.Edges, g.Nodes)),
+	)...)
+}
+
+func (pr *printer) needs(parts []string, vars ...*Var) string {
+	for i, v := range vars {
+		if parts[i] += " as "; v == nil {
+			parts[i] = ""
+		} else {
+			parts[i] += pr.name(v)
+		}
+	}
+	return prefixed("needs ", strings.Join(nonEmpty(parts...), ", "))
+}
+
+func (pr *printer) selector(s Selector) string {
+	keep := [...]string{"", "any shortest", "all shortest", "shortest", "shortest groups"}[s.Keep]
+	return words(pr.operand(s.Count), keep, when(s.Greedy, "greedily"))
+}
+
+// walk primes a name once for each pattern between its own and the one being printed.
+func (pr *printer) walk(w *Walk) string {
+	name := [...]string{"node", "edge", "depth", "path", "cost"}[w.Part]
+	if w.Back == 1 {
+		name = "prev_" + name
+	} else if w.Back > 1 {
+		name = fmt.Sprintf("prev%d_%s", w.Back, name)
+	}
+	if at := slices.Index(pr.cursors, w.Cursor); at >= 0 {
+		name += strings.Repeat("'", len(pr.cursors)-1-at)
+	}
+	return "@" + name
+}
+
+func (a Arc) String() string {
+	edge := "-[" + when(a.Type != "", ":"+identifier(a.Type)) + "]-"
+	return when(a.Direction == In, "<") + edge + when(a.Direction == Out, ">")
+}
+
+func (u Uniqueness) String() string {
+	if u.Of == Nothing {
+		return ""
+	}
+	return [...]string{"", "edges", "nodes", "departures"}[u.Of] + " " + [...]string{"per path", "per level", "globally", "recently"}[u.Within]
+}
+
+func (p Plan) String() string {
+	return strings.Join(nonEmpty(
+		when(p.Prune, "prune by distance"),
+		when(p.BothEnds, "from both ends"),
+		[...]string{"", "integer weights", "float weights"}[p.Weights],
+		when(p.Fold, "fold lists"),
+	), ", ")
+}
