@@ -1,0 +1,80 @@
+package load
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+func TestColumnTypes(t *testing.T) {
+	for _, c := range []struct{ separator, cells, want, message string }{
+		{",", "1 -2 0 9223372036854775807 -9223372036854775808", "1 -2 0 9223372036854775807 -9223372036854775808", ""},
+		{",", "1 2.50 1e3 .5 +4 −3 -0 NaN", "1.0 2.5 1000.0 0.5 4.0 -3.0 0.0 NaN", ""},
+		{",", "1.234 5", "1.234 5.0", ""},
+		{",", "0.5 9007199254740993", "0.5 9007199254740993", ""},
+		{",", "007 12", `"007" "12"`, ""},
+		{",", "1.50 12 007", `"1.50" "12" "007"`, `warning: nodes:4: "007" would change as a number...`},
+		{",", "9223372036854775808 +4420794600", `"9223372036854775808" "+4420794600"`, ""},
+		{",", "1 2.5 n/a", `1.0 2.5 "n/a"`, `warning: nodes:4: "n/a" is not a number like the rest of column "x", and is kept as text`},
+		{",", "Heat 1984 Up true", `"Heat" "1984" "Up" "true"`, ""},
+		{",", "192.168.100.200 1.2.3 NaN", `"192.168.100.200" "1.2.3" "NaN"`, ""},
+		{",", "TRUE false", "true false", ""},
+		{",", `"1,234.5" "2,000" 7`, "1234.5 2000.0 7.0", ""},
+		{",", `"1,234,567" "2,000"`, "1234567 2000", ""},
+		{",", `7 "2,000"`, "", `error: nodes:3: "2,000" in column "x" may have a decimal mark or a thousands mark...`},
+		{";", "1,234 7", "1.234 7.0", ""},
+		{";", "1.234,5 2.000 1\u00a0000,25", "1234.5 2000.0 1000.25", ""},
+		{";", "1.5 2.125", "1.5 2.125", ""},
+		{";", "7 2.000", "", `error: nodes:3: "2.000" in column "x" may have...`},
+		{";", "1,5 2,5 3.5", "", `error: nodes:4: "3.5" has another decimal mark...`},
+		{",", "2024-01-31 2024/02/01", "<2024-01-31> <2024-02-01>", ""},
+		{",", "2024-01-31 2024-01-31T10:30 2024-01-31T10:30:05.25", "<2024-01-31T00:00> <2024-01-31T10:30> <2024-01-31T10:30:05.250>", ""},
+		{",", "2024-01-31T10:30:00Z 2024-01-31T10:30+0530 2024-01-31T10:30:00-05", "<2024-01-31T10:30Z> <2024-01-31T10:30+05:30> <2024-01-31T10:30-05:00>", ""},
+		{",", "2024-01-31 2024-02-30", `<2024-01-31> "2024-02-30"`, `warning: nodes:3: "2024-02-30" is not a date...`},
+		{",", "01/02/2024 31/01/2024", `"01/02/2024" "31/01/2024"`, `warning: nodes:2: column "x" is read as text, since day and month are never guessed...`},
+	} {
+		text, want := "id"+c.separator+"x\n", c.message
+		for i, cell := range strings.Split(c.cells, " ") {
+			text += fmt.Sprint(i, c.separator, cell, "\n")
+		}
+		for i, cell := range strings.Fields(c.want) {
+			want += fmt.Sprintf("\n%d id=%d x=%s", i, i, cell)
+		}
+		expect(t, want, nodes(text))
+	}
+}
+
+func TestDeclaredTypeSettlesDoubt(t *testing.T) {
+	expect(t, `1 a=2.125 b=2125 c="2.125" d=2.125 id=1`, nodes("id;a:float;b:int;c:string;d:float\n1;2.125;2,125;2.125;2,125\n"))
+}
+
+func TestEmptyCellIsNoProperty(t *testing.T) {
+	expect(t, "1 id=1\n2 a=5 b=0.5 c=\"x\" id=2\n3 id=3", nodes("id,a,b,c,d\n1,,,,\n2,5,0.5,x,\n3,,,,\n"))
+}
+
+func TestLateTextKey(t *testing.T) {
+	expect(t, `
+		warning: nodes:4: this looks like a row of totals...
+		warning: nodes:4: "Total" is not an integer...
+		1 id=1
+		2 id=2
+		"Total" id="Total"`, nodes("id\n1\n2\nTotal\n"))
+}
+
+func TestLeadingIntegerPrintsBack(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		digits := rapid.StringMatching(`-?[0-9]{0,21}`).Draw(t, "digits")
+		text := digits + rapid.StringMatching(`([,/:é\n][0-9é]{0,9})?`).Draw(t, "after")
+		want, err := strconv.ParseInt(digits, 10, 64)
+		wantLength := len(digits)
+		if err != nil || strconv.FormatInt(want, 10) != digits {
+			want, wantLength = 0, 0
+		}
+		if got, length := leadingInteger([]byte(text)); got != want || length != wantLength {
+			t.Fatalf("got %d and length %d, want %d and %d", got, length, want, wantLength)
+		}
+	})
+}

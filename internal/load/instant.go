@@ -1,0 +1,75 @@
+package load
+
+import (
+	"strings"
+	"time"
+
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// scanInstant reads a date that starts with its year, and so cannot be misread,
+// with perhaps a time of day and an offset.
+func scanInstant(cell string) (kind value.Kind, t time.Time, ok bool) {
+	const dateLength = len(time.DateOnly)
+	if len(cell) < dateLength || cell[4] != cell[7] || cell[4] != '-' && cell[4] != '/' {
+		return 0, t, false
+	}
+	kind, layout := value.DateKind, time.DateOnly
+	if cell[4] == '/' {
+		layout = "2006/01/02"
+	}
+	if len(cell) > dateLength {
+		if cell[dateLength] != 'T' && cell[dateLength] != ' ' {
+			return 0, t, false
+		}
+		clock, zoned := clockLayout(cell[dateLength+1:])
+		if kind, layout = value.LocalDateTimeKind, layout+cell[dateLength:dateLength+1]+clock; zoned {
+			kind = value.ZonedDateTimeKind
+		}
+	}
+	t, err := time.ParseInLocation(layout, cell, time.UTC)
+	return kind, t, err == nil
+}
+
+// clockLayout returns the layout that a time of day must have, if it is one.
+func clockLayout(text string) (layout string, zoned bool) {
+	offset := strings.IndexAny(text, "Z+-")
+	if offset < 0 {
+		offset = len(text)
+	}
+	if layout = "15:04"; strings.Count(text[:offset], ":") > 1 {
+		layout = time.TimeOnly
+	}
+	switch len(text) - offset {
+	case 0:
+		return layout, false
+	case len("+01"):
+		return layout + "Z07", true
+	case len("+0100"):
+		return layout + "Z0700", true
+	}
+	return layout + "Z07:00", true
+}
+
+// instantReader returns a function that reads an instant, or returns null. In a
+// column that has times of day a bare date is midnight, so that all cells compare.
+func instantReader(timed bool) func(cell string) value.Value {
+	return func(cell string) value.Value {
+		kind, t, ok := scanInstant(cell)
+		if !ok {
+			return value.Null
+		}
+		if timed && kind == value.DateKind {
+			kind = value.LocalDateTimeKind
+		}
+		return value.Instant(kind, t)
+	}
+}
+
+// readTemporal returns a cell as a temporal value of the given kind, or null.
+func readTemporal(kind value.Kind, cell string) value.Value {
+	if found, t, ok := scanInstant(cell); ok && found <= kind && kind != value.DurationKind {
+		return value.Instant(kind, t)
+	}
+	return value.Null
+}

@@ -1,0 +1,168 @@
+// Package load reads graphs from files: tables of nodes and edges as
+// spreadsheets and databases write them, APOC's JSON Lines, and GraphML.
+//
+// A table is cut into blocks of whole records, which are parsed in parallel and
+// appended in order to its columns. A column holds integers for as long as every
+// cell prints back exactly, and text from then on. Nothing is lost either way, so
+// its type can be decided at the end, with every cell in view.
+package load
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/internal/textfile"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// Content says what a file holds.
+type Content uint8
+
+// The contents of files. A whole graph is also recognised when given as Nodes or Edges.
+const (
+	Nodes Content = iota
+	Edges
+	Graph // JSON Lines or GraphML
+)
+
+// File is one input of a load.
+type File struct {
+	Content Content
+	Label   string // a label for every node, or the type of edges that name none
+	Name    string // for messages; the path to open if Reader is nil
+	Reader  io.Reader
+}
+
+// Options adjust a load. The functions are called on the goroutine that called Files.
+type Options struct {
+	Threads int // 0 means every core
+	// Progress gets the bytes read so far and in all. The total is 0 if unknown.
+	Progress func(read, total int64)
+	// Warn gets a message for each reading that may not be the one meant.
+	Warn func(message string)
+}
+
+// defaultType is the type of an edge that is given none.
+const defaultType = "EDGE"
+
+// Files adds the contents of files to the graph, nodes first. If none of the files
+// has nodes, edges create their ends. After an error tx must be rolled back.
+func Files(ctx context.Context, tx *store.Tx, files []File, options Options) error {
+	return newLoader(ctx, tx, options).load(files)
+}
+
+type loader struct {
+	Options
+	ctx       context.Context
+	tx        *store.Tx
+	blockSize int
+
+	read, total int64
+	hasNodes    bool // some file lists nodes, so edges may not create any
+	// plainGroup is the id group whose keys are stored without its name.
+	plainGroup string
+	// exported finds nodes by the ids that documents gave them. If rekeyed, those are not their keys.
+	exported map[string]value.NodeID
+	rekeyed  bool
+}
+
+func newLoader(ctx context.Context, tx *store.Tx, options Options) *loader {
+	if options.Threads <= 0 {
+		options.Threads = runtime.GOMAXPROCS(0)
+	}
+	return &loader{Options: options, ctx: ctx, tx: tx, blockSize: 256 << 10, exported: map[string]value.NodeID{}}
+}
+
+func (l *loader) load(files []File) error {
+	l.total = totalSize(files)
+	var tables []*table
+	var documents []*document
+	for _, file := range files {
+		if file.Content == Edges {
+			continue
+		}
+		t, d, err := l.readFile(file)
+		switch {
+		case err != nil:
+			return err
+		case d != nil:
+			documents = append(documents, d)
+		default:
+			tables = append(tables, t)
+		}
+	}
+	if err := l.addNodeTables(tables); err != nil {
+		return err
+	}
+	edgeFiles := withoutDocuments(files, documents)
+	if err := l.addDocuments(documents...); err != nil {
+		return err
+	}
+	for _, file := range edgeFiles {
+		t, d, err := l.readFile(file)
+		switch {
+		case err != nil:
+		case d != nil:
+			err = l.addDocuments(d)
+		default:
+			err = t.addEdges()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// withoutDocuments returns the edge files. One that was read as a document
+// already, because it was given for both nodes and edges, only lends its type.
+func withoutDocuments(files []File, documents []*document) (edgeFiles []File) {
+	for _, file := range files {
+		if file.Content != Edges {
+			continue
+		}
+		i := slices.IndexFunc(documents, func(d *document) bool {
+			return file.Reader == nil && d.Reader == nil && d.Name == file.Name
+		})
+		if i >= 0 {
+			documents[i].edgeType = file.Label
+		} else {
+			edgeFiles = append(edgeFiles, file)
+		}
+	}
+	return edgeFiles
+}
+
+// readFile reads a file as a table or as a document, whichever it is.
+func (l *loader) readFile(file File) (*table, *document, error) {
+	in := &input{loader: l, File: file}
+	if file.Reader == nil {
+		opened, err := os.Open(file.Name)
+		if err != nil {
+			return nil, nil, in.readError(err)
+		}
+		defer opened.Close()
+		file.Reader = opened
+	}
+	text := bufio.NewReaderSize(textfile.NewReader(&meter{in, file.Reader}), headSize)
+	in.size = sizeOf(file)
+	head, err := text.Peek(headSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, nil, in.readError(err)
+	}
+	if read := documentReader(head); read != nil {
+		d := newDocument(in)
+		return nil, d, read(d, text)
+	}
+	if file.Content == Graph {
+		return nil, nil, in.errorf(1, "this is neither JSON Lines nor GraphML; load a table as nodes or as edges")
+	}
+	t, err := readTable(in, text, head)
+	return t, nil, err
+}

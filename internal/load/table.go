@@ -1,0 +1,117 @@
+package load
+
+import (
+	"bufio"
+	"slices"
+	"sort"
+
+	"github.com/pathvm/pathvm/internal/store"
+)
+
+// table is a file of nodes or of edges, held by columns.
+type table struct {
+	*input
+	layout      // its line advances as blocks are appended
+	width   int // the cells that a row must have
+	rows    int
+	lines   lineMap
+	columns []*column
+	ends    *endColumns // nil for nodes
+
+	split, taken int64 // bytes of text cut into blocks, and appended
+}
+
+func readTable(in *input, text *bufio.Reader, head []byte) (*table, error) {
+	lay, err := in.findLayout(head)
+	if err != nil {
+		return nil, err
+	}
+	t := &table{input: in, layout: lay}
+	for i, f := range t.header {
+		t.columns = append(t.columns, &column{field: f, table: t})
+		if !f.unnamed {
+			t.width = i + 1
+		}
+	}
+	if in.Content == Edges {
+		t.ends = newEndColumns(t)
+	}
+	_, _ = text.Discard(t.offset) // the head is in the buffer
+	return t, t.readBlocks(text)
+}
+
+func (t *table) appendBlock(b *block) error {
+	for _, m := range b.lines {
+		t.lines.note(t.rows+m.row, t.line+m.line)
+	}
+	t.taken += int64(len(b.text))
+	if t.ends != nil {
+		if err := t.ends.appendBlock(b); err != nil {
+			return err
+		}
+	}
+	if b.err != nil {
+		return t.errorf(t.line+b.line, "%w", b.err)
+	}
+	for i, c := range t.columns {
+		if !c.isEnd() && c.role != ignoredRole {
+			c.appendRun(&b.runs[i])
+		}
+	}
+	t.rows += b.rows
+	t.line += b.line
+	return nil
+}
+
+// extend appends to a column of t. Once enough of the file has been seen to
+// guess its length it makes room for all of it, since growing a large column
+// step by step would hold it in memory twice.
+func extend[T any](t *table, column, more []T) []T {
+	const enoughSeen, spare = 2 << 20, 1.1
+	if need := len(column) + len(more); need > cap(column) {
+		room := 2 * need
+		if t.taken > enoughSeen && t.size > 0 {
+			seen := float64(t.taken) / float64(t.split) * float64(t.consumed)
+			room = max(need+need/4, int(spare*float64(need)*float64(t.size)/seen))
+		}
+		column = append(make([]T, 0, room), column...)
+	}
+	return append(column, more...)
+}
+
+// properties returns the property columns with their types, leaving out the empty ones.
+func (t *table) properties() ([]store.Column, error) {
+	var properties []store.Column
+	for _, c := range t.columns {
+		if c.role != propertyRole || c.isEmpty() {
+			continue
+		}
+		typed, err := c.typed()
+		if err != nil {
+			return nil, err
+		}
+		typed.Name = c.name
+		properties = append(properties, typed)
+		c.chunks = nil
+	}
+	return properties, nil
+}
+
+func (t *table) withRole(r role) []*column {
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return c.role != r })
+}
+
+// lineMap finds the line of a row. It lists only the rows that are not on the
+// line after the row before.
+type lineMap []struct{ row, line int }
+
+func (m *lineMap) note(row, line int) {
+	if n := len(*m); n == 0 || (*m)[n-1].line-(*m)[n-1].row != line-row {
+		*m = append(*m, struct{ row, line int }{row, line})
+	}
+}
+
+func (m lineMap) of(row int) int {
+	mark := m[sort.Search(len(m), func(i int) bool { return m[i].row > row })-1]
+	return mark.line + row - mark.row
+}
