@@ -59,6 +59,23 @@ func (s *Snapshot) NodeByKey(key value.Value) (value.NodeID, bool) {
 	return value.NoNode, false
 }
 
+// NodesByIntKeys sets each of nodes to the node with the matching key, or to NoNode.
+// It is NodeByKey in a loop tight enough for the cache misses to overlap.
+func (s *Snapshot) NodesByIntKeys(nodes []value.NodeID, keys []int64) {
+	if x := s.base.keys(); x.direct && s.records[schema.Node].empty() {
+		for i, key := range keys {
+			nodes[i] = value.NoNode
+			if at := uint64(key - x.least); at < uint64(len(x.heads)) {
+				nodes[i] = value.NodeID(x.heads[at] - 1) // an empty bucket gives NoNode
+			}
+		}
+		return
+	}
+	for i, key := range keys {
+		nodes[i], _ = s.NodeByKey(value.Int(key))
+	}
+}
+
 // keyTaken treats 5 and "5" as one key, since a dialect may see only their text.
 func (s *Snapshot) keyTaken(key value.Value) bool {
 	_, taken := NodeByKeyText(s, value.KeyText(key))
