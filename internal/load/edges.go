@@ -16,15 +16,16 @@ var endNames = [2]string{"source", "target"}
 // endColumns are the source and target columns of a table. Each block's keys
 // become node ids at once, so the keys of a whole file are never held.
 type endColumns struct {
-	table   *table
-	columns [2]int
-	groups  [2]string
-	nodes   [2][]value.NodeID
-	implied *impliedNodes
+	table    *table
+	columns  [2]int
+	groups   [2]string
+	nodes    [2][]value.NodeID
+	implied  *impliedNodes
+	textKeys bool // the graph has some, so 5 may be stored as "5"
 }
 
 func newEndColumns(t *table) *endColumns {
-	e := &endColumns{table: t, implied: newImpliedNodes(t.input)}
+	e := &endColumns{table: t, implied: newImpliedNodes(t.input), textKeys: t.tx.Catalog().KeyKinds.Has(value.StringKind)}
 	for side, r := range neededRoles[Edges] {
 		e.columns[side] = t.header.index(r)
 		e.groups[side] = t.header[e.columns[side]].group
@@ -37,7 +38,6 @@ func newEndColumns(t *table) *endColumns {
 
 // resolve finds the ends of a block's edges in the graph, or leaves NoNode.
 func (e *endColumns) resolve(b *block) {
-	tx := e.table.tx
 	for side, group := range e.groups {
 		keys, nodes := &b.runs[e.columns[side]], slices.Grow(b.ends[side][:0], b.rows)[:b.rows]
 		b.ends[side] = nodes
@@ -47,12 +47,11 @@ func (e *endColumns) resolve(b *block) {
 			}
 			continue
 		}
-		for row, key := range keys.ints {
-			node, ok := tx.NodeByKey(value.Int(key))
-			if !ok {
-				node = e.table.findNode("", strconv.FormatInt(key, 10))
+		e.table.tx.NodesByIntKeys(nodes, keys.ints)
+		for row, node := range nodes {
+			if node == value.NoNode && e.textKeys {
+				nodes[row] = e.table.findNode("", strconv.FormatInt(keys.ints[row], 10))
 			}
-			nodes[row] = node
 		}
 	}
 }
