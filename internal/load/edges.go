@@ -2,16 +2,12 @@ package load
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
 )
-
-// endNames name the sides of an edge, by which the pairs below are indexed.
-var endNames = [2]string{"source", "target"}
 
 // endColumns are the source and target columns of a table. Each block's keys
 // become node ids at once, so the keys of a whole file are never held.
@@ -122,53 +118,4 @@ func (in *input) storeEdges(edges store.EdgeTable, implied *impliedNodes) error 
 		return in.errorf(0, "%w", err)
 	}
 	return nil
-}
-
-// impliedNodes are the ends that a file's edges create, in order of first mention.
-// Their ids are known ahead, since nothing else adds nodes in the meantime.
-type impliedNodes struct {
-	*input
-	byInteger map[int64]value.NodeID
-	byText    map[string]value.NodeID
-	keys, ids []value.Value // they differ for a node of an id group
-}
-
-func newImpliedNodes(in *input) *impliedNodes {
-	return &impliedNodes{input: in, byInteger: map[int64]value.NodeID{}, byText: map[string]value.NodeID{}}
-}
-
-// node returns the node for an end that is not in the graph.
-func (n *impliedNodes) node(side int, group string, id value.Value) (value.NodeID, error) {
-	switch {
-	case id.Kind() == value.StringKind && id.Str() == "":
-		return 0, fmt.Errorf("the edge has no %s", endNames[side])
-	case n.hasNodes && group != "":
-		return 0, fmt.Errorf("the edge's %s %s is missing from the nodes of id group %s", endNames[side], quote(value.KeyText(id)), quote(group))
-	case n.hasNodes:
-		return 0, fmt.Errorf("the edge's %s %s is missing from the nodes", endNames[side], quote(value.KeyText(id)))
-	case group != "" && group != n.plainGroup:
-		key := groupKey(group, value.KeyText(id))
-		return intern(n, n.byText, key, value.String(key), id), nil
-	case id.Kind() == value.IntKind:
-		return intern(n, n.byInteger, id.Int(), id, id), nil
-	}
-	return intern(n, n.byText, id.Str(), id, id), nil
-}
-
-func intern[K comparable](n *impliedNodes, index map[K]value.NodeID, k K, key, id value.Value) value.NodeID {
-	node, ok := index[k]
-	if !ok {
-		node = value.NodeID(n.tx.NodeLimit() + len(n.keys))
-		index[k], n.keys, n.ids = node, append(n.keys, key), append(n.ids, id)
-	}
-	return node
-}
-
-func (n *impliedNodes) store() error {
-	if len(n.keys) == 0 {
-		return nil
-	}
-	ids := []store.Column{keyColumn("id", n.ids)}
-	_, err := n.tx.AddNodes(store.NodeTable{Count: len(n.keys), Keys: keyColumn("", n.keys), Columns: ids})
-	return err
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/pathvm/pathvm/internal/pages"
 	"github.com/pathvm/pathvm/internal/store"
 )
 
@@ -74,7 +75,7 @@ func extend[T any](t *table, column, more []T) []T {
 			seen := float64(t.taken) / float64(t.split) * float64(t.consumed)
 			room = max(need+need/4, int(spare*float64(need)*float64(t.size)/seen))
 		}
-		column = append(make([]T, 0, room), column...)
+		column = append(pages.Make[T](0, room), column...)
 	}
 	return append(column, more...)
 }
