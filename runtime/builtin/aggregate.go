@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"math"
-	"slices"
 
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -153,16 +152,4 @@ func (p *percentile) Result(env *Env) (value.Value, error) {
 		return value.Float(below), nil
 	}
 	return value.Float(below*(1-part) + p.numbers[int(whole)+1].Float()*part), nil
-}
-
-// sort puts items in the total order, unless the budget runs out first.
-func (env *Env) sort(items []value.Value) (err error) {
-	slices.SortFunc(items, func(a, b value.Value) int {
-		if err != nil {
-			return 0 // all equal: the sort ends after one more pass
-		}
-		err = env.visit(a)
-		return value.Compare(a, b)
-	})
-	return err
 }

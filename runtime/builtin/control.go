@@ -11,6 +11,7 @@ func init() {
 		Function{ir.FuncCoalesce, 1, Variadic, Total, firstNotNull},
 		Function{"nullIf", 2, 2, Total, binary(nullIf)},
 		Function{"fail", 2, 2, Volatile, raise},
+		Function{"assert", 1, 2, Volatile, assertTrue},
 		typed("xor", exclusiveOr, aBoolean, aBoolean),
 	)
 }
@@ -38,4 +39,15 @@ func raise(_ *Env, args []value.Value) (value.Value, error) {
 
 func exclusiveOr(_ *Env, args []value.Value) (value.Value, error) {
 	return value.Bool(args[0].IsTrue() != args[1].IsTrue()), nil
+}
+
+func assertTrue(_ *Env, args []value.Value) (value.Value, error) {
+	switch {
+	case args[0].IsTrue():
+		return args[0], nil
+	case len(args) > 1:
+		return value.Null, badArgument("assertion failed: %s", scalarText(args[1]))
+	default:
+		return value.Null, badArgument("assertion failed")
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -24,6 +25,9 @@ func init() {
 		typed("endNode", endOfEdge(1), anEdge).with(ReadsGraph),
 		typed("properties", propertyMap, anElement|aMap).with(ReadsGraph),
 		typed("keys", propertyNames, anElement|aMap).with(ReadsGraph),
+		typed("degree", degreeOn(store.Outgoing, store.Incoming), aNode).with(ReadsGraph),
+		typed("inDegree", degreeOn(store.Incoming), aNode).with(ReadsGraph),
+		typed("outDegree", degreeOn(store.Outgoing), aNode).with(ReadsGraph),
 		Function{"alive", 1, 1, ReadsGraph | Volatile, requireAlive},
 	)
 }
@@ -159,6 +163,19 @@ func endOfEdge(end int) call {
 		var ends [2]value.NodeID
 		ends[0], ends[1] = env.Graph.Ends(args[0].Edge())
 		return value.Node(ends[end]).Through(args[0].View()), nil
+	}
+}
+
+func degreeOn(sides ...store.Side) call {
+	return func(env *Env, args []value.Value) (value.Value, error) {
+		degree := 0
+		if node := args[0].Node(); env.Graph.HasNode(node) {
+			for _, side := range sides {
+				packed, loose := env.Graph.Neighbours(node, side, store.Any)
+				degree += len(packed.Edges) + len(loose.Edges)
+			}
+		}
+		return value.Int(int64(degree)), nil
 	}
 }
 

@@ -22,7 +22,7 @@ type Env struct {
 	// Budget must Afford a result that can be much larger than the arguments before it is
 	// made, and be told of long loops with Spend.
 	Budget *budget.Budget
-	Now    time.Time // when the statement began
+	Now    time.Time // when the statement began; zero while constants are folded
 }
 
 // Variadic is the MaxArgs of a function that takes any number of arguments.

@@ -24,7 +24,7 @@ func Shift(v value.Value, p value.Period, sign int64) (value.Value, error) {
 		p = value.Period{Months: p.Months, Days: p.Days + p.Seconds/secondsPerDay}
 	}
 	t = addCalendar(t, sign*p.Months, sign*p.Days)
-	return instant(kind, time.Unix(t.Unix()+sign*p.Seconds, int64(t.Nanosecond())+sign*p.Nanos).In(t.Location()))
+	return instant(kind, inZone(time.Unix(t.Unix()+sign*p.Seconds, int64(t.Nanosecond())+sign*p.Nanos), t.Location()))
 }
 
 // beyondCalendar reports whether a part of p leads from every date to none.
@@ -116,42 +116,3 @@ func rational(number value.Value) (*big.Rat, error) {
 	}
 	return exact, nil
 }
-
-// An amount is a duration whose months, days and seconds may have fractions.
-type amount [3]big.Rat
-
-// The parts of an amount.
-const (
-	inMonths = iota
-	inDays
-	inSeconds
-)
-
-// A unit is times/per of one part of an amount.
-type unit struct {
-	part       int
-	times, per int64
-}
-
-func (a *amount) add(u unit, count *big.Rat) {
-	term := big.NewRat(u.times, u.per)
-	a[u.part].Add(&a[u.part], term.Mul(term, count))
-}
-
-// duration passes the fraction of each part down to the next, and drops that of a nanosecond.
-func (a *amount) duration() (value.Value, error) {
-	ratios := [...]*big.Rat{big.NewRat(value.SecondsPerMonth, secondsPerDay), big.NewRat(secondsPerDay, 1), big.NewRat(nanosPerSecond, 1)}
-	var wholes [3]int64
-	carry := new(big.Rat)
-	for i := range a {
-		carry.Add(carry, &a[i])
-		whole := wholePart(carry)
-		if wholes[i] = whole.Int64(); !whole.IsInt64() || wholes[i] == math.MinInt64 {
-			return value.Null, outOfRange(value.DurationKind)
-		}
-		carry.Sub(carry, new(big.Rat).SetInt(whole)).Mul(carry, ratios[i])
-	}
-	return value.Duration(value.Period{Months: wholes[inMonths], Days: wholes[inDays], Seconds: wholes[inSeconds], Nanos: wholePart(carry).Int64()}), nil
-}
-
-func wholePart(r *big.Rat) *big.Int { return new(big.Int).Quo(r.Num(), r.Denom()) }

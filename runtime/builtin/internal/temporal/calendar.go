@@ -36,7 +36,7 @@ func wallClock(t time.Time) time.Time { return t.UTC().Add(time.Duration(offsetO
 // place returns the instant at which the clocks of a zone show wall. A time that they skip moves
 // forward by the gap. Of one that they show twice it is the first, unless the second has the preferred offset.
 func place(wall time.Time, zone *time.Location, preferred int) time.Time {
-	at := func(offset int) time.Time { return wall.Add(-time.Duration(offset) * time.Second).In(zone) }
+	at := func(offset int) time.Time { return inZone(wall.Add(-time.Duration(offset)*time.Second), zone) }
 	before, after := offsetOf(at(secondsPerDay)), offsetOf(at(-secondsPerDay))
 	if offsetOf(at(after)) == after && (after == preferred || offsetOf(at(before)) != before) {
 		return at(after)

@@ -81,20 +81,6 @@ func Field(v value.Value, name string) (value.Value, error) {
 	}
 }
 
-var durationUnits = map[string]unit{
-	"years":        {inMonths, 12, 1},
-	"quarters":     {inMonths, 3, 1},
-	"months":       {inMonths, 1, 1},
-	"weeks":        {inDays, 7, 1},
-	"days":         {inDays, 1, 1},
-	"hours":        {inSeconds, 3600, 1},
-	"minutes":      {inSeconds, 60, 1},
-	"seconds":      {inSeconds, 1, 1},
-	"milliseconds": {inSeconds, 1, 1e3},
-	"microseconds": {inSeconds, 1, 1e6},
-	"nanoseconds":  {inSeconds, 1, 1e9},
-}
-
 // ticks counts a time in fractions of a second.
 func ticks(kind value.Kind, seconds, nanos, perSecond int64) (value.Value, error) {
 	whole, wholeFits := checked.Multiply(seconds, perSecond)
