@@ -1,0 +1,160 @@
+// Package pathproc lowers the path procedures of APOC and MAGE to ir.Path.
+//
+// A call's arguments are first gathered into settings by name. Some settings decide the shape of the
+// pattern: filters, levels, uniqueness. If they are all constants the call is lowered at once, and
+// otherwise by the same code when it runs. Starts, node lists and the limit are never part of the shape.
+package pathproc
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// Procedure is one of the path procedures.
+type Procedure struct {
+	Name            string
+	Inputs, Outputs []builtin.Field
+	MinArgs         int
+
+	shape    []string // the settings that must be constants
+	operands []string // the settings that may be any expression
+	build    func(*call)
+}
+
+// The inputs that several procedures have. An input is the setting of its name, but for the map of further settings.
+var (
+	startInput  = builtin.Field{Name: "start", Kinds: orNull(value.NodeKind, value.IntKind, value.StringKind, value.ListKind)}
+	configInput = builtin.Field{Name: "config", Kinds: orNull(value.MapKind)}
+)
+
+func orNull(kinds ...value.Kind) value.Kinds {
+	return value.KindsOf(kinds...) | value.KindsOf(value.NullKind)
+}
+
+func field(name string, kind value.Kind) builtin.Field {
+	return builtin.Field{Name: name, Kinds: orNull(kind)}
+}
+
+var procedures = slices.Concat(apocProcedures, mageProcedures)
+
+// Lookup returns the procedure of that name, in any letter case, or nil.
+func Lookup(name string) *Procedure {
+	for _, p := range procedures {
+		if strings.EqualFold(p.Name, name) {
+			return p
+		}
+	}
+	return nil
+}
+
+// Names returns the names of all procedures.
+func Names() []string {
+	names := make([]string, len(procedures))
+	for i, p := range procedures {
+		names[i] = p.Name
+	}
+	return names
+}
+
+// functions maps the functions that come with the procedures to the library's.
+var functions = map[string]string{
+	"apoc.path.create":   "path.chain",
+	"apoc.path.combine":  "path.join",
+	"apoc.path.elements": "path.elements",
+	"apoc.path.slice":    "path.clip",
+	"path.combine":       "path.append",
+	"path.elements":      "path.elements",
+	"path.slice":         "path.slice",
+}
+
+// Function returns the library's name for a path function, given in any letter case.
+func Function(name string) (libraryName string, ok bool) {
+	libraryName, ok = functions[strings.ToLower(name)]
+	return libraryName, ok
+}
+
+// FunctionNames returns the names that Function knows.
+func FunctionNames() []string { return slices.Sorted(maps.Keys(functions)) }
+
+// Lower returns operators that only read, and define yields: one for each output, nil where it is not wanted.
+// isNode reports whether an expression is known to be a node or null, which spares looking it up.
+func (p *Procedure) Lower(span diag.Span, args []ir.Expr, yields []*ir.Var, isNode func(ir.Expr) bool) (ir.Block, error) {
+	if len(args) < p.MinArgs || len(args) > len(p.Inputs) {
+		return nil, diag.Errorf(diag.Semantic, span, "%s takes the arguments (%s), and was given %d", p.Name, p.inputNames(), len(args))
+	}
+	c := &call{Procedure: p, span: span, settings: map[string]ir.Expr{}, yields: yields, isNode: isNode, failure: diag.Semantic}
+	for i, arg := range args {
+		if p.Inputs[i] == configInput {
+			c.spread(arg)
+		} else {
+			c.settings[p.Inputs[i].Name] = arg
+		}
+	}
+	if slices.ContainsFunc(p.shape, c.varies) {
+		c.postpone()
+	} else {
+		p.build(c)
+	}
+	return c.block, c.err
+}
+
+func (p *Procedure) inputNames() string {
+	names := make([]string, len(p.Inputs))
+	for i, input := range p.Inputs {
+		names[i] = input.Name
+	}
+	return strings.Join(names, ", ")
+}
+
+// postpone leaves the lowering to the machine, which will know the shape. Which operands are null
+// counts as shape too, so that a setting that is absent costs nothing.
+func (c *call) postpone() {
+	p, span := c.Procedure, c.span
+	deferred := &ir.Deferred{Span: span, Name: p.Name, Yields: c.yields}
+	var names []string // of the values in Shape
+	for _, name := range p.shape {
+		if e := c.settings[name]; e != nil {
+			names, deferred.Shape = append(names, name), append(deferred.Shape, e)
+		}
+	}
+	firstOperand := len(names)
+	for _, name := range p.operands {
+		if e := c.settings[name]; e != nil {
+			operand := c.bind(e)
+			names, deferred.Shape = append(names, name), append(deferred.Shape, &ir.IsNull{Span: span, Of: operand})
+			deferred.Args = append(deferred.Args, operand)
+		}
+	}
+	deferred.Lower = func(shape []value.Value) (*ir.Program, error) {
+		settings := map[string]ir.Expr{}
+		for i, v := range shape {
+			if i < firstOperand {
+				settings[names[i]] = &ir.Const{Span: span, Value: v}
+			} else if !v.IsTrue() {
+				settings[names[i]] = &ir.Param{Span: span, Name: strconv.Itoa(i - firstOperand)}
+			}
+		}
+		return p.program(span, settings)
+	}
+	c.block = append(c.block, deferred)
+}
+
+// program lowers a call whose shape has become known to a program with a column for each output.
+func (p *Procedure) program(span diag.Span, settings map[string]ir.Expr) (*ir.Program, error) {
+	c := &call{Procedure: p, span: span, settings: settings, isNode: func(ir.Expr) bool { return false }, failure: diag.Runtime}
+	program := &ir.Program{}
+	for _, output := range p.Outputs {
+		v := &ir.Var{Span: span, Name: output.Name}
+		c.yields, program.Columns = append(c.yields, v), append(program.Columns, ir.Column{Name: v.Name, Value: v})
+	}
+	p.build(c)
+	program.Body = c.block
+	return program, c.err
+}
