@@ -1,0 +1,130 @@
+Feature: Expressions beyond openCypher
+
+  Background:
+    Given an empty graph
+    And having executed:
+      """
+      CREATE (a:Town:Port {name: 'A'}), (b:Town {name: 'B'}), (c:Town {name: 'C'}), (d:Port {name: 'D'}), ({name: 'E'}),
+             (a)-[:ROAD {km: 1}]->(b), (b)-[:ROAD {km: 2}]->(c), (c)-[:ROAD {km: 1}]->(d),
+             (a)-[:ROAD {km: 5}]->(c), (b)-[:ROAD {km: 4}]->(d), (d)-[:RAIL {km: 9}]->(a)
+      """
+
+  Scenario: Label expressions in patterns
+    When executing query:
+      """
+      MATCH (n:(Town|Port)&!(Town&Port))-[:!ROAD|ROAD]->(:%) RETURN DISTINCT n.name AS n
+      """
+    Then the result should be, in any order:
+      | n   |
+      | 'B' |
+      | 'C' |
+      | 'D' |
+
+  Scenario: Label expressions as tests
+    When executing query:
+      """
+      MATCH (n) RETURN n.name AS n, n:Town|Port AS either, n:!% AS none
+      """
+    Then the result should be, in any order:
+      | n   | either | none  |
+      | 'A' | true   | false |
+      | 'B' | true   | false |
+      | 'C' | true   | false |
+      | 'D' | true   | false |
+      | 'E' | false  | true  |
+
+  Scenario: A bar after a label may start the result of a comprehension
+    When executing query:
+      """
+      MATCH (n {name: 'D'})
+      RETURN [x IN [n] WHERE x:Port | x.name] AS a, [x IN [n] WHERE x:Town|Port|x.name] AS b, size([x IN [n] WHERE x:Town|Port]) AS c
+      """
+    Then the result should be, in any order:
+      | a     | b     | c |
+      | ['D'] | ['D'] | 1 |
+
+  Scenario: Map projections
+    When executing query:
+      """
+      MATCH (n {name: 'A'}) OPTIONAL MATCH (m:Missing) WITH n, m, 1 AS one
+      RETURN n {.name, .age, one, two: 2} AS some, n {.*, name: 'Z'} AS all, m {.name} AS none
+      """
+    Then the result should be, in any order:
+      | some                                   | all         | none |
+      | {name: 'A', age: null, one: 1, two: 2} | {name: 'Z'} | null |
+
+  Scenario: A map projection that aggregates groups by its subject
+    When executing query:
+      """
+      MATCH (n:Port)-[r]->() RETURN n {.name, km: sum(r.km)} AS port
+      """
+    Then the result should be, in any order:
+      | port               |
+      | {name: 'A', km: 6} |
+      | {name: 'D', km: 9} |
+
+  Scenario: Type predicates
+    When executing query:
+      """
+      RETURN 1 IS :: INTEGER AS a, null IS :: STRING NOT NULL AS b, [1, 2.0] :: LIST<INTEGER | FLOAT> AS c, 'x' IS NOT :: LIST<ANY> AS d
+      """
+    Then the result should be, in any order:
+      | a    | b     | c    | d    |
+      | true | false | true | true |
+
+  Scenario: Keywords as variables
+    When executing query:
+      """
+      WITH 1 AS end, 2 AS order, 3 AS count RETURN CASE WHEN end != order THEN count END AS limit
+      """
+    Then the result should be, in any order:
+      | limit |
+      | 3     |
+
+  Scenario: A chain of comparisons
+    When executing query:
+      """
+      RETURN 1 < 1 + 1 <= 2 AS a, 3 > 2 > 2 AS b, (1 < 2) = true AS c
+      """
+    Then the result should be, in any order:
+      | a    | b     | c    |
+      | true | false | true |
+
+  Scenario: Parentheses before a minus are not always a pattern
+    When executing query:
+      """
+      WITH 5 AS a RETURN (a) - -1 AS x, (a) - [2][0] AS y, (a)<-1 AS z
+      """
+    Then the result should be, in any order:
+      | x | y | z     |
+      | 6 | 3 | false |
+
+  Scenario: Subqueries in expressions
+    When executing query:
+      """
+      MATCH (n:Port)
+      RETURN n.name AS n, COUNT { (n)-->() } AS out, COLLECT { MATCH (n)-->(m) RETURN m.name ORDER BY m.name DESC } AS next, exists((n)-[:RAIL]->()) AS rail
+      """
+    Then the result should be, in any order:
+      | n   | out | next       | rail  |
+      | 'A' | 2   | ['C', 'B'] | false |
+      | 'D' | 1   | ['A']      | true  |
+
+  Scenario: A pattern that starts from a node in its middle
+    When executing query:
+      """
+      MATCH (c {name: 'C'}) MATCH p = (a)-->(c)-->(d) RETURN [n IN nodes(p) | n.name] AS route
+      """
+    Then the result should be, in any order:
+      | route           |
+      | ['A', 'C', 'D'] |
+      | ['B', 'C', 'D'] |
+
+  Scenario: Properties in a pattern read its later variables
+    When executing query:
+      """
+      MATCH (a)-[{km: s.km + 1}]->()-[s]->() RETURN a.name AS a
+      """
+    Then the result should be, in any order:
+      | a   |
+      | 'B' |

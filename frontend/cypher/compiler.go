@@ -1,0 +1,174 @@
+package cypher
+
+import (
+	"github.com/pathvm/pathvm/frontend"
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// compiler lowers one statement.
+type compiler struct {
+	lower.Exprs
+	frame
+
+	types      map[*ir.Var]static
+	predicates []ir.Expr // patterns in expressions that no condition has yet claimed
+	sawGraph   bool      // some variable may hold an element
+	deleted    bool      // and that element may be gone
+	copied     int       // nodes made by clone
+}
+
+// frame is the state of the block being built.
+type frame struct {
+	block ir.Block
+	// outer holds the variables of an enclosing query that outlive every WITH.
+	outer    *lower.Scope
+	readOnly bool // the block is part of an expression
+
+	// Cypher finishes a clause for all rows before it starts the next, but the
+	// machine streams. These tell when that would show, and a Barrier is needed.
+	manyRows bool
+	pending  access
+}
+
+// access is a set of ways to use the graph.
+type access uint8
+
+const (
+	reads access = 1 << iota
+	creates
+	updates
+	writes = creates | updates
+)
+
+func newCompiler(env frontend.Env) *compiler {
+	c := &compiler{types: map[*ir.Var]static{}}
+	c.Exprs = lower.Exprs{
+		Library: env.Library, Scope: new(lower.Scope), Operators: operators, Functions: functions(),
+		Class: diag.SyntaxError, // openCypher's class for nearly all that fails to compile
+		Own:   c.expr, Truth: c.truth, Iterates: c.iterates,
+	}
+	return c
+}
+
+func (c *compiler) emit(ops ...ir.Op) { c.block = append(c.block, ops...) }
+
+func (c *compiler) filter(cond ir.Expr) {
+	if cond != nil {
+		c.emit(&ir.Filter{Span: cond.Where(), Cond: cond})
+	}
+}
+
+// let returns a new variable that holds e.
+func (c *compiler) let(name syntax.Name, e ir.Expr) *ir.Var {
+	v := &ir.Var{Span: name.Span, Name: name.Text}
+	c.types[v] = c.typeOf(e)
+	c.emit(&ir.Let{Span: e.Where(), Var: v, Value: e})
+	return v
+}
+
+// subblock returns what build emits, as a block that runs once for each row.
+func (c *compiler) subblock(build func()) ir.Block {
+	enclosing := c.frame
+	c.frame = frame{outer: c.outer, readOnly: c.readOnly}
+	build()
+	block := c.block
+	c.frame = enclosing
+	return block
+}
+
+// begin announces a clause that uses the graph in the given way.
+func (c *compiler) begin(span diag.Span, use access) {
+	if c.readOnly && use&writes != 0 {
+		panic(c.Errorf(span, "a subquery in an expression cannot change the graph"))
+	}
+	both := c.pending | use
+	if c.manyRows && c.pending != 0 && both != reads && both != creates {
+		c.barrier(span)
+	}
+	c.pending |= use
+	c.sawGraph = true
+}
+
+// evaluate announces a clause that only computes values, though perhaps from elements.
+func (c *compiler) evaluate(span diag.Span) {
+	if c.sawGraph {
+		c.begin(span, reads)
+	}
+}
+
+func (c *compiler) barrier(span diag.Span) {
+	c.emit(&ir.Barrier{Span: span})
+	c.pending = 0
+}
+
+// declare binds a name that must be new.
+func (c *compiler) declare(name syntax.Name, t static) *ir.Var {
+	if c.Scope.Lookup(name.Text) != nil {
+		panic(c.Errorf(name.Span, "variable %s is already defined", name.Text))
+	}
+	v := c.Declare(name)
+	c.types[v] = t
+	return v
+}
+
+// maxCopied keeps nested constructs that each copy their operand from growing exponentially.
+const maxCopied = 1 << 18
+
+func (c *compiler) clone(e ir.Expr) ir.Expr {
+	ir.Inspect(e, func(ir.Node) bool { c.copied++; return true })
+	if c.copied > maxCopied {
+		panic(diag.Errorf(diag.Limit, e.Where(), "the statement exceeds the nesting limit: its path conditions are too large"))
+	}
+	return ir.Clone(e)
+}
+
+// substitute replaces each variable of e for which replacement does not return nil.
+func substitute(e ir.Expr, replacement func(*ir.Var) ir.Expr) ir.Expr {
+	return ir.RewriteExpr(e, func(e ir.Expr) ir.Expr {
+		if v, ok := e.(*ir.Var); ok {
+			if other := replacement(v); other != nil {
+				return other
+			}
+		}
+		return e
+	})
+}
+
+// findVar returns the first variable of e that is in the set, or nil.
+func findVar(e ir.Expr, set map[*ir.Var]bool) (found *ir.Var) {
+	ir.Contains(e, func(n ir.Node) bool {
+		if v, ok := n.(*ir.Var); ok && set[v] {
+			found = v
+		}
+		return found != nil
+	})
+	return found
+}
+
+func compare(op ir.Relation, left, right ir.Expr) ir.Expr {
+	return &ir.Compare{Span: right.Where(), Op: op, Left: left, Right: right}
+}
+
+// choose returns CASE WHEN cond THEN then ELSE otherwise END.
+func choose(cond, then, otherwise ir.Expr) ir.Expr {
+	return &ir.Case{Span: cond.Where(), Arms: []ir.Arm{{When: cond, Then: then}}, Else: otherwise}
+}
+
+// failure returns an expression that raises an error when it is evaluated.
+func failure(span diag.Span, class diag.Class, message string) ir.Expr {
+	return lower.Call(span, "fail", lower.Text(span, string(class)), lower.Text(span, message))
+}
+
+func truthValue(span diag.Span, b bool) ir.Expr { return &ir.Const{Span: span, Value: value.Bool(b)} }
+
+func stringList(span diag.Span, texts []string) *ir.Const {
+	items := make([]value.Value, len(texts))
+	for i, text := range texts {
+		items[i] = value.String(text)
+	}
+	return &ir.Const{Span: span, Value: value.List(items)}
+}

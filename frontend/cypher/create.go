@@ -1,0 +1,127 @@
+package cypher
+
+import (
+	"slices"
+
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+)
+
+// creator lowers the making of one pattern, for CREATE or MERGE.
+type creator struct {
+	*compiler
+	merging  bool
+	declared []*ir.Var
+}
+
+func (c *compiler) merge(clause *mergeClause) {
+	actions := func(onCreate bool) {
+		for _, action := range clause.Actions {
+			if action.OnCreate == onCreate {
+				c.set(&action.Set)
+			}
+		}
+	}
+	maker, merge := &creator{compiler: c, merging: true}, &ir.Optional{Span: clause.Span}
+	merge.Else = c.subblock(func() {
+		maker.create(&clause.Pattern)
+		actions(true)
+	})
+	merge.Body = c.subblock(func() {
+		m := c.newMatcher()
+		for _, v := range maker.declared { // both branches define the same variables
+			m.unbound[v] = true
+		}
+		m.match([]*pattern{&clause.Pattern}, nil)
+		if slices.ContainsFunc(clause.Actions, func(action mergeAction) bool { return !action.OnCreate }) {
+			c.barrier(clause.Span)
+			actions(false)
+		}
+	})
+	c.emit(merge)
+	c.manyRows = true
+}
+
+func (c *creator) create(path *pattern) {
+	if path.Selector != nil || path.Mode != "" {
+		panic(c.Errorf(path.Span, "a path selector or mode can only be matched, not created"))
+	}
+	var parts []ir.Expr
+	var last *ir.Var
+	for i, each := range path.Elements {
+		switch each := each.(type) {
+		case *groupPattern:
+			panic(c.Errorf(each.Span, "a parenthesized path can only be matched, not created"))
+		case *nodePattern:
+			node := c.node(each, len(path.Elements) == 1)
+			if i == 0 {
+				parts = append(parts, node)
+			} else {
+				parts = append(parts, c.edge(last, path.Elements[i-1].(*edgePattern), node))
+			}
+			last = node
+		}
+	}
+	if path.Var != nil {
+		c.emit(&ir.Let{Span: path.Span, Var: c.result(path.Var, path.Span, static{kinds: aPath}), Value: lower.Call(path.Span, ir.FuncPath, parts...)})
+	}
+}
+
+func (c *creator) node(n *nodePattern, alone bool) *ir.Var {
+	if n.Var != nil && !alone && n.Labels == nil && n.Properties == nil && n.Filter == nil {
+		if v := c.Scope.Lookup(n.Var.Text); v != nil {
+			return c.reuse(*n.Var, v, aNode)
+		}
+	}
+	args := []ir.Expr{&ir.Const{Span: n.Span}, c.labelList(n.Span, n.Labels), c.properties(&n.filler)}
+	v := c.result(n.Var, n.Span, static{kinds: aNode})
+	c.emit(&ir.Write{Span: n.Span, Action: ir.CreateNode, Args: args, Result: v})
+	return v
+}
+
+func (c *creator) edge(from *ir.Var, e *edgePattern, to *ir.Var) *ir.Var {
+	properties := c.properties(&e.filler)
+	v := c.result(e.Var, e.Span, static{kinds: anEdge})
+	switch {
+	case e.Expansion != nil || e.Quantifier != nil:
+		panic(c.Errorf(e.Span, "a variable-length relationship can only be matched, not created"))
+	case e.Labels == nil || e.Labels.Op != labelNamed:
+		panic(c.Errorf(e.Span, "a new relationship needs exactly one type, as in -[:KNOWS]->"))
+	case e.Left == e.Right && !c.merging:
+		panic(c.Errorf(e.Span, "a new relationship needs one direction: expected -> or <-"))
+	case e.Left && !e.Right:
+		from, to = to, from
+	}
+	c.emit(&ir.Write{Span: e.Span, Action: ir.CreateEdge, Args: []ir.Expr{from, lower.Text(e.Labels.Span, e.Labels.Name), to, properties}, Result: v})
+	return v
+}
+
+func (c *creator) result(name *syntax.Name, span diag.Span, t static) *ir.Var {
+	if name == nil {
+		return &ir.Var{Span: span}
+	}
+	v := c.declare(*name, t)
+	c.declared = append(c.declared, v)
+	return v
+}
+
+func (c *creator) properties(f *filler) ir.Expr {
+	if f.Filter != nil {
+		panic(c.Errorf(f.Filter.Where(), "a pattern with WHERE can only be matched, not created"))
+	}
+	if f.Properties == nil {
+		return &ir.Map{Span: f.Span}
+	}
+	properties := c.Expr(f.Properties)
+	if m, ok := properties.(*ir.Map); ok && c.merging {
+		for i, v := range m.Values {
+			if constant, ok := v.(*ir.Const); !ok || constant.Value.IsNull() {
+				refuse := failure(f.Span, diag.SemanticError, "cannot merge on the null property "+m.Keys[i])
+				m.Values[i] = lower.Call(f.Span, ir.FuncCoalesce, v, refuse)
+			}
+		}
+	}
+	return properties
+}

@@ -1,0 +1,117 @@
+package cypher
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/pathvm/pathvm/frontend"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/schema"
+)
+
+// What statements mean is tested by the scenarios in conformance/testdata/cypher.
+
+func compile(text string) (programs []*ir.Program, err error) {
+	statements, err := Dialect.Parse(text, 0)
+	for _, s := range statements {
+		program, err := s.Lower(frontend.Env{Catalog: &schema.Catalog{}})
+		if err != nil {
+			return nil, err
+		}
+		programs = append(programs, program)
+	}
+	return programs, err
+}
+
+func TestErrors(t *testing.T) {
+	for _, test := range []struct{ text, at, message string }{
+		{"MATCH (n RETURN n", "RETURN", "expected ':', WHERE or ')', found 'RETURN'"},
+		{"MATCH (n) RETRUN n", "RETRUN", "did you mean RETURN?"},
+		{"UNWIND [1] x RETURN x", "x", "expected AS, found 'x'"},
+		{"MERGE (n) ON DELETE SET n.x = 1", "DELETE", "expected CREATE or MATCH"},
+		{"MATCH (person) RETURN persn", "persn", "variable persn is not defined; did you mean person?"},
+		{"RETURN tolowr('A')", "tolowr", "unknown function tolowr; did you mean toLower?"},
+		{"CALL apoc.path.expandConfg(1, {})", "apoc.path.expandConfg", "did you mean apoc.path.expandConfig?"},
+		{"RETURN left('a')", "left", "left takes 2 arguments, not 1"},
+		{"MATCH (n) RETURN type(n)", "n", "type expects a relationship, not a node"},
+		{"MATCH (n)", "MATCH (n)", "expected RETURN"},
+		{"LOAD CSV FROM 'f' AS row RETURN row", "LOAD", "LOAD CSV is not supported"},
+		{"MATCH ()-[e (e, n | true)]->() RETURN e", "(", "a lambda needs a variable-length relationship"},
+		{"MATCH ()-[r*(e, n | size(r) > 1)]->() RETURN r", "size(r) > 1", "variable r has no value yet"},
+		{"RETURN 1 RETURN 2", "RETURN", "the end of the statement"},
+	} {
+		_, err := compile(test.text)
+		var failure *diag.Error
+		if !errors.As(err, &failure) {
+			t.Errorf("%s: got %v, want an error", test.text, err)
+		} else if at := test.text[failure.Span.Start:failure.Span.End]; at != test.at || !strings.Contains(failure.Message, test.message) {
+			t.Errorf("%s: got %q at %q, want %q at %q", test.text, failure.Message, at, test.message, test.at)
+		}
+	}
+}
+
+func TestNestingLimit(t *testing.T) {
+	for _, text := range []string{
+		"RETURN " + strings.Repeat("[", 200_000),
+		"MATCH " + strings.Repeat("(", 200_000),
+		"MATCH (:" + strings.Repeat("!", 1000) + "A) RETURN 1",
+		"RETURN 1 :: " + strings.Repeat("LIST<", 1000),
+		"RETURN " + strings.Repeat("COUNT { ()-[*WSHORTEST (e, n | ", 40) + "1" + strings.Repeat(")]->() }", 40),
+	} {
+		var failure *diag.Error
+		if _, err := compile(text); !errors.As(err, &failure) || failure.Kind != diag.Limit {
+			t.Errorf("%.30s: got %v, want a limit error", text, err)
+		}
+	}
+}
+
+func TestEveryFunctionIsInTheLibrary(t *testing.T) {
+	c := newCompiler(frontend.Env{})
+	for _, name := range functions().Names() {
+		if target := c.Target(name); target != "" && c.Library.Function(target) == nil && c.Library.Aggregate(target) == nil {
+			t.Errorf("%s maps to %s, which the library lacks", name, target)
+		}
+	}
+}
+
+const pathQuery = "MATCH (a:N {id: 5})-[:E*1..5 (e, n | e.weight >= 3)]->(b) RETURN count(*) AS n, sum(b.id) AS s"
+
+// FuzzCompile checks that any text gives a positioned error or valid IR.
+func FuzzCompile(f *testing.F) {
+	for _, seed := range []string{
+		pathQuery,
+		"MATCH p = SHORTEST 2 GROUPS ((a:A|!B) ((x)-[r]->(y) WHERE r.t > 0){1,3} (b)<--(a) WHERE size(x) > 1) RETURN p",
+		"MATCH (a), p = shortestPath((a)-[r*..3]-(b)) WHERE all(e IN r WHERE e.w > 0) RETURN a {.*, n: count(*)}",
+		"MATCH (a)-[r *ALLSHORTEST 3 (e, n | e.w + 1) t (e, n, p, w | w < 9)]->(b) WITH DISTINCT t ORDER BY t LIMIT 1 WHERE 1 < t < 3 RETURN *",
+		"UNWIND [1, 'a', {k: $p}] AS x MERGE (n:L {k: x})-[:T]-(m) ON MATCH SET n += {a: 1}, m:M FOREACH (i IN x[1..] | DETACH DELETE i)",
+		"MATCH (a) CALL (a) { RETURN COUNT { (a)--() } AS n UNION RETURN [(a)-->(b) | b.x] AS n } RETURN CASE n WHEN 1 THEN n IS :: LIST<INT> END",
+		"MATCH (a) CALL apoc.path.expandConfig(a, {maxLevel: 2}) YIELD path AS p WHERE (a)-->() RETURN reduce(s = 0, n IN nodes(p) | s + 1)",
+		"CREATE CONSTRAINT c IF NOT EXISTS FOR (n:L) REQUIRE (n.a, n.b) IS UNIQUE; SHOW INDEXES",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		Dialect.Split(text)
+		programs, err := compile(text)
+		var failure *diag.Error
+		if err != nil && (!errors.As(err, &failure) || failure.Span.Start > failure.Span.End || failure.Span.End > len(text)) {
+			t.Fatalf("malformed error %#v", err)
+		}
+		for _, program := range programs {
+			if err := ir.Verify(program); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
+func BenchmarkCompile(b *testing.B) {
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := compile(pathQuery); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -1,0 +1,153 @@
+package cypher
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// funcAlive returns its argument, and fails if that is a deleted element.
+const funcAlive = "alive"
+
+// sameNames are the functions that Cypher and the library call by one name.
+const sameNames = `
+	avg collect count max min percentileCont percentileDisc stDev stDevP sum
+	degree elementId endNode id inDegree keys labels length nodes outDegree properties startNode type
+	coalesce head isEmpty last nullIf range reverse size tail toSet values assert valueType
+	contains endsWith left ltrim randomUUID replace right rtrim split startsWith substring toLower toUpper trim
+	toBoolean toBooleanList toBooleanOrNull toFloat toFloatList toFloatOrNull
+	toInteger toIntegerList toIntegerOrNull toString toStringList toStringOrNull
+	abs acos asin atan atan2 ceil cos cosh cot coth degrees e exp floor haversin isNaN log log10 pi power
+	radians rand round sign sin sinh sqrt tan tanh
+	datetime.fromepoch datetime.fromepochmillis timestamp
+	duration duration.between duration.inDays duration.inMonths duration.inSeconds`
+
+var functions = sync.OnceValue(func() *lower.Functions {
+	targets := map[string]string{
+		"relationships": ir.FuncEdges, "path_length": ir.FuncLength,
+		"char_length": ir.FuncSize, "character_length": ir.FuncSize,
+		"lower": "toLower", "upper": "toUpper", "btrim": "trim", "ceiling": "ceil", "ln": "log",
+		"collect_list": ir.FuncCollect, "stdev_samp": "stDev", "stdev_pop": "stDevP",
+		"percentile_cont": "percentileCont", "percentile_disc": "percentileDisc",
+
+		// These have syntax of their own.
+		"all": "", "any": "", "none": "", "single": "", "reduce": "", "exists": "", "normalize": "",
+		"shortestPath": "", "allShortestPaths": "",
+	}
+	for name := range strings.FieldsSeq(sameNames) {
+		targets[name] = name
+	}
+	for instant := range strings.FieldsSeq("date datetime localdatetime localtime time") {
+		for _, suffix := range [...]string{"", ".truncate", ".transaction", ".statement", ".realtime"} {
+			targets[instant+suffix] = instant + suffix
+		}
+	}
+	for _, name := range pathproc.FunctionNames() {
+		targets[name], _ = pathproc.Function(name)
+	}
+	return lower.NewFunctions(targets)
+})
+
+// signature is what is checked of a library function at compile time. The rest waits for the values.
+type signature struct {
+	first, second, result value.Kinds
+	readsData             bool // of an element, which must not have been deleted
+}
+
+var signatures = map[string]signature{
+	ir.FuncAdd:      {result: aQuantity | anInstant | aString | aList},
+	ir.FuncSubtract: {first: aQuantity | anInstant, second: aQuantity, result: aQuantity | anInstant},
+	"multiply":      {first: aQuantity, second: aQuantity, result: aQuantity},
+	"divide":        {first: aQuantity, second: value.Numbers, result: aQuantity},
+	"modulo":        {first: value.Numbers, second: value.Numbers, result: value.Numbers},
+	"power":         {first: value.Numbers, second: value.Numbers, result: value.Numbers},
+	"negate":        {first: aQuantity, result: aQuantity},
+	ir.FuncIn:       {second: aList, result: aBoolean},
+	ir.FuncSize:     {first: aList | aString | aMap, result: anInteger},
+	ir.FuncLength:   {first: aPath, result: anInteger},
+	ir.FuncNodes:    {first: aPath, result: aList},
+	ir.FuncEdges:    {first: aPath, result: aList},
+	ir.FuncID:       {first: anElement, result: anInteger},
+	"elementId":     {first: anElement, result: aString},
+	"type":          {first: anEdge, result: aString},
+	"startNode":     {first: anEdge, result: aNode},
+	"endNode":       {first: anEdge, result: aNode},
+	"labels":        {first: aNode, result: aList, readsData: true},
+	"keys":          {first: aContainer, result: aList, readsData: true},
+	"properties":    {first: aContainer, result: aMap, readsData: true},
+}
+
+func (c *compiler) call(e *syntax.Call) ir.Expr {
+	if c.Target(e.Name.Text) == "" {
+		switch strings.ToLower(e.Name.Text) {
+		case "exists":
+			return c.exists(e)
+		case "normalize":
+			return c.normalize(e)
+		}
+	}
+	switch lowered := c.Shared(e).(type) {
+	case *ir.Call:
+		if lowered.Func == ir.FuncLength && c.cannotBe(lowered.Args[0], value.AnyKind&^(aList|aString)) {
+			lowered.Func = ir.FuncSize // as in Memgraph
+		}
+		return c.checkCall(lowered, e.Name.Text, e.Args...)
+	default:
+		c.checkAggregate(e)
+		return lowered
+	}
+}
+
+// checkCall applies the signature of a function or operator to its operands.
+func (c *compiler) checkCall(call *ir.Call, name string, operands ...syntax.Expr) ir.Expr {
+	s := signatures[call.Func]
+	for i, kinds := range [...]value.Kinds{s.first, s.second} {
+		if kinds != 0 {
+			c.expect(call.Args[i], operands[i].Where(), kinds, name)
+		}
+	}
+	if s.readsData {
+		call.Args[0] = c.alive(call.Args[0])
+	}
+	return call
+}
+
+func (c *compiler) checkAggregate(e *syntax.Call) {
+	syntax.Inspect(e, func(inner syntax.Expr) bool {
+		if call, ok := inner.(*syntax.Call); ok && c.Target(call.Name.Text) == "rand" {
+			panic(c.Errorf(call.Span, "rand() cannot be used inside an aggregate: compute it in an earlier WITH"))
+		}
+		return true
+	})
+}
+
+// exists lowers exists(pattern) and the older exists(n.key).
+func (c *compiler) exists(e *syntax.Call) ir.Expr {
+	c.CheckScalarCall(e, 1, 1)
+	switch arg := e.Args[0].(type) {
+	case *patternExpr:
+		return c.Condition(arg)
+	case *syntax.Property, *syntax.Index:
+		return lower.Not(e.Span, lower.IsNull(e.Span, c.Expr(arg)))
+	}
+	panic(c.Errorf(e.Args[0].Where(), "exists expects a pattern or a property"))
+}
+
+// normalize lowers normalize(s, NFC), whose form is a bare word.
+func (c *compiler) normalize(e *syntax.Call) ir.Expr {
+	c.CheckScalarCall(e, 1, 2)
+	args := []ir.Expr{c.Expr(e.Args[0])}
+	for _, arg := range e.Args[1:] {
+		form, ok := arg.(*syntax.Variable)
+		if !ok {
+			panic(c.Errorf(arg.Where(), "expected NFC, NFD, NFKC or NFKD"))
+		}
+		args = append(args, lower.Text(form.Span, strings.ToUpper(form.Text)))
+	}
+	return lower.Call(e.Span, "normalize", args...)
+}

@@ -1,0 +1,321 @@
+package cypher
+
+import (
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+)
+
+// statement is a query, a schema command or a listing.
+type statement struct {
+	Explain, Profile bool
+	Query            *query
+	Command          *schemaCommand
+	Listing          *listing
+}
+
+// query is one or more runs of clauses, joined by UNION.
+type query struct {
+	diag.Span
+	Parts [][]clause
+	All   bool
+}
+
+type clause interface{ Where() diag.Span }
+
+type matchClause struct {
+	diag.Span
+	Optional   bool
+	Repeatable bool // REPEATABLE ELEMENTS
+	Patterns   []*pattern
+	Filter     syntax.Expr
+}
+
+type unwindClause struct {
+	diag.Span
+	List syntax.Expr     `parser:"'UNWIND' @@"`
+	Var  syntax.Variable `parser:"'AS' @@"`
+}
+
+// projection is WITH or RETURN.
+type projection struct {
+	diag.Span
+	Final, Distinct, Star bool
+	Items                 []item
+	Order                 []sortKey
+	Skip, Limit, Filter   syntax.Expr
+}
+
+type item struct {
+	Value   syntax.Expr
+	Name    syntax.Name // the alias, or else the text of Value
+	Aliased bool
+}
+
+type sortKey struct {
+	Value      syntax.Expr
+	Descending bool
+}
+
+type createClause struct {
+	diag.Span
+	Patterns []*pattern
+}
+
+type mergeClause struct {
+	diag.Span
+	Pattern pattern       `parser:"'MERGE' @@"`
+	Actions []mergeAction `parser:"@@*"`
+}
+
+type mergeAction struct {
+	OnCreate bool      `parser:"'ON' (@'CREATE' | 'MATCH')"`
+	Set      setClause `parser:"@@"`
+}
+
+type setClause struct {
+	diag.Span
+	Items []setItem `parser:"'SET' @@ (',' @@)*"`
+}
+
+// setItem is x.key = value, x = value, x += value or x:Label.
+type setItem struct {
+	Target target      `parser:"@@"`
+	Op     string      `parser:"(@('=' | '+=')"`
+	Value  syntax.Expr `parser:" @@)?"`
+}
+
+// target is what SET or REMOVE changes.
+type target struct{ Expr syntax.Expr }
+
+// Parse implements participle.Parseable. An expression would swallow the "=".
+func (t *target) Parse(lex *lexer.PeekingLexer) error {
+	return syntax.Resume(lex, func(p *syntax.Parser) { t.Expr = p.Operand() })
+}
+
+type removeClause struct {
+	diag.Span
+	Targets []target `parser:"'REMOVE' @@ (',' @@)*"`
+}
+
+type deleteClause struct {
+	diag.Span
+	Detach  bool          `parser:"(@'DETACH' | 'NODETACH')? 'DELETE'"`
+	Targets []syntax.Expr `parser:"@@ (',' @@)*"`
+}
+
+type foreachClause struct {
+	diag.Span
+	Var  syntax.Variable `parser:"'FOREACH' '(' @@"`
+	List syntax.Expr     `parser:"'IN' @@ '|'"`
+	Body query           `parser:"@@ ')'"`
+}
+
+type procedureCall struct {
+	diag.Span
+	Optional    bool          `parser:"@'OPTIONAL'? 'CALL'"`
+	Name        []syntax.Name `parser:"@@ ('.' @@)*"`
+	Parentheses bool          `parser:"(@'('"`
+	Args        []syntax.Expr `parser:" (@@ (',' @@)*)? ')')?"`
+	YieldAll    bool          `parser:"('YIELD' (@'*'"`
+	Yields      []yieldItem   `parser:" | @@ (',' @@)*)"`
+	Filter      syntax.Expr   `parser:" ('WHERE' @@)?)?"`
+}
+
+type yieldItem struct {
+	Column syntax.Name      `parser:"@@"`
+	Alias  *syntax.Variable `parser:"('AS' @@)?"`
+}
+
+type subqueryCall struct {
+	diag.Span
+	Optional  bool              `parser:"@'OPTIONAL'? 'CALL'"`
+	Scoped    bool              `parser:"(@'('"`
+	ImportAll bool              `parser:" (@'*'"`
+	Imports   []syntax.Variable `parser:" | @@ (',' @@)*)? ')')?"`
+	Body      query             `parser:"'{' @@ '}'"`
+}
+
+// finishClause ends a query without a result.
+type finishClause struct{ diag.Span }
+
+func parseStatement(p *syntax.Parser) *statement {
+	s := &statement{Explain: p.At("EXPLAIN"), Profile: p.At("PROFILE")}
+	if s.Explain || s.Profile {
+		p.Next()
+	}
+	if p.At("SHOW") {
+		s.Listing = syntax.Read[listing](p)
+	} else if s.Command = parseSchemaCommand(p); s.Command == nil {
+		s.Query = parseQuery(p)
+	}
+	return s
+}
+
+// Parse implements participle.Parseable.
+func (q *query) Parse(lex *lexer.PeekingLexer) error {
+	return syntax.Resume(lex, func(p *syntax.Parser) { *q = *parseQuery(p) })
+}
+
+func parseQuery(p *syntax.Parser) *query {
+	start := p.Here()
+	q := &query{Parts: [][]clause{parseClauses(p)}}
+	for union := p.Here(); p.Accept("UNION"); union = p.Here() {
+		all := p.Accept("ALL")
+		if !all {
+			p.Accept("DISTINCT")
+		}
+		if len(q.Parts) > 1 && all != q.All {
+			panic(syntax.Errorf(p.Since(union), "UNION and UNION ALL cannot be mixed: expected the same one throughout"))
+		}
+		q.Parts, q.All = append(q.Parts, parseClauses(p)), all
+	}
+	q.Span = p.Since(start)
+	return q
+}
+
+func parseClauses(p *syntax.Parser) (clauses []clause) {
+	for {
+		c := parseClause(p)
+		clauses = append(clauses, c)
+		if endsQuery(c) || p.AtEnd() || p.At("UNION") || p.At("}") || p.At(")") {
+			return clauses
+		}
+	}
+}
+
+func endsQuery(c clause) bool {
+	_, finish := c.(*finishClause)
+	return finish || isReturn(c)
+}
+
+func isReturn(c clause) bool {
+	last, ok := c.(*projection)
+	return ok && last.Final
+}
+
+// unsupported names the statements and clauses of other engines that have no meaning here.
+var unsupported = map[string]string{
+	"LOAD": "LOAD CSV", "USE": "USE", "USING": "USING", "DUMP": "DUMP DATABASE", "START": "START",
+	"ALTER": "ALTER", "GRANT": "GRANT", "DENY": "DENY", "REVOKE": "REVOKE", "BEGIN": "BEGIN", "COMMIT": "COMMIT",
+	"ROLLBACK": "ROLLBACK", "STORAGE": "STORAGE MODE", "ANALYZE": "ANALYZE GRAPH", "IN": "CALL { } IN TRANSACTIONS",
+}
+
+func parseClause(p *syntax.Parser) clause {
+	start, keyword := p.Here(), 0
+	if p.At("OPTIONAL") {
+		keyword++
+	}
+	switch {
+	case p.Is(keyword, "CALL") && (p.Is(keyword+1, "{") || p.Is(keyword+1, "(")):
+		return syntax.Read[subqueryCall](p)
+	case p.Is(keyword, "CALL"):
+		return syntax.Read[procedureCall](p)
+	case p.At("MATCH") || p.At("OPTIONAL"):
+		return parseMatch(p)
+	case p.At("RETURN") || p.At("WITH"):
+		return parseProjection(p)
+	case p.At("CREATE"):
+		p.Next()
+		patterns := syntax.Separated(p, ",", parsePattern)
+		return &createClause{p.Since(start), patterns}
+	case p.At("UNWIND"):
+		return syntax.Read[unwindClause](p)
+	case p.At("MERGE"):
+		return syntax.Read[mergeClause](p)
+	case p.At("SET"):
+		return syntax.Read[setClause](p)
+	case p.At("REMOVE"):
+		return syntax.Read[removeClause](p)
+	case p.At("DELETE") || p.At("DETACH") || p.At("NODETACH"):
+		return syntax.Read[deleteClause](p)
+	case p.At("FOREACH"):
+		return syntax.Read[foreachClause](p)
+	case p.At("FINISH"):
+		p.Next()
+		return &finishClause{start}
+	case p.At("USING", "HOPS"):
+		panic(syntax.Errorf(start, "USING HOPS LIMIT is not supported: use a bound on the path, or a step budget"))
+	}
+	if name, ok := unsupported[strings.ToUpper(p.Peek(0).Value)]; ok {
+		panic(syntax.Errorf(start, "%s is not supported: expected a clause such as MATCH, CREATE or RETURN", name))
+	}
+	panic(p.Expected("MATCH", "OPTIONAL", "WITH", "UNWIND", "CALL", "CREATE", "MERGE", "SET", "REMOVE", "DELETE", "FOREACH", "RETURN"))
+}
+
+func parseMatch(p *syntax.Parser) *matchClause {
+	start := p.Here()
+	m := &matchClause{Optional: p.Accept("OPTIONAL")}
+	p.Expect("MATCH")
+	if m.Repeatable = p.At("REPEATABLE") && !p.Is(1, "="); m.Repeatable {
+		p.Expect("REPEATABLE", "ELEMENTS")
+	} else if p.At("DIFFERENT") && !p.Is(1, "=") {
+		p.Expect("DIFFERENT", "RELATIONSHIPS")
+	}
+	parseMatchBody(p, m)
+	m.Span = p.Since(start)
+	return m
+}
+
+func parseMatchBody(p *syntax.Parser, m *matchClause) {
+	m.Patterns = syntax.Separated(p, ",", parsePattern)
+	m.Filter = parseWhere(p)
+}
+
+func parseWhere(p *syntax.Parser) syntax.Expr {
+	if p.Accept("WHERE") {
+		return p.Expr()
+	}
+	return nil
+}
+
+func parseProjection(p *syntax.Parser) *projection {
+	start := p.Here()
+	c := &projection{Final: p.At("RETURN")}
+	p.Next()
+	if c.Distinct = p.At("DISTINCT"); c.Distinct {
+		p.Next()
+	}
+	if c.Star = p.Accept("*"); !c.Star || p.Accept(",") {
+		c.Items = syntax.Separated(p, ",", parseItem)
+	}
+	if p.Accept("ORDER") {
+		p.Expect("BY")
+		c.Order = syntax.Separated(p, ",", parseSortKey)
+	}
+	if p.Accept("SKIP") || p.Accept("OFFSET") {
+		c.Skip = p.Expr()
+	}
+	if p.Accept("LIMIT") {
+		c.Limit = p.Expr()
+	}
+	if !c.Final {
+		c.Filter = parseWhere(p)
+	}
+	c.Span = p.Since(start)
+	return c
+}
+
+func parseItem(p *syntax.Parser) item {
+	start := p.Here()
+	value := p.Expr()
+	span := p.Since(start)
+	if p.Accept("AS") {
+		return item{value, p.Name("a name"), true}
+	}
+	if v, ok := value.(*syntax.Variable); ok {
+		return item{value, syntax.Name(*v), true}
+	}
+	return item{value, syntax.Name{Span: span, Text: p.Text(span)}, false}
+}
+
+func parseSortKey(p *syntax.Parser) sortKey {
+	key := sortKey{Value: p.Expr(), Descending: p.At("DESC") || p.At("DESCENDING")}
+	if key.Descending || p.At("ASC") || p.At("ASCENDING") {
+		p.Next()
+	}
+	return key
+}

@@ -1,0 +1,207 @@
+package cypher
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+)
+
+var comparisons = []string{"=", "<>", "!=", "<", "<=", ">", ">="}
+
+var dialect = &syntax.Dialect{
+	Lexicon: syntax.Lexicon{
+		LineComments:     "//",
+		Punctuation:      "( ) [ ] { } , . .. : :: ; | || & ! % + += - * / ^ = =~ <> != < <= > >=",
+		Escapes:          "bfnrtuU",
+		RadixPrefixes:    true,
+		LeadingZeroOctal: true,
+		LeadingDot:       true,
+		DigitSeparators:  true,
+	},
+	// Like Neo4j, allow most keywords as variables.
+	Reserved: "and as case distinct else false in is match not null or return then true union unwind when where with xor",
+	Operators: [][]syntax.Operator{
+		syntax.Infix("OR"),
+		syntax.Infix("XOR"),
+		syntax.Infix("AND"),
+		syntax.Prefix("NOT"),
+		syntax.Infix(comparisons...),
+		slices.Concat(
+			syntax.Infix("IN", "STARTS WITH", "ENDS WITH", "CONTAINS", "=~"),
+			syntax.Postfix("IS NULL", "IS NOT NULL", "IS NORMALIZED", "IS NOT NORMALIZED"),
+			typeOperators(),
+		),
+		syntax.Infix("+", "-", "||"),
+		syntax.Infix("*", "/", "%"),
+		syntax.Infix("^"),
+		syntax.Prefix("+", "-"),
+	},
+	SliceSeparator: "..",
+	Comprehensions: true,
+	Primary:        parsePrimary,
+	Postfix:        parsePostfix,
+}
+
+// labelTest is Subject:Labels.
+type labelTest struct {
+	diag.Span
+	Subject syntax.Expr
+	Labels  *labelExpr
+}
+
+// mapProjection is Subject {.*, .key, variable, key: value}.
+type mapProjection struct {
+	diag.Span
+	Subject syntax.Expr
+	All     bool
+	Entries []syntax.Entry
+}
+
+// patternExpr is a pattern predicate or a shortest-path function, or with a
+// Result, a pattern comprehension.
+type patternExpr struct {
+	diag.Span
+	Pattern        *pattern
+	Filter, Result syntax.Expr
+}
+
+// subqueryExpr is EXISTS, COUNT or COLLECT { Body }.
+type subqueryExpr struct {
+	diag.Span
+	Keyword string
+	Body    *query
+}
+
+// Operands implements syntax.Parent.
+func (t *labelTest) Operands() []syntax.Expr { return []syntax.Expr{t.Subject} }
+
+// Operands implements syntax.Parent.
+func (m *mapProjection) Operands() []syntax.Expr {
+	operands := []syntax.Expr{m.Subject}
+	for _, entry := range m.Entries {
+		operands = append(operands, entry.Value)
+	}
+	return operands
+}
+
+func parsePrimary(p *syntax.Parser) syntax.Expr {
+	start := p.Here()
+	switch {
+	case atPattern(p, 0) || atShortestFunction(p):
+		path := parsePattern(p)
+		return &patternExpr{Span: path.Span, Pattern: path}
+	case p.At("[") && (atPattern(p, 1) || p.Is(2, "=") && atPattern(p, 3)):
+		p.Next()
+		e := &patternExpr{Pattern: parsePattern(p), Filter: parseWhere(p)}
+		p.Expect("|")
+		e.Result = p.Expr()
+		p.Expect("]")
+		e.Span = p.Since(start)
+		return e
+	case !p.IsVariable(0):
+		return nil
+	case p.Is(1, "{") && !p.Is(2, ".") && (p.At("EXISTS") || p.At("COUNT") || p.At("COLLECT")):
+		return parseSubqueryExpr(p)
+	case p.Is(1, "{"):
+		return parseMapProjection(p)
+	case atLambda(p, 1): // the bound in [*..n (e, v | ...)]
+		name := syntax.Variable(p.Variable())
+		return &name
+	}
+	return parseQualifiedCall(p)
+}
+
+// atPattern reports whether a node and an edge start n tokens ahead.
+func atPattern(p *syntax.Parser, n int) bool {
+	if !p.Is(n, "(") {
+		return false
+	}
+	inside := n + 1
+	if p.IsVariable(inside) {
+		inside++
+	}
+	if !p.Is(inside, ")") && !p.Is(inside, ":") && !p.Is(inside, "{") && !p.Is(inside, "WHERE") {
+		return false
+	}
+	if n = p.PastGroup(n); p.Is(n, "<") {
+		n++
+	}
+	if !p.Is(n, "-") {
+		return false
+	}
+	if n++; p.Is(n, "[") {
+		n = p.PastGroup(n)
+	}
+	return p.Is(n, "-") && (p.Is(n+1, ">") || p.Is(n+1, "(") || p.Is(n+1, "{") || p.Is(n+1, "+") || p.Is(n+1, "*"))
+}
+
+// parseQualifiedCall parses a.b.c(...), or returns nil.
+func parseQualifiedCall(p *syntax.Parser) syntax.Expr {
+	n := 1
+	for p.Is(n, ".") && p.IsName(n+1) {
+		n += 2
+	}
+	if n == 1 || !p.Is(n, "(") || atLambda(p, n) {
+		return nil
+	}
+	return p.Call(qualify(syntax.Separated(p, ".", func(p *syntax.Parser) syntax.Name { return p.Name("a name") })))
+}
+
+func qualify(parts []syntax.Name) syntax.Name {
+	texts := make([]string, len(parts))
+	for i, part := range parts {
+		texts[i] = part.Text
+	}
+	return syntax.Name{Span: parts[0].To(parts[len(parts)-1].Span), Text: strings.Join(texts, ".")}
+}
+
+func parseSubqueryExpr(p *syntax.Parser) syntax.Expr {
+	start := p.Here()
+	e := &subqueryExpr{Keyword: strings.ToUpper(p.Next().Value)}
+	p.Next()
+	if p.At("(") || p.Is(1, "=") || p.At("ANY") || p.At("ALL") || p.At("SHORTEST") {
+		m := &matchClause{Span: p.Here()}
+		parseMatchBody(p, m)
+		m.Span = p.Since(m.Span)
+		e.Body = &query{Span: m.Span, Parts: [][]clause{{m}}}
+	} else {
+		e.Body = parseQuery(p)
+	}
+	p.Expect("}")
+	e.Span = p.Since(start)
+	return e
+}
+
+func parseMapProjection(p *syntax.Parser) syntax.Expr {
+	subject := syntax.Variable(p.Variable())
+	m := &mapProjection{Subject: &subject}
+	entries := syntax.Enclosed(p, "{", "}", func(p *syntax.Parser) syntax.Entry {
+		if p.Accept(".", "*") {
+			m.All = true
+			return syntax.Entry{}
+		}
+		dotted := p.Accept(".")
+		key := p.Name("a key")
+		switch {
+		case dotted:
+			return syntax.Entry{Key: key, Value: &syntax.Property{Span: key.Span, Of: &subject, Key: key}}
+		case p.Accept(":"):
+			return syntax.Entry{Key: key, Value: p.Expr()}
+		}
+		return syntax.Entry{Key: key, Value: (*syntax.Variable)(&key)}
+	})
+	m.Entries = slices.DeleteFunc(entries, func(entry syntax.Entry) bool { return entry.Value == nil })
+	m.Span = p.Since(subject.Span)
+	return m
+}
+
+func parsePostfix(p *syntax.Parser, operand syntax.Expr) syntax.Expr {
+	if !p.At(":") {
+		return nil
+	}
+	p.Next()
+	labels := parseLabels(p, operand)
+	return &labelTest{p.Since(operand.Where()), operand, labels}
+}

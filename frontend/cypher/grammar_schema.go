@@ -1,0 +1,134 @@
+package cypher
+
+import (
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/runtime/schema"
+)
+
+// schemaCommand creates or drops an index or a constraint. Neo4j's and
+// Memgraph's spellings both come down to it.
+type schemaCommand struct {
+	diag.Span
+	Drop, Constraint bool
+	Lenient          bool // IF EXISTS or IF NOT EXISTS
+	Name             string
+	OnEdges          bool
+	Label            string
+	Keys             []string
+	Rule             schema.Rule
+}
+
+// listing is SHOW INDEXES or SHOW CONSTRAINTS.
+type listing struct {
+	diag.Span
+	Constraints bool `parser:"'SHOW' ('INDEXES' | 'INDEX' 'INFO'? | @'CONSTRAINTS' | @'CONSTRAINT' 'INFO'?)"`
+}
+
+// indexKinds are the words that may precede INDEX. One index serves them all.
+var indexKinds = [...]string{"RANGE", "BTREE", "TEXT", "EDGE"}
+
+// parseSchemaCommand returns nil if the statement is not a schema command.
+func parseSchemaCommand(p *syntax.Parser) *schemaCommand {
+	if !p.At("DROP") && (!p.At("CREATE") || !p.IsName(1) || p.Is(2, "=")) {
+		return nil
+	}
+	start := p.Here()
+	c := &schemaCommand{Drop: p.At("DROP"), OnEdges: p.Is(1, "EDGE")}
+	p.Next()
+	for _, kind := range indexKinds {
+		if p.At(kind, "INDEX") {
+			p.Next()
+		}
+	}
+	if c.Constraint = p.Accept("CONSTRAINT"); !c.Constraint {
+		p.Expect("INDEX")
+	}
+	if p.IsName(0) && !p.At("IF") && !p.At("ON") && !p.At("FOR") {
+		c.Name = p.Name("").Text
+	}
+	if c.Lenient = p.Accept("IF"); c.Lenient {
+		if !c.Drop {
+			p.Expect("NOT")
+		}
+		p.Expect("EXISTS")
+	}
+	if !c.Drop || c.Name == "" {
+		c.parseDefinition(p)
+	}
+	c.Span = p.Since(start)
+	return c
+}
+
+func (c *schemaCommand) parseDefinition(p *syntax.Parser) {
+	if !p.Accept("FOR") {
+		p.Expect("ON")
+	}
+	if !c.Constraint && p.Accept(":") {
+		c.Label = p.Name("a label").Text
+		if p.At("(") {
+			c.Keys = syntax.Enclosed(p, "(", ")", func(p *syntax.Parser) string { return p.Name("a property name").Text })
+		}
+		c.Lenient = true // as in Memgraph
+		return
+	}
+	variable := c.parseSubject(p)
+	if !c.Constraint {
+		p.Expect("ON")
+		c.parseKeys(p, variable)
+		return
+	}
+	if p.Accept("ASSERT") {
+		c.Lenient = true
+	} else {
+		p.Expect("REQUIRE")
+	}
+	if p.At("EXISTS", "(") {
+		p.Next()
+		c.Rule = schema.Present
+		c.parseKeys(p, variable)
+		return
+	}
+	c.parseKeys(p, variable)
+	p.Expect("IS")
+	if p.Accept("NOT", "NULL") {
+		c.Rule = schema.Present
+		return
+	}
+	if p.At("NODE") || p.At("RELATIONSHIP") || p.At("REL") {
+		p.Next()
+	}
+	if c.Rule = schema.Key; !p.Accept("KEY") {
+		c.Rule = schema.Unique
+		p.Expect("UNIQUE")
+	}
+}
+
+// parseSubject parses (n:Label) or ()-[r:TYPE]-(), and returns the variable.
+func (c *schemaCommand) parseSubject(p *syntax.Parser) string {
+	subject := parseNode(p).filler
+	if c.OnEdges = p.At("-") || p.At("<"); c.OnEdges {
+		subject = parseEdge(p).filler
+		parseNode(p)
+	}
+	if subject.Var == nil || subject.Labels == nil || subject.Labels.Op != labelNamed || subject.Properties != nil || subject.Filter != nil {
+		panic(syntax.Errorf(subject.Span, "expected a variable and one label or type, as in (n:Person)"))
+	}
+	c.Label = subject.Labels.Name
+	return subject.Var.Text
+}
+
+// parseKeys parses n.a, n.b, with or without parentheses.
+func (c *schemaCommand) parseKeys(p *syntax.Parser, variable string) {
+	enclosed := p.Accept("(")
+	c.Keys = syntax.Separated(p, ",", func(p *syntax.Parser) string {
+		if owner := p.Variable(); owner.Text != variable {
+			panic(syntax.Errorf(owner.Span, "expected a property of %s", variable))
+		}
+		p.Expect(".")
+		return p.Name("a property name").Text
+	})
+	if enclosed {
+		p.Expect(")")
+	}
+}

@@ -1,0 +1,104 @@
+package cypher
+
+import (
+	"strings"
+
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// static is what is known of a value before the query runs: the kinds that it may have if it
+// is not null, and those of its items if it is a list. An empty set means that nothing is known.
+type static struct{ kinds, items value.Kinds }
+
+const (
+	null       value.Kinds = 1 << value.NullKind
+	aBoolean   value.Kinds = 1 << value.BoolKind
+	anInteger  value.Kinds = 1 << value.IntKind
+	aString    value.Kinds = 1 << value.StringKind
+	aList      value.Kinds = 1 << value.ListKind
+	aMap       value.Kinds = 1 << value.MapKind
+	aNode      value.Kinds = 1 << value.NodeKind
+	anEdge     value.Kinds = 1 << value.EdgeKind
+	aPath      value.Kinds = 1 << value.PathKind
+	aDuration  value.Kinds = 1 << value.DurationKind
+	anInstant  value.Kinds = aDuration - 1<<value.DateKind
+	anElement              = aNode | anEdge
+	aQuantity              = value.Numbers | aDuration
+	aContainer             = anElement | aMap
+)
+
+func (c *compiler) kindsOf(e ir.Expr) value.Kinds {
+	switch e := e.(type) {
+	case *ir.Var:
+		return c.types[e].kinds
+	case *ir.Const:
+		return value.KindsOf(e.Value.Kind()) &^ null
+	case *ir.Call:
+		return signatures[e.Func].result
+	case *ir.List, *ir.Comprehension, *ir.Collect:
+		return aList
+	case *ir.Map:
+		return aMap
+	case *ir.Compare, *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.HasLabel, *ir.Quantified, *ir.Exists:
+		return aBoolean
+	}
+	return 0
+}
+
+func (c *compiler) typeOf(e ir.Expr) static {
+	switch e := e.(type) {
+	case *ir.Var:
+		return c.types[e]
+	case *ir.List:
+		t := static{kinds: aList}
+		for _, item := range e.Items {
+			kinds := c.kindsOf(item)
+			if kinds == 0 {
+				return static{kinds: aList}
+			}
+			t.items |= kinds
+		}
+		return t
+	}
+	return static{kinds: c.kindsOf(e)}
+}
+
+func (c *compiler) iterates(item *ir.Var, list ir.Expr) {
+	c.types[item] = static{kinds: c.typeOf(list).items}
+}
+
+// cannotBe reports whether e is known to have none of the kinds.
+func (c *compiler) cannotBe(e ir.Expr, kinds value.Kinds) bool {
+	known := c.kindsOf(e)
+	return known != 0 && known&kinds == 0
+}
+
+// expect returns e, which was written at span, unless it cannot be what user needs.
+func (c *compiler) expect(e ir.Expr, span diag.Span, kinds value.Kinds, user string) ir.Expr {
+	if c.cannotBe(e, kinds) {
+		panic(c.Errorf(span, "%s expects %s, not %s", user, describe(kinds), describe(c.kindsOf(e))))
+	}
+	return e
+}
+
+// describe puts kinds into words: "an integer or a float".
+func describe(kinds value.Kinds) string {
+	var words []string
+	for kind := value.BoolKind; kind <= value.DurationKind; kind++ {
+		switch {
+		case !kinds.Has(kind), kind.IsInstant() && kind != value.DateKind && anInstant.Within(kinds):
+		case kind == value.EdgeKind:
+			words = append(words, "a relationship")
+		case kind == value.IntKind:
+			words = append(words, "an integer")
+		default:
+			words = append(words, "a "+kind.String())
+		}
+	}
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " or " + words[last]
+	}
+	return words[0]
+}

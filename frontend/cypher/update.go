@@ -1,0 +1,149 @@
+package cypher
+
+import (
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+)
+
+// update lowers a clause that changes the graph.
+func (c *compiler) update(change clause) {
+	use := updates
+	if _, ok := change.(*createClause); ok {
+		use = creates
+	}
+	c.begin(change.Where(), use)
+	switch clause := change.(type) {
+	case *createClause:
+		for _, path := range clause.Patterns {
+			(&creator{compiler: c}).create(path)
+		}
+	case *mergeClause:
+		c.merge(clause)
+	case *setClause:
+		c.set(clause)
+	case *removeClause:
+		for _, t := range clause.Targets {
+			c.remove(t.Expr)
+		}
+	case *deleteClause:
+		c.delete(clause)
+	case *foreachClause:
+		c.foreach(clause)
+	default:
+		panic(c.Errorf(change.Where(), "FOREACH can only change the graph: expected CREATE, MERGE, SET, REMOVE, DELETE or FOREACH"))
+	}
+}
+
+func (c *compiler) write(span diag.Span, action ir.Action, args ...ir.Expr) {
+	c.emit(&ir.Write{Span: span, Action: action, Args: args})
+}
+
+func (c *compiler) set(clause *setClause) {
+	for _, it := range clause.Items {
+		span := it.Target.Expr.Where()
+		if it.Value == nil {
+			if !c.relabel(it.Target.Expr, ir.AddLabels) {
+				panic(c.Errorf(span, "expected '=', '+=' or a label after this"))
+			}
+			continue
+		}
+		span = span.To(it.Value.Where())
+		if _, whole := it.Target.Expr.(*syntax.Variable); whole {
+			action := ir.ReplaceProperties
+			if it.Op == "+=" {
+				action = ir.UpdateProperties
+			}
+			c.write(span, action, c.element(it.Target.Expr, "SET"), c.expect(c.Expr(it.Value), it.Value.Where(), aContainer, "SET"))
+		} else if it.Op != "=" || !c.assign(span, it.Target.Expr, c.Expr(it.Value)) {
+			panic(c.Errorf(span, "expected n.key = value, n = map, n += map or n:Label"))
+		}
+	}
+}
+
+func (c *compiler) remove(target syntax.Expr) {
+	span := target.Where()
+	if !c.relabel(target, ir.RemoveLabels) && !c.assign(span, target, &ir.Const{Span: span}) {
+		panic(c.Errorf(span, "expected n.key or n:Label"))
+	}
+}
+
+// assign stores v in target, if that is a property.
+func (c *compiler) assign(span diag.Span, target syntax.Expr, v ir.Expr) bool {
+	const user = "a change of property"
+	switch t := target.(type) {
+	case *syntax.Property:
+		c.write(span, ir.SetProperty, c.element(t.Of, user), lower.Text(t.Key.Span, t.Key.Text), v)
+	case *syntax.Index:
+		c.write(span, ir.SetProperty, c.element(t.Of, user), c.Expr(t.At), v)
+	default:
+		return false
+	}
+	return true
+}
+
+// relabel applies action to target, if that names labels.
+func (c *compiler) relabel(target syntax.Expr, action ir.Action) bool {
+	t, ok := target.(*labelTest)
+	if ok {
+		c.write(t.Span, action, c.expect(c.Expr(t.Subject), t.Subject.Where(), aNode, "a change of label"), c.labelList(t.Span, t.Labels))
+	}
+	return ok
+}
+
+func (c *compiler) labelList(span diag.Span, labels *labelExpr) ir.Expr {
+	names, ok := labels.names(labelAnd)
+	if !ok {
+		panic(c.Errorf(labels.Span, "a label expression can only be matched: expected labels joined by ':' or '&'"))
+	}
+	return stringList(span, names)
+}
+
+func (c *compiler) element(e syntax.Expr, user string) ir.Expr {
+	return c.expect(c.Expr(e), e.Where(), anElement, user)
+}
+
+func (c *compiler) delete(clause *deleteClause) {
+	action := ir.Delete
+	if clause.Detach {
+		action = ir.DetachDelete
+	}
+	for _, target := range clause.Targets {
+		if _, ok := target.(*labelTest); ok {
+			panic(c.Errorf(target.Where(), "DELETE cannot take a label away: use REMOVE"))
+		}
+		e := c.Expr(target)
+		if c.kindsOf(e) == aList { // such as the relationships of [r*]
+			item := &ir.Var{Span: target.Where()}
+			c.each(target.Where(), func() {
+				c.emit(&ir.Unwind{Span: item.Span, Var: item, List: e})
+				c.write(item.Span, action, item)
+			})
+			continue
+		}
+		c.write(target.Where(), action, c.expect(e, target.Where(), anElement|aPath, "DELETE"))
+	}
+	c.deleted = true
+}
+
+func (c *compiler) foreach(clause *foreachClause) {
+	if len(clause.Body.Parts) > 1 {
+		panic(c.Errorf(clause.Body.Span, "FOREACH cannot hold a UNION"))
+	}
+	c.each(clause.Span, func() {
+		c.Nested(func() {
+			c.unwind(clause.List, clause.Var, func(name syntax.Name, _ static) *ir.Var { return c.Declare(name) })
+			c.each(clause.Body.Span, func() { // each item sees the changes made for those before it
+				for _, inner := range clause.Body.Parts[0] {
+					c.update(inner)
+				}
+			})
+		})
+	})
+}
+
+// each runs what build emits for its effects alone, once for each row.
+func (c *compiler) each(span diag.Span, build func()) {
+	c.emit(&ir.Apply{Span: span, Body: append(c.subblock(build), &ir.Aggregate{Span: span})})
+}
