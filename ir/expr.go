@@ -76,7 +76,7 @@ type Rules uint8
 // The rules of comparison.
 const (
 	ThreeValued Rules = iota // null gives null; unlike kinds are unequal, and have no order
-	Coercing                 // the same, but booleans are 1 and 0, and a string that meets an instant is read as one
+	Coercing                 // the same, but booleans are 1 and 0, a string that meets an instant is read as one, and a date is its midnight
 	EmptyAware               // empty is unequal to every other value
 )
 

@@ -120,9 +120,18 @@ func firstDifference[T any](rules ir.Rules, a, b []T, valueOf func(T) value.Valu
 // align applies the coercions of the rules, and reports whether the results are of kinds that compare.
 func align(rules ir.Rules, a, b value.Value) (_, _ value.Value, alike bool) {
 	if rules == ir.Coercing && a.Kind() != b.Kind() {
+		a, b = startOfDay(a, b.Kind()), startOfDay(b, a.Kind())
 		a, b = coerceToward(a, b.Kind()), coerceToward(b, a.Kind())
 	}
 	return a, b, a.Kind() == b.Kind() || a.IsNumber() && b.IsNumber()
+}
+
+// startOfDay makes a datetime of a date that meets something with a time of day.
+func startOfDay(v value.Value, other value.Kind) value.Value {
+	if v.Kind() == value.DateKind && (other == value.LocalDateTimeKind || other == value.StringKind) {
+		return value.Instant(value.LocalDateTimeKind, v.Time())
+	}
+	return v
 }
 
 func coerceToward(v value.Value, other value.Kind) value.Value {

@@ -10,7 +10,7 @@ import (
 
 func init() {
 	register(
-		Function{ir.FuncIn, 2, 2, 0, binary(isMember)},
+		Function{ir.FuncIn, 2, 2, 0, binary(memberBy(ir.ThreeValued))},
 		Function{ir.FuncIndex, 2, 2, Strict | ReadsGraph, binary(subscript)},
 		Function{ir.FuncRange, 2, 3, Strict, integerRange},
 		typed(ir.FuncSlice, sliceList, aList, anInteger, anInteger).optional(1),
@@ -31,8 +31,12 @@ func asItems(v value.Value) []value.Value {
 	return []value.Value{v}
 }
 
+func memberBy(rules ir.Rules) func(env *Env, item, list value.Value) (value.Value, error) {
+	return func(env *Env, item, list value.Value) (value.Value, error) { return isMember(env, rules, item, list) }
+}
+
 // isMember is not Strict, because nothing is in the empty list, not even null.
-func isMember(env *Env, item, list value.Value) (value.Value, error) {
+func isMember(env *Env, rules ir.Rules, item, list value.Value) (value.Value, error) {
 	if list.IsUnknown() {
 		return value.Null, nil
 	}
@@ -41,7 +45,7 @@ func isMember(env *Env, item, list value.Value) (value.Value, error) {
 	}
 	result := value.False
 	for _, candidate := range list.List() {
-		same := equality(ir.ThreeValued, item, candidate)
+		same := equality(rules, item, candidate)
 		if same.IsTrue() {
 			return same, nil
 		}

@@ -33,21 +33,21 @@ func (w *cypherWriter) value(v value.Value) {
 		w.each(len(v.List()), ", ", func(i int) { w.value(v.List()[i]) })
 		w.write("]")
 	case kind == value.MapKind:
-		w.entries(v.Entries())
+		w.entries(v.Entries(), ", ", w.value)
 	case kind == value.NodeKind:
 		w.element("(", v, w.env.Labels(v), ")")
 	case kind == value.EdgeKind:
 		w.element("[", v, []string{w.env.Type(v.Edge())}, "]")
 	default:
-		w.path(v.Route(), v.View())
+		w.route(v, w.value)
 	}
 }
 
-func (w *cypherWriter) entries(entries []value.Entry) {
+func (w *textWriter) entries(entries []value.Entry, comma string, write func(value.Value)) {
 	w.write("{")
-	w.each(len(entries), ", ", func(i int) {
+	w.each(len(entries), comma, func(i int) {
 		w.write(cypherName(entries[i].Key), ": ")
-		w.value(entries[i].Value)
+		write(entries[i].Value)
 	})
 	w.write("}")
 }
@@ -61,23 +61,25 @@ func (w *cypherWriter) element(open string, element value.Value, labels []string
 		if len(labels) > 0 {
 			w.write(" ")
 		}
-		w.entries(properties)
+		w.entries(properties, ", ", w.value)
 	}
 	w.write(shut)
 }
 
-func (w *cypherWriter) path(route *value.Route, view *value.View) {
+// route prints a path as its elements with arrows between them.
+func (w *textWriter) route(path value.Value, element func(value.Value)) {
+	route, view := path.Route(), path.View()
 	w.write("<")
-	w.value(value.Node(route.Nodes[0]).Through(view))
+	element(value.Node(route.Nodes[0]).Through(view))
 	w.each(len(route.Edges), "", func(i int) {
 		before, after := "-", "->"
 		if source, _ := w.env.Graph.Ends(route.Edges[i]); source != route.Nodes[i] {
 			before, after = "<-", "-"
 		}
 		w.write(before)
-		w.value(value.Edge(route.Edges[i]).Through(view))
+		element(value.Edge(route.Edges[i]).Through(view))
 		w.write(after)
-		w.value(value.Node(route.Nodes[i+1]).Through(view))
+		element(value.Node(route.Nodes[i+1]).Through(view))
 	})
 	w.write(">")
 }

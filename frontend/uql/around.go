@@ -1,0 +1,201 @@
+package uql
+
+import (
+	"math"
+
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// maxKhopRuns bounds a khop() template, whose size in the IR can be the square of its length.
+const maxKhopRuns = 100
+
+// layers returns a breadth-first pattern that reaches each node once.
+func layers(span diag.Span, from *ir.Var) *ir.Path {
+	return &ir.Path{Span: span, From: from, Unique: ir.Uniqueness{Of: ir.Nodes, Within: ir.Global}, Order: ir.BreadthFirst}
+}
+
+func (l *lowering) khop(c *chain) ir.Block {
+	if c.Methods[0].Name == "n" {
+		return l.khopTemplate(c)
+	}
+	for _, m := range c.Methods {
+		if inTemplate(m.Name) {
+			panic(errorf(m.Span, "khop() takes either src() and depth(), or a template that begins with n()"))
+		}
+	}
+	from, ops := l.start(c.require("src"), neighbour{})
+	p := layers(c.Span, from)
+	group := ir.Group{Steps: steps(l.direction(c), ir.Conjoin(l.edgeFilter(c, p), l.nodeFilter(c, p)))}
+	group.Min, group.Max = l.lengths(c.require("depth").Range)
+	group.Node = l.named(c.Alias, value.NodeKind)
+	p.Groups, p.Limit = []ir.Group{group}, l.limitOf(c)
+	return append(ops, p)
+}
+
+// khopTemplate searches once for each choice of the runs' lengths. A node filter is a part of Admit,
+// because a node that fails it joins no layer, and may yet join a later one.
+func (l *lowering) khopTemplate(c *chain) ir.Block {
+	hops := c.hops()
+	checkKhopTemplate(c, hops)
+	from, ops := l.start(c.Methods[0], neighbour{})
+	p := layers(c.Span, from)
+	node, edge := &subject{this: walk(p, ir.WalkNode, 0)}, &subject{this: walk(p, ir.WalkEdge, 0)}
+
+	// A last run without nf() has the same layers whatever its length, so one search serves them all.
+	fixed := hops
+	if last := &hops[len(hops)-1]; !last.between.filters() && (len(hops) == 1 || !last.mayVanish()) {
+		fixed = hops[:len(hops)-1]
+	}
+	search, lengths := l.chooseLengths(fixed)
+	// skipped tests a node against the filters that fall on it when the runs from i on take no steps.
+	var skipped func(i int, s *subject) ir.Expr
+	skipped = func(i int, s *subject) ir.Expr {
+		if i >= len(fixed) || !hops[i].mayVanish() {
+			return nil
+		}
+		cond := ir.Conjoin(l.filter(hops[i].node, s), skipped(i+1, s))
+		if cond == nil {
+			return nil
+		}
+		return lower.Or(c.Span, compare(c.Span, ir.Gt, lengths[i], ir.Int(0)), cond)
+	}
+	search = append(search, filterBy(skipped(0, about(from)))...)
+	ends := make([]int, len(hops)) // the last group of each hop
+	for i := range hops {
+		h := &hops[i]
+		add := func(least, most, nodeCond ir.Expr) {
+			admit := ir.Conjoin(l.filter(h.edge, edge), nodeCond)
+			p.Groups, ends[i] = append(p.Groups, ir.Group{Steps: steps(h.direction(), admit), Min: least, Max: most}), len(p.Groups)
+		}
+		if i == len(fixed) {
+			least, most := l.lengths(h.steps)
+			add(least, most, nil)
+			p.Last().Emit = l.filter(h.node, node)
+			continue
+		}
+		arrival := ir.Conjoin(l.filter(h.node, node), skipped(i+1, node))
+		if h.steps == nil {
+			add(ir.Int(1), ir.Int(1), arrival)
+			continue
+		}
+		span, inner, final := h.steps.Span, &ir.Var{Span: h.steps.Span}, &ir.Var{Span: h.steps.Span}
+		search = append(search,
+			&ir.Let{Span: span, Var: final, Value: lower.Call(span, "sign", lengths[i])},
+			&ir.Let{Span: span, Var: inner, Value: lower.Call(span, ir.FuncSubtract, lengths[i], final)})
+		add(inner, inner, l.filter(h.between, node))
+		add(final, final, arrival)
+	}
+	for i, h := range hops {
+		group := &p.Groups[ends[i]]
+		group.Edge, group.Node = l.named(h.edge.Alias, value.EdgeKind), l.named(h.node.Alias, value.NodeKind)
+	}
+	return append(ops, l.distinctEnds(c, search, p)...)
+}
+
+// chooseLengths gives a row for each choice of lengths. A single edge has no variable for its own.
+func (l *lowering) chooseLengths(hops []hop) (ops ir.Block, lengths []*ir.Var) {
+	lengths = make([]*ir.Var, len(hops))
+	for i, h := range hops {
+		if h.steps != nil {
+			least, most := l.lengths(h.steps)
+			lengths[i] = &ir.Var{Span: h.steps.Span}
+			ops = append(ops, &ir.Unwind{Span: h.steps.Span, Var: lengths[i], List: lower.Call(h.steps.Span, ir.FuncRange, least, most)})
+		}
+	}
+	return ops, lengths
+}
+
+// distinctEnds runs p for each row of choices, and gives each of its ends once.
+func (l *lowering) distinctEnds(c *chain, choices ir.Block, p *ir.Path) ir.Block {
+	ops, end := append(choices, p), p.Last().Node
+	if end == nil {
+		end = l.variable(c.Span, value.NodeKind)
+		p.Last().Node = end
+		l.christen(end, c.Alias)
+	} else if c.Alias != nil {
+		ops = append(ops, l.let(*c.Alias, end))
+	}
+	if len(choices) == 0 {
+		p.Limit = l.limitOf(c)
+		return ops
+	}
+	ops = append(ops, &ir.Distinct{Span: c.Span, Keys: []ir.Expr{end}})
+	return ir.Block{&ir.Apply{Span: c.Span, Body: append(ops, keepFirst(c.Span, l.limitOf(c))...)}}
+}
+
+func checkKhopTemplate(c *chain, hops []hop) {
+	switch {
+	case !c.Methods[0].filters():
+		panic(errorf(c.Methods[0].Span, "the first n() of khop() needs a filter or an alias"))
+	case len(hops) == 0:
+		panic(errorf(c.Span, "the template of khop() needs an edge template"))
+	case len(hops) > maxKhopRuns:
+		panic(diag.Errorf(diag.Limit, c.Span, "khop() exceeds the limit of %d edge templates", maxKhopRuns))
+	}
+	own := map[string]bool{}
+	refuse := func(name *syntax.Variable) {
+		if name != nil && own[name.Text] {
+			panic(errorf(name.Span, "the template of khop() cannot reuse its own alias %s", name.Text))
+		}
+	}
+	for _, m := range c.Methods {
+		if m.Range != nil && m.Range.Shortest {
+			panic(errorf(m.Range.Span, "[*:N] cannot be used in khop(), whose steps are always the fewest"))
+		}
+		eachVariable(m.Filter, refuse)
+		refuse((*syntax.Variable)(m.Same))
+		if m.Alias != nil {
+			own[m.Alias.Text] = true
+		}
+	}
+}
+
+// spread leaves each node within the depth once, by all its edges, and groups the arrivals by node.
+// The first of them gives that node's distance, and an edge counts if it comes from no farther away.
+func (l *lowering) spread(c *chain) ir.Block {
+	span, depth := c.Span, c.require("depth").Range
+	if depth.Min != nil && depth.Min != depth.Max {
+		panic(errorf(depth.Span, "spread() needs depth(N)"))
+	}
+	from, ops := l.start(c.require("src"), neighbour{})
+	fresh := func(name string) *ir.Var { return &ir.Var{Span: span, Name: name} }
+	node, crossed, length := fresh("node"), fresh("crossed"), fresh("length")
+	distance, arrivals, arrival, edge := fresh("distance"), fresh("arrivals"), fresh("arrival"), fresh("edge")
+	part := func(i int64) ir.Expr { return lower.Call(span, ir.FuncIndex, arrival, ir.Int(i)) }
+
+	p := layers(span, from)
+	p.Unique.Of, p.Length = ir.Departures, length
+	admit := l.edgeFilter(c, p)
+	if passes := l.nodeFilter(c, p); passes != nil {
+		admit = ir.Conjoin(admit, lower.Or(span, compare(span, ir.Eq, p.Walk(ir.WalkNode, 0), from), passes))
+	}
+	p.Groups = []ir.Group{{Steps: steps(l.direction(c), admit), Min: ir.Int(0), Max: successor(l.Expr(depth.Max)), Node: node, Edge: crossed}}
+	body := ir.Block{
+		p,
+		&ir.Aggregate{Span: span, Keys: []ir.Binding{{Var: fresh("reached"), Value: node}}, Calls: []ir.AggregateCall{
+			{Span: span, Var: distance, Func: ir.FuncMin, Args: []ir.Expr{length}},
+			{Span: span, Var: arrivals, Func: ir.FuncCollect, Args: []ir.Expr{&ir.List{Span: span, Items: []ir.Expr{crossed, length}}}},
+		}},
+		&ir.Filter{Span: span, Cond: compare(span, ir.Le, distance, l.Expr(depth.Max))},
+		&ir.Unwind{Span: span, Var: arrival, List: arrivals},
+		&ir.Let{Span: span, Var: edge, Value: part(0)},
+		&ir.Filter{Span: span, Cond: lower.And(span, notNull(span, edge), compare(span, ir.Le, part(1), successor(distance)))},
+		&ir.Distinct{Span: span, Keys: []ir.Expr{edge}},
+	}
+	body = append(body, keepFirst(span, l.limitOf(c))...)
+	if c.Alias != nil {
+		body = append(body, l.let(*c.Alias, lower.Call(span, ir.FuncPath, lower.Call(span, "startNode", edge), edge)))
+	}
+	return append(ops, &ir.Apply{Span: span, Body: body})
+}
+
+func successor(n ir.Expr) ir.Expr {
+	if known, ok := ir.IntConst(n); ok {
+		return ir.Int(min(known, math.MaxInt64-1) + 1)
+	}
+	return lower.Call(n.Where(), ir.FuncAdd, n, ir.Int(1))
+}

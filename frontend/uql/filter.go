@@ -1,0 +1,194 @@
+package uql
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/schema"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// defaultSchema always exists. It is also the schema of a node without labels.
+const defaultSchema = builtin.DefaultSchema
+
+// subject is the element that a filter tests. Its parts are functions because the IR shares no nodes.
+type subject struct {
+	this         func() ir.Expr
+	prevN, prevE neighbour
+}
+
+// neighbour is prev_n or prev_e. Outside a path template it is the zero value.
+type neighbour struct {
+	read     func() ir.Expr
+	optional bool // it may be absent
+}
+
+// guards are what the operands of a comparison ask of it.
+type guards struct {
+	schemas []*schemaTest // it is false for other schemas
+	absent  []*neighbour  // it is true without these
+}
+
+func about(v *ir.Var) *subject { return &subject{this: func() ir.Expr { return v }} }
+
+func walk(p *ir.Path, part ir.Part, back int) func() ir.Expr {
+	return func() ir.Expr { return p.Walk(part, back) }
+}
+
+// filter lowers the filter of m, which may be nil, as a test of s. It is nil if all pass.
+func (l *lowering) filter(m *method, s *subject) ir.Expr {
+	switch {
+	case !m.filters():
+		return nil
+	case m.Same != nil:
+		this := s.this()
+		return compare(m.Same.Span, ir.Eq, this, l.element(*m.Same, l.kindOf(this)))
+	}
+	l.subject = s
+	cond := l.condition(m.Filter)
+	l.subject = nil
+	return cond
+}
+
+// element lowers an alias that stands in place of a filter.
+func (l *lowering) element(name syntax.Name, want value.Kind) ir.Expr {
+	v := l.alias(name)
+	switch kind := l.kinds[v]; kind {
+	case want:
+		return v
+	case unknownKind:
+		return lower.Call(name.Span, map[value.Kind]string{value.NodeKind: "requireNode", value.EdgeKind: "requireEdge"}[want], v)
+	default:
+		panic(errorf(name.Span, "expected an alias of type %s, but %s is of type %s", want, name.Text, kind))
+	}
+}
+
+func (l *lowering) this(span diag.Span, what string) ir.Expr {
+	if l.subject == nil {
+		panic(errorf(span, "%s can only be used in a filter", what))
+	}
+	return l.subject.this()
+}
+
+func (l *lowering) previous(name syntax.Name) ir.Expr {
+	if l.subject == nil || l.subject.prevN.read == nil {
+		panic(errorf(name.Span, "%s can only be used in the filters of a path template, and not in khop()", name.Text))
+	}
+	n := &l.subject.prevN
+	if name.Text == "prev_e" {
+		n = &l.subject.prevE
+	}
+	if n.optional && !slices.Contains(l.guards.absent, n) {
+		l.guards.absent = append(l.guards.absent, n)
+	}
+	return n.read()
+}
+
+func (l *lowering) hasSchema(test *schemaTest) ir.Expr {
+	const what = "a schema test such as @user"
+	this := l.this(test.Span, what)
+	if test.Name == "" {
+		return &ir.Const{Span: test.Span, Value: value.True}
+	}
+	labelled := &ir.HasLabel{Span: test.Span, Of: this, Label: test.Name}
+	if test.Name != defaultSchema || l.kindOf(this) != value.NodeKind {
+		return labelled
+	}
+	name := lower.Call(test.Span, funcSchema, l.this(test.Span, what))
+	return lower.Or(test.Span, labelled, compare(test.Span, ir.Eq, name, lower.Text(test.Span, defaultSchema)))
+}
+
+// schemaProperty lowers @s.name.
+func (l *lowering) schemaProperty(test *schemaTest, e *syntax.Property) ir.Expr {
+	if isSystemProperty(e.Key.Text) {
+		panic(errorf(e.Span, "a system property cannot follow a schema: write @%s && %s", test.Name, e.Key.Text))
+	}
+	this := l.this(e.Span, "a property such as @user.name")
+	if test.Name != "" && !slices.ContainsFunc(l.guards.schemas, func(t *schemaTest) bool { return t.Name == test.Name }) {
+		l.guards.schemas = append(l.guards.schemas, test)
+	}
+	return &ir.Property{Span: e.Span, Of: this, Name: e.Key.Text}
+}
+
+// guarded returns what build lowers, with the tests of the schemas and the neighbours that it reads.
+func (l *lowering) guarded(build func() ir.Expr) (e, schemas ir.Expr, absent []*neighbour) {
+	outer := l.guards
+	l.guards = guards{}
+	e = build()
+	for _, test := range l.guards.schemas {
+		schemas = ir.Conjoin(schemas, l.hasSchema(test))
+	}
+	absent, l.guards = l.guards.absent, outer
+	return e, schemas, absent
+}
+
+// comparison lowers a comparison, and applies the guards that its operands ask for.
+func (l *lowering) comparison(span diag.Span, build func() ir.Expr) ir.Expr {
+	test, schemas, absent := l.guarded(build)
+	for _, n := range absent {
+		test = lower.Or(span, lower.IsNull(span, n.read()), test)
+	}
+	if schemas == nil {
+		return test
+	}
+	return ir.Conjoin(schemas, test)
+}
+
+// condition lowers e as a truth value. It tests the schemas that no comparison inside it has.
+func (l *lowering) condition(e syntax.Expr) ir.Expr {
+	cond, schemas, _ := l.guarded(func() ir.Expr { return l.Expr(e) })
+	if l.kindOf(cond) != value.BoolKind {
+		cond = lower.Call(e.Where(), funcTruth, cond)
+	}
+	if schemas == nil {
+		return cond
+	}
+	return ir.Conjoin(schemas, cond)
+}
+
+// readAs returns e, or the instant that it spells if it is a string literal and other can only be an instant.
+// A comparison would read it again for each row, and could not say that it is no date.
+func (l *lowering) readAs(other, e ir.Expr) ir.Expr {
+	literal, ok := e.(*ir.Const)
+	if !ok || literal.Value.Kind() != value.StringKind {
+		return e
+	}
+	kind := l.kindOf(other)
+	if property, ok := other.(*ir.Property); ok && isElement(l.kindOf(property.Of)) {
+		kind = l.propertyKind(elementOf(l.kindOf(property.Of)), property.Name)
+	}
+	if !kind.IsInstant() {
+		return e
+	}
+	if kind == value.DateKind && strings.Contains(literal.Value.Str(), ":") {
+		kind = value.LocalDateTimeKind
+	}
+	instant, err := builtin.ReadInstant(kind, literal.Value)
+	if err != nil {
+		panic(errorf(literal.Span, "%v", err))
+	}
+	return &ir.Const{Span: literal.Span, Value: instant}
+}
+
+// propertyKind returns the one kind that all elements have under that name, or unknownKind.
+func (l *lowering) propertyKind(element schema.Element, name string) value.Kind {
+	var kinds value.Kinds
+	for i := range l.catalog.Labels {
+		if p := l.catalog.Labels[i].Property(name); p != nil && l.catalog.Labels[i].Element == element {
+			kinds |= p.Kinds | value.KindsOf(p.Type.Kind)
+		}
+	}
+	return builtin.SoleKind(kinds)
+}
+
+func elementOf(kind value.Kind) schema.Element {
+	if kind == value.NodeKind {
+		return schema.Node
+	}
+	return schema.Edge
+}

@@ -1,0 +1,221 @@
+package uql
+
+import (
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// hop is an edge template with the node template after it.
+type hop struct {
+	edge, between, node *method // between is nf(), or nil
+	steps               *bounds // nil for a single edge
+}
+
+// hops checks the order of a template's methods, and returns those after the first n().
+func (c *chain) hops() (hops []hop) {
+	rest := c.Methods[1:]
+	next := func(fits bool) (m *method) {
+		if fits {
+			m, rest = rest[0], rest[1:]
+		}
+		return m
+	}
+	for len(rest) > 0 && isEdgeTemplate(rest[0].Name) {
+		h := hop{edge: next(true)}
+		h.between, h.steps = next(len(rest) > 0 && rest[0].Name == "nf"), h.edge.Range
+		if h.between != nil {
+			if h.steps != nil || h.between.Range == nil {
+				panic(errorf(h.between.Span, "expected the steps after nf(), as in e().nf()[:3]"))
+			}
+			h.steps = h.between.Range
+		}
+		if h.steps != nil && h.edge.Alias != nil {
+			panic(errorf(h.edge.Alias.Span, "a run of edges cannot have an alias: name the path, and use pedges()"))
+		}
+		if h.node = next(len(rest) > 0 && rest[0].Name == "n"); h.node == nil {
+			panic(errorf(h.edge.Span, "expected n() after this edge template"))
+		}
+		hops = append(hops, h)
+	}
+	for _, m := range rest {
+		if m.Name != "limit" && m.Name != "no_circle" {
+			panic(errorf(m.Span, "%s() cannot stand here: a template is n(), then pairs of an edge template and n(), then its options", m.Name))
+		}
+	}
+	return hops
+}
+
+func (h *hop) shortest() bool { return h.steps != nil && h.steps.Shortest }
+
+func (h *hop) direction() ir.Direction {
+	switch h.edge.Name {
+	case "re":
+		return ir.Out
+	case "le":
+		return ir.In
+	}
+	return ir.Both
+}
+
+// mayVanish reports whether the hop may take no steps.
+func (h *hop) mayVanish() bool {
+	if h.steps == nil || h.steps.Min == nil {
+		return false
+	}
+	least, known := h.steps.Min.(*syntax.Int)
+	return !known || least.Value == 0
+}
+
+// lengths lowers b, which is nil for one step.
+func (l *lowering) lengths(b *bounds) (least, most ir.Expr) {
+	if b == nil {
+		return ir.Int(1), ir.Int(1)
+	}
+	if least, most = ir.Int(1), l.Expr(b.Max); b.Min != nil {
+		least = l.Expr(b.Min)
+	}
+	low, hasLow := ir.IntConst(least)
+	if high, hasHigh := ir.IntConst(most); hasLow && hasHigh && low > high {
+		panic(errorf(b.Span, "the range from %d to %d steps is empty", low, high))
+	}
+	return least, most
+}
+
+// leg is a path operator that is being built from hops.
+type leg struct {
+	*ir.Path
+	before ir.Block  // must run first
+	inner  []*ir.Var // the aliases that it defines
+	moved  bool      // the whole path is sure to have an edge by now
+	joint  *ir.Var   // the last edge of the leg before, if there is one
+}
+
+func (l *lowering) template(c *chain) ir.Block {
+	hops := c.hops()
+	from, ops := l.start(c.Methods[0], neighbour{read: func() ir.Expr { return new(ir.Const) }, optional: true})
+	if len(hops) == 0 {
+		var node ir.Block
+		if len(ops) == 0 {
+			node = filterBy(notNull(c.Span, from))
+		}
+		if c.Alias != nil {
+			node = append(node, l.let(*c.Alias, lower.Call(c.Span, ir.FuncPath, from)))
+		}
+		return append(ops, l.limited(c, node)...)
+	}
+	last := len(hops) - 1
+	for _, h := range hops[:last] {
+		if h.shortest() {
+			panic(errorf(h.steps.Span, "[*:N] can only be the last edge template"))
+		}
+	}
+	first := &leg{Path: &ir.Path{Span: c.Span, From: from, Unique: ir.Trail}}
+	if c.method("no_circle") != nil {
+		first.Unique = ir.Simple
+	}
+	if hops[last].shortest() {
+		return append(ops, l.shortestTemplate(c, first, hops)...)
+	}
+	l.follow(first, hops)
+	first.Limit, first.Path.Path = l.limitOf(c), l.named(c.Alias, value.PathKind)
+	return append(append(ops, first.before...), first.Path)
+}
+
+// follow adds a group to g for each hop.
+func (l *lowering) follow(g *leg, hops []hop) {
+	for i := range hops {
+		h := &hops[i]
+		g.Groups = append(g.Groups, ir.Group{})
+		group := g.Last()
+		group.Min, group.Max = l.lengths(h.steps)
+		group.Steps = steps(h.direction(), l.filter(h.edge, g.edgeSubject()))
+		group.Continue = l.filter(h.between, g.nodeSubject(walk(g.Path, ir.WalkNode, 0), true))
+		group.Edge = l.named(h.edge.Alias, value.EdgeKind)
+		g.moved = g.moved || !h.mayVanish()
+
+		end := l.variable(h.node.Span, value.NodeKind)
+		cond := l.filter(h.node, g.nodeSubject(about(end).this, g.moved))
+		if group.Edge != nil {
+			cond = substitute(cond, group.Edge, walk(g.Path, ir.WalkEdge, 0))
+		}
+		var pinned ir.Block
+		if i == len(hops)-1 {
+			pinned, cond = l.pin(end, cond, g.inner)
+		}
+		g.before = arrive(g.Path, end, pinned, cond)
+		group.Node = l.named(h.node.Alias, value.NodeKind)
+		g.inner = append(g.inner, group.Edge, group.Node)
+	}
+}
+
+func (g *leg) edgeSubject() *subject {
+	before := walk(g.Path, ir.WalkEdge, 1)
+	s := &subject{walk(g.Path, ir.WalkEdge, 0), neighbour{read: walk(g.Path, ir.WalkNode, 1)}, neighbour{before, !g.moved}}
+	if g.joint != nil {
+		s.prevE.read = func() ir.Expr { return lower.Call(g.Span, ir.FuncCoalesce, before(), g.joint) }
+	}
+	return s
+}
+
+func (g *leg) nodeSubject(this func() ir.Expr, moved bool) *subject {
+	return &subject{this, neighbour{walk(g.Path, ir.WalkNode, 1), !moved}, neighbour{walk(g.Path, ir.WalkEdge, 0), !moved}}
+}
+
+// shortestTemplate lowers a template that ends in [*:N]. That run is a search of its own from each match of the prefix.
+func (l *lowering) shortestTemplate(c *chain, prefix *leg, hops []hop) ir.Block {
+	last, span := len(hops)-1, c.Span
+	run := &leg{Path: &ir.Path{Span: span, From: prefix.From, Selector: ir.Selector{Keep: ir.AllShortest}}}
+	var ops ir.Block
+	if last > 0 {
+		l.follow(prefix, hops[:last])
+		end := prefix.Last()
+		if end.Node == nil {
+			end.Node = l.variable(span, value.NodeKind)
+		}
+		if end.Edge == nil {
+			end.Edge = l.variable(span, value.EdgeKind)
+		}
+		prefix.Path.Path = l.variable(span, value.PathKind)
+		run.From, run.joint, run.moved = end.Node, end.Edge, prefix.moved
+		ops = append(append(ops, prefix.before...), prefix.Path)
+	}
+	l.follow(run, hops[last:])
+	if last > 0 {
+		used := &ir.Var{Span: span}
+		ops = append(ops, &ir.Let{Span: span, Var: used, Value: lower.Call(span, ir.FuncEdges, prefix.Path.Path)})
+		step := &run.Last().Steps[0]
+		step.Admit = ir.Conjoin(step.Admit, lower.Not(span, lower.Call(span, ir.FuncIn, run.Walk(ir.WalkEdge, 0), used)))
+	}
+	leaveStart(run.Path)
+	ops = append(append(ops, run.before...), run.Path)
+
+	circles := prefix.Unique == ir.Simple && (last > 0 || run.Unique != ir.Simple)
+	if last == 0 && !circles {
+		run.Limit, run.Path.Path = l.limitOf(c), l.named(c.Alias, value.PathKind)
+		return ops
+	}
+	whole := l.variable(span, value.PathKind)
+	l.christen(whole, c.Alias)
+	if run.Path.Path = whole; last > 0 {
+		run.Path.Path = l.variable(span, value.PathKind)
+		joined := lower.Call(span, ir.FuncPath, prefix.From, prefix.Path.Path, run.Path.Path)
+		ops = append(ops, &ir.Let{Span: span, Var: whole, Value: joined})
+	}
+	if circles {
+		ops = append(ops, filterBy(lower.Call(span, funcIsSimple, whole))...)
+	}
+	return l.limited(c, ops)
+}
+
+// leaveStart sets the uniqueness of a shortest search, which gives trails that do not end where they began.
+// Unless conditions look back or a step may be free, those are the shortest simple paths.
+func leaveStart(p *ir.Path) {
+	if p.Cost == nil && p.Memoryless() {
+		p.Unique = ir.Simple
+		return
+	}
+	p.Unique = ir.Trail
+	p.Last().Emit = ir.Conjoin(p.Last().Emit, compare(p.Span, ir.Ne, p.Walk(ir.WalkNode, 0), p.From))
+}

@@ -1,0 +1,162 @@
+package uql
+
+import (
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+)
+
+// request is all that stands between two semicolons.
+type request struct {
+	Mode  ir.Mode
+	Query []query
+}
+
+// query is one side of a union, or all of a request that has none.
+type query struct {
+	diag.Span
+	All        bool // it follows "union all"
+	Statements []statement
+}
+
+// statement is a pointer to one of the types below, up to chain.
+type statement interface{ Where() diag.Span }
+
+type where struct {
+	diag.Span
+	Cond syntax.Expr `parser:"'where' @@"`
+}
+
+type uncollect struct {
+	diag.Span
+	List  syntax.Expr     `parser:"'uncollect' @@"`
+	Alias syntax.Variable `parser:"'as' @@"`
+}
+
+type groupBy struct {
+	diag.Span
+	Keys []groupKey `parser:"'group' 'by' @@ (',' @@)*"`
+}
+
+type groupKey struct {
+	Value syntax.Expr      `parser:"@@"`
+	Alias *syntax.Variable `parser:"('as' @@)?"`
+}
+
+type orderBy struct {
+	diag.Span
+	Keys []sortKey `parser:"'order' 'by' @@ (',' @@)*"`
+}
+
+type sortKey struct {
+	Value      syntax.Expr `parser:"@@"`
+	Descending bool        `parser:"('asc' | @'desc')?"`
+}
+
+// cut is skip or limit.
+type cut struct {
+	diag.Span
+	Skip  bool
+	Count syntax.Expr
+}
+
+// projection is with or return.
+type projection struct {
+	diag.Span
+	Return, Distinct bool
+	Items            []item
+}
+
+type item struct {
+	Value syntax.Expr
+	Text  string // as typed
+	Shown []shown
+	Alias *syntax.Name
+}
+
+// shown is {*} or {a, b} after an item.
+type shown struct {
+	All   bool
+	Names []string
+}
+
+type call struct {
+	diag.Span
+	Body []query
+}
+
+// chain is a command and its methods. A path template has the command "n", and that is also its first method.
+type chain struct {
+	diag.Span
+	Optional bool
+	Command  syntax.Name
+	Methods  []*method
+	Alias    *syntax.Name
+}
+
+// method is one link of a chain. Its form says which fields it can have.
+type method struct {
+	diag.Span
+	Name   string
+	Filter syntax.Expr
+	Same   *syntax.Name // an alias in place of the filter
+	Alias  *syntax.Name
+	Range  *bounds
+	Args   []syntax.Expr
+}
+
+// bounds is N, :N, N:M or *:N. Min is Max for the first, and nil for the second and the last.
+type bounds struct {
+	diag.Span
+	Min, Max syntax.Expr
+	Shortest bool
+}
+
+// The expressions that only UQL has.
+type (
+	// schemaTest is @Name, or @* if Name is "".
+	schemaTest struct {
+		diag.Span
+		Name string
+	}
+	// schemaOf is Of.@, or a lone @ if Of is nil.
+	schemaOf struct {
+		diag.Span
+		Of syntax.Expr
+	}
+)
+
+func (s *schemaOf) Operands() []syntax.Expr { return []syntax.Expr{s.Of} }
+
+// method returns the method of that name, or nil.
+func (c *chain) method(name string) *method {
+	for _, m := range c.Methods {
+		if m.Name == name {
+			return m
+		}
+	}
+	return nil
+}
+
+// require returns the method of that name, or fails.
+func (c *chain) require(name string) *method {
+	m := c.method(name)
+	if m == nil {
+		panic(errorf(c.Span, "%s() needs the method %s()", c.Command.Text, name))
+	}
+	return m
+}
+
+// filters reports whether m, which may be nil, turns any element away.
+func (m *method) filters() bool { return m != nil && (m.Filter != nil || m.Same != nil) }
+
+// name returns the name of the item's column.
+func (i *item) name() syntax.Name {
+	if i.Alias != nil {
+		return *i.Alias
+	}
+	if v, ok := i.Value.(*syntax.Variable); ok {
+		return syntax.Name(*v)
+	}
+	return syntax.Name{Span: i.Value.Where(), Text: i.Text}
+}

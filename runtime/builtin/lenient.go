@@ -1,0 +1,158 @@
+package builtin
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// Arithmetic and conversions that make do with what they are given, as C's library does.
+func init() {
+	const numeric = aBoolean | aNumber | aString | anInstant
+	register(
+		typed("quotientOrNull", unlessZero(func(_ *Env, a, b value.Value) (value.Value, error) {
+			return value.Float(a.Float() / b.Float()), nil
+		}), aNumber, aNumber),
+		typed("remainderOrNull", unlessZero(modulo), aNumber, aNumber),
+		typed("ceilToInteger", wholeBy(math.Ceil), aNumber),
+		typed("floorToInteger", wholeBy(math.Floor), aNumber),
+		typed("leadingInteger", wholeBy(math.Trunc), numeric),
+		typed("leadingFloat", floatBy(func(f float64) float64 { return f }), numeric),
+		typed("leadingSingle", floatBy(singlePrecision), numeric),
+		typed("truthValue", unary(func(v value.Value) value.Value { return value.Bool(countsAsTrue(v)) }), anyValue).with(Total),
+	)
+	registerAggregates(
+		Aggregate{"minCoercing", 1, 1, FoldMin, false, func() Accumulator { return newMixedExtremum(-1) }},
+		Aggregate{"maxCoercing", 1, 1, FoldMax, false, func() Accumulator { return newMixedExtremum(+1) }},
+		Aggregate{"stDevOrNull", 1, 1, NoFold, false, func() Accumulator { return &deviationOrNull{deviation{correction: 1}} }},
+		Aggregate{"stDevPOrNull", 1, 1, NoFold, false, func() Accumulator { return &deviationOrNull{} }},
+		Aggregate{"firstRow", 2, 2, NoFold, false, func() Accumulator { return &firstRow{} }},
+	)
+}
+
+func unlessZero(divide func(env *Env, a, b value.Value) (value.Value, error)) call {
+	return func(env *Env, args []value.Value) (value.Value, error) {
+		if args[1].Float() == 0 {
+			return value.Null, nil
+		}
+		return divide(env, args[0], args[1])
+	}
+}
+
+func wholeBy(round func(float64) float64) call {
+	return func(_ *Env, args []value.Value) (value.Value, error) { return wholeOf(leadingNumber(args[0]), round) }
+}
+
+func wholeOf(number value.Value, round func(float64) float64) (value.Value, error) {
+	if number.Kind() == value.IntKind {
+		return number, nil
+	}
+	return exactly(checked.Truncate(round(number.Float())))
+}
+
+func floatBy(round func(float64) float64) call {
+	return unary(func(v value.Value) value.Value { return value.Float(round(leadingNumber(v).Float())) })
+}
+
+var numberPrefix = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
+
+// leadingNumber is the number that a string begins with, or 0. An instant gives its seconds since 1970.
+func leadingNumber(v value.Value) value.Value {
+	const longestNumber = 1 << 10
+	switch kind := v.Kind(); {
+	case kind == value.BoolKind:
+		return boolToInt(v)
+	case kind.IsInstant():
+		return value.Int(v.Time().Unix())
+	case kind != value.StringKind:
+		return v
+	}
+	digits := numberPrefix.FindString(strings.TrimSpace(v.Str()[:min(len(v.Str()), longestNumber)]))
+	if whole, err := strconv.ParseInt(digits, 10, 64); err == nil || digits == "" {
+		return value.Int(whole)
+	}
+	f, _ := strconv.ParseFloat(digits, 64) // infinite if out of range
+	return value.Float(f)
+}
+
+// singlePrecision returns the shortest decimal that has f's float32, so that 8.1 still equals 8.1.
+func singlePrecision(f float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(float64(float32(f)), 'g', -1, 32), 64)
+	return rounded
+}
+
+func countsAsTrue(v value.Value) bool {
+	switch kind := v.Kind(); {
+	case kind == value.StringKind:
+		return !strings.HasPrefix(v.Str(), "0")
+	case (aBoolean | aNumber | anInstant).Has(kind):
+		return leadingNumber(v).Float() != 0
+	}
+	return (anElement | aPath).Has(v.Kind())
+}
+
+// mixedExtremum reads strings as numbers if there are numbers beside them.
+type mixedExtremum struct {
+	strings, stringsAsNumbers, others extremum
+	anyFloat                          bool
+}
+
+func newMixedExtremum(sign int) *mixedExtremum {
+	return &mixedExtremum{strings: extremum{sign: sign}, stringsAsNumbers: extremum{sign: sign}, others: extremum{sign: sign}}
+}
+
+func (m *mixedExtremum) Add(env *Env, args []value.Value) error {
+	if args[0].Kind() != value.StringKind {
+		m.anyFloat = m.anyFloat || args[0].Kind() == value.FloatKind
+		return m.others.Add(env, args)
+	}
+	if err := m.strings.Add(env, args); err != nil {
+		return err
+	}
+	return m.stringsAsNumbers.Add(env, []value.Value{leadingNumber(args[0])})
+}
+
+func (m *mixedExtremum) Result(env *Env) (_ value.Value, err error) {
+	all, rival := m.others, m.strings.best
+	switch {
+	case rival.IsNull():
+		return all.best, nil
+	case all.best.IsNumber() && m.anyFloat:
+		rival = value.Float(m.stringsAsNumbers.best.Float())
+	case all.best.IsNumber():
+		if rival, err = wholeOf(m.stringsAsNumbers.best, math.Trunc); err != nil {
+			return value.Null, err
+		}
+	}
+	err = all.Add(env, []value.Value{rival})
+	return all.best, err
+}
+
+// deviationOrNull is null where there are too few values.
+type deviationOrNull struct{ deviation }
+
+func (d *deviationOrNull) Result(env *Env) (value.Value, error) {
+	if d.count <= d.correction {
+		return value.Null, nil
+	}
+	return d.deviation.Result(env)
+}
+
+// firstRow is its second argument, null or not, at the first row that has a first argument.
+type firstRow struct {
+	seen  bool
+	value value.Value
+}
+
+func (f *firstRow) Add(_ *Env, args []value.Value) error {
+	if !f.seen {
+		f.seen, f.value = true, args[1]
+	}
+	return nil
+}
+
+func (f *firstRow) Result(*Env) (value.Value, error) { return f.value, nil }

@@ -1,0 +1,138 @@
+package builtin
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/schema"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// A record is a map that describes an element to be written: its properties, with _id or else _from and _to.
+// These functions read the catalog as the statement has left it so far.
+func init() {
+	const lookup = ReadsGraph | Volatile
+	register(
+		Function{"recordKey", 1, 1, lookup, recordKey},
+		Function{"recordEnd", 2, 2, lookup, binary(recordEnd)},
+		Function{"nodeRecord", 2, 2, lookup, newRecord(schema.Node, "_id")},
+		Function{"edgeRecord", 2, 2, lookup, newRecord(schema.Edge, "_from", "_to")},
+		Function{"changedRecord", 2, 2, lookup, binary(changedRecord)},
+	)
+}
+
+// Admits reports whether the elements of label, which may be nil, can have the property.
+// A label that no statement declared takes any.
+func Admits(label *schema.Label, property string) bool {
+	return label != nil && (label.Property(property) != nil || !label.Declared && label.Name != DefaultSchema)
+}
+
+func requireRecord(record value.Value) error {
+	if record.Kind() != value.MapKind {
+		return diag.Failf(diag.TypeError, "expected a map of properties, not %s", aOrAn(record.Kind()))
+	}
+	return nil
+}
+
+// keyTextIn returns _id, _from or _to as a string, or null.
+func keyTextIn(record value.Value, name string) (value.Value, error) {
+	switch key, _ := record.Get(name); key.Kind() {
+	case value.NullKind:
+		return key, requireRecord(record)
+	case value.IntKind, value.StringKind:
+		return value.String(value.KeyText(key)), nil
+	default:
+		return value.Null, wrongKind(name, aString, key)
+	}
+}
+
+// recordKey is an integer in a graph whose keys are.
+func recordKey(env *Env, args []value.Value) (value.Value, error) {
+	text, err := keyTextIn(args[0], "_id")
+	catalog := env.Graph.Catalog()
+	if number, ok := value.IntKey(text.Str()); ok && (catalog.KeyKind == value.IntKind || catalog.KeyKinds == anInteger) {
+		return number, nil
+	}
+	return text, err
+}
+
+func recordEnd(env *Env, record, name value.Value) (value.Value, error) {
+	text, err := keyTextIn(record, name.Str())
+	if err != nil {
+		return value.Null, err
+	}
+	if text.IsNull() {
+		return value.Null, badArgument("an edge needs %s", name.Str())
+	}
+	node, found := store.NodeByKeyText(env.Graph, text.Str())
+	if !found {
+		return value.Null, diag.Failf(diag.EntityNotFound, "the %s of the edge is %.60s, but no node has that _id", name.Str(), text)
+	}
+	return value.Node(node), nil
+}
+
+// newRecord makes the properties of a new element from a record and the name of a schema. A node keeps _id among them.
+func newRecord(element schema.Element, system ...string) call {
+	return binary(func(env *Env, record, name value.Value) (value.Value, error) {
+		entries := slices.DeleteFunc(slices.Clone(record.Entries()), func(e value.Entry) bool { return slices.Contains(system, e.Key) })
+		if err := env.fitEntries(entries, element, []string{name.Str()}, false); err != nil {
+			return value.Null, err
+		}
+		if id, _ := keyTextIn(record, "_id"); !id.IsNull() {
+			entries = append(entries, value.Entry{Key: "_id", Value: id})
+		}
+		return value.Map(entries), requireRecord(record)
+	})
+}
+
+func changedRecord(env *Env, record, target value.Value) (value.Value, error) {
+	if !anElement.Has(target.Kind()) {
+		return value.Null, wrongKind("an update", anElement, target)
+	}
+	element, _ := locate(target)
+	var schemas []string
+	if element == schema.Node {
+		schemas = env.Labels(target)
+	} else {
+		schemas = []string{env.Type(target.Edge())}
+	}
+	if len(schemas) == 0 {
+		schemas = []string{""}
+	}
+	entries := slices.Clone(record.Entries())
+	if err := env.fitEntries(entries, element, schemas, true); err != nil {
+		return value.Null, err
+	}
+	return value.Map(entries), requireRecord(record)
+}
+
+// fitEntries converts each value to the type that the first of the schemas to have its property gives it.
+// With mixed set, one map serves elements of several schemas, so a null for a property that these lack is no mistake.
+func (env *Env) fitEntries(entries []value.Entry, element schema.Element, schemas []string, mixed bool) error {
+	catalog := env.Graph.Catalog()
+	for i, e := range entries {
+		if slices.Contains(systemProperties, e.Key) {
+			return badArgument("the system property %s cannot be set", e.Key)
+		}
+		var property *schema.Property
+		admitted := mixed && e.Value.IsNull()
+		for _, name := range slices.Backward(schemas) {
+			label := catalog.Label(element, name)
+			if admitted = admitted || Admits(label, e.Key); label.Property(e.Key) != nil {
+				property = label.Property(e.Key)
+			}
+		}
+		if !admitted {
+			return badArgument("the %s schema %s has no property %s", element, strings.Join(schemas, ", "), e.Key)
+		}
+		var err error
+		if entries[i].Value, err = env.fitProperty(property, e.Value); err != nil {
+			return err
+		}
+	}
+	return env.spend(len(entries))
+}
+
+var systemProperties = []string{"_id", "_uuid", "_from", "_to", "_from_uuid", "_to_uuid"}
