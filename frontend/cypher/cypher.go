@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/frontend"
-	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
@@ -45,7 +44,7 @@ const keywords = `ACYCLIC ALL ALLSHORTEST ANY ASC ASSERT BFS BY CALL CONSTRAINT 
 	REQUIRE SET SHORTEST SHOW SKIP STARTS TRAIL UNIQUE WSHORTEST YIELD`
 
 func (language) Words() []string {
-	return slices.Concat(strings.Fields(keywords), strings.Fields(strings.ToUpper(dialect.Reserved)), functions().Names(), pathproc.Names())
+	return slices.Concat(strings.Fields(keywords), strings.Fields(strings.ToUpper(dialect.Reserved)), functions().Names(), procedureNames())
 }
 
 func (s *statement) Tree() string { return syntax.Tree(s) }

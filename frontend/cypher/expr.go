@@ -1,12 +1,14 @@
 package cypher
 
 import (
+	"math"
 	"slices"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
 )
 
 var operators = lower.Operators{
@@ -26,10 +28,16 @@ var operators = lower.Operators{
 	},
 }
 
+var namedFloats = map[string]float64{"Inf": math.Inf(1), "Infinity": math.Inf(1), "NaN": math.NaN()}
+
 func comparing(op ir.Relation) lower.Operator { return lower.Comparing(op, ir.ThreeValued) }
 
 func (c *compiler) expr(e syntax.Expr) ir.Expr {
 	switch e := e.(type) {
+	case *syntax.Variable:
+		if f, ok := namedFloats[e.Text]; ok && c.Scope.Lookup(e.Text) == nil {
+			return &ir.Const{Span: e.Span, Value: value.Float(f)}
+		}
 	case *syntax.Unary:
 		return c.operator(e.Span, e.Op, operators.Unary[e.Op], e.Operand)
 	case *syntax.Binary:

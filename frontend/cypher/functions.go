@@ -37,7 +37,7 @@ var functions = sync.OnceValue(func() *lower.Functions {
 
 		// These have syntax of their own.
 		"all": "", "any": "", "none": "", "single": "", "reduce": "", "exists": "", "normalize": "",
-		"shortestPath": "", "allShortestPaths": "",
+		"extract": "", "filter": "", "shortestPath": "", "allShortestPaths": "",
 	}
 	for name := range strings.FieldsSeq(sameNames) {
 		targets[name] = name

@@ -106,6 +106,9 @@ func parsePrimary(p *syntax.Parser) syntax.Expr {
 		return parseSubqueryExpr(p)
 	case p.Is(1, "{"):
 		return parseMapProjection(p)
+	case (p.At("extract", "(") || p.At("filter", "(")) && p.Is(3, "IN"):
+		p.Next()
+		return p.Comprehension("(", ")")
 	case atLambda(p, 1): // the bound in [*..n (e, v | ...)]
 		name := syntax.Variable(p.Variable())
 		return &name

@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
@@ -34,8 +35,14 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 		if body, err = walk.Lower(call.Span, args, yields, isNode); err != nil {
 			panic(diag.Locate(err, diag.Semantic, call.Span))
 		}
+	case inventories[name.Text].column != "":
+		c.CheckArity(name, len(call.Args), 0, 0)
+		var yields []*ir.Var
+		inventory := inventories[name.Text]
+		yields, columns = c.yields(call, []builtin.Field{{Name: inventory.column, Kinds: aString}}, standalone)
+		body = ir.Block{inventory.lower(call.Span, yields[0])}
 	default:
-		hint := syntax.DidYouMean(name.Text, slices.Values(slices.Concat(pathproc.Names(), c.Library.Procedures())))
+		hint := syntax.DidYouMean(name.Text, slices.Values(append(procedureNames(), c.Library.Procedures()...)))
 		panic(c.Errorf(name.Span, "unknown procedure %s%s", name.Text, hint).WithClass(diag.ProcedureError))
 	}
 	if cond := c.Condition(call.Filter); cond != nil {
@@ -96,4 +103,8 @@ func (c *compiler) yields(call *procedureCall, outputs []builtin.Field, standalo
 		columns = append(columns, ir.Column{Name: name.Text, Value: vars[at]})
 	}
 	return vars, columns
+}
+
+func procedureNames() []string {
+	return slices.Concat(pathproc.Names(), slices.Sorted(maps.Keys(inventories)))
 }

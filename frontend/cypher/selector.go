@@ -2,6 +2,7 @@ package cypher
 
 import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -15,6 +16,9 @@ type search struct {
 	lists []ir.Binding
 	after []ir.Expr
 }
+
+// maxSearchLinks bounds the height of the expressions that steer builds.
+const maxSearchLinks = 1000
 
 // steerBy hands the terms of a WHERE that read the path of a shortest-path function
 // to its search, as Neo4j does. It returns the others.
@@ -35,6 +39,9 @@ func (m *matcher) steerBy(ch *chain, where ir.Expr) ir.Expr {
 }
 
 func (m *matcher) search(ch *chain) {
+	if len(ch.links) > maxSearchLinks {
+		panic(diag.Errorf(diag.Limit, ch.Span, "a path with a selector or mode exceeds the limit of %d parts", maxSearchLinks))
+	}
 	m.start(ch, 0)
 	s := &search{matcher: m, inner: map[*ir.Var]bool{}}
 	s.path = &ir.Path{Span: ch.Span, From: ch.stops[0].node, Unique: ir.Trail, Selector: m.selector(ch), Path: ch.path}

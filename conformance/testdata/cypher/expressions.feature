@@ -72,6 +72,15 @@ Feature: Expressions beyond openCypher
       | a    | b     | c    | d    |
       | true | false | true | true |
 
+  Scenario: Memgraph's list functions and Neo4j's named floats
+    When executing query:
+      """
+      RETURN extract(x IN [1, 2] | x * 2) AS a, filter(x IN [1, 2] WHERE x > 1) AS b, -Infinity < 0 AS c, isNaN(NaN) AS d
+      """
+    Then the result should be, in any order:
+      | a      | b   | c    | d    |
+      | [2, 4] | [2] | true | true |
+
   Scenario: Keywords as variables
     When executing query:
       """

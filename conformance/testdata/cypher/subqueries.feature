@@ -89,6 +89,17 @@ Feature: CALL and FOREACH
       | ports | left |
       | 2     | 3    |
 
+  Scenario: The names in use
+    When executing query:
+      """
+      CALL db.labels() YIELD label WITH collect(label) AS labels
+      CALL db.relationshipTypes() YIELD relationshipType WITH labels, collect(relationshipType) AS types
+      CALL db.propertyKeys() YIELD propertyKey RETURN labels, types, collect(propertyKey) AS keys
+      """
+    Then the result should be, in any order:
+      | labels           | types            | keys           |
+      | ['Port', 'Town'] | ['RAIL', 'ROAD'] | ['km', 'name'] |
+
   Scenario: FOREACH
     When executing query:
       """

@@ -31,8 +31,8 @@ func (p *Parser) primary() Expr {
 		return e
 	case p.At("{"):
 		return p.Map()
-	case p.At("[") && p.dialect.Comprehensions && p.IsVariable(1) && p.Is(2, "IN"):
-		return p.listOrComprehension()
+	case p.At("[") && p.dialect.Comprehensions && p.IsVariable(1) && p.Is(2, "IN") && !p.firstItemEndsInComma():
+		return p.Comprehension("[", "]")
 	case p.At("["):
 		items := Enclosed(p, "[", "]", (*Parser).Expr)
 		return &List{p.Since(start), items}
@@ -114,15 +114,10 @@ func (p *Parser) iteration() (Name, Expr) {
 	return name, p.Expr()
 }
 
-// listOrComprehension parses what begins "[x IN": a comprehension, unless a
-// comma shows it to be a list whose first item is a membership test.
-func (p *Parser) listOrComprehension() Expr {
+// Comprehension parses "x IN list WHERE filter | result" between two brackets.
+func (p *Parser) Comprehension(opener, closer string) *Comprehension {
 	start, c := p.Here(), &Comprehension{}
-	if p.firstItemEndsInComma() {
-		items := Enclosed(p, "[", "]", (*Parser).Expr)
-		return &List{p.Since(start), items}
-	}
-	p.Next()
+	p.Expect(opener)
 	c.Var, c.List = p.iteration()
 	if p.Accept("WHERE") {
 		c.Filter = p.Expr()
@@ -130,11 +125,12 @@ func (p *Parser) listOrComprehension() Expr {
 	if p.Accept("|") {
 		c.Result = p.Expr()
 	}
-	p.Expect("]")
+	p.Expect(closer)
 	c.Span = p.Since(start)
 	return c
 }
 
+// firstItemEndsInComma tells the list [x IN l, y] from a comprehension.
 func (p *Parser) firstItemEndsInComma() bool {
 	for n := 1; !p.Peek(n).EOF() && !p.Is(n, "WHERE") && !p.Is(n, "|"); {
 		switch b := bracket(p.Peek(n).Value); {
