@@ -49,8 +49,9 @@ func (tx *Tx) settle() error {
 				continue
 			}
 			facts = facts[:0]
+			key := r.get(keySymbol)
 			for _, p := range r.properties {
-				facts = append(facts, fact{name: p.Name})
+				facts = append(facts, fact{name: p.Name, unkeyed: !p.Value.Equal(key)})
 				facts[len(facts)-1].note(p.Value)
 			}
 			tx.observe(element, r.labels, facts)

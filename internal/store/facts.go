@@ -12,6 +12,7 @@ type fact struct {
 	name     Symbol
 	kinds    value.Kinds
 	negative bool
+	unkeyed  bool // some value is not its element's key
 }
 
 func (f *fact) note(v value.Value) {
@@ -43,6 +44,7 @@ func (tx *Tx) observeLabel(element schema.Element, name string, facts []fact) {
 	label := tx.EditCatalog().Ensure(element, name)
 	for _, f := range facts {
 		p := label.Ensure(tx.symbols.Name(f.name))
+		p.Keyed = !f.unkeyed && (p.Keyed || p.Kinds.Within(onlyNull))
 		p.Kinds, p.Negative = p.Kinds|f.kinds, p.Negative || f.negative
 	}
 	for i := range label.Properties {
@@ -58,7 +60,7 @@ func (tx *Tx) covers(label *schema.Label, facts []fact) bool {
 		return false
 	}
 	for _, f := range facts {
-		if p := label.Property(tx.symbols.Name(f.name)); p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative {
+		if p := label.Property(tx.symbols.Name(f.name)); p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative || f.unkeyed && p.Keyed {
 			return false
 		}
 	}

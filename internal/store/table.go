@@ -275,9 +275,26 @@ func (g *rowGroup) add(from, to int, columns []namedColumn) *rowGroup {
 		}
 		if c.name != keySymbol {
 			g.set += set
+			f.unkeyed = f.unkeyed || !holdsKeys(c.Column, columns[len(columns)-1], from, to)
 		}
 	}
 	return g
+}
+
+// holdsKeys reports whether the last column of a table holds its keys, and the cells of c in those rows repeat them.
+func holdsKeys(c *Column, last namedColumn, from, to int) bool {
+	if last.name != keySymbol {
+		return false
+	}
+	if c.Missing == nil && last.Missing == nil && c.Ints != nil && last.Ints != nil {
+		return slices.Equal(c.Ints[from:to], last.Ints[from:to])
+	}
+	for row := from; row < to; row++ {
+		if v := c.at(row); !v.IsNull() && !v.Equal(last.at(row)) {
+			return false
+		}
+	}
+	return true
 }
 
 // groupRows groups rows by their id, in order of first appearance.

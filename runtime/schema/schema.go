@@ -43,7 +43,7 @@ type Label struct {
 	Properties []Property
 }
 
-// Property is one property of a Label. The store keeps Kinds and Negative up to
+// Property is one property of a Label. The store keeps Kinds, Negative and Keyed up to
 // date. They only ever widen, so they may overstate what is there now.
 type Property struct {
 	Name     string
@@ -53,6 +53,7 @@ type Property struct {
 	Required bool
 	Kinds    value.Kinds // includes null if an element of the label lacks it
 	Negative bool        // some number was negative or NaN
+	Keyed    bool        // every node that has it has its own key there
 }
 
 // Type is the declared type of a property. The frontends convert what they write to it.
@@ -85,6 +86,12 @@ type Constraint struct {
 type Statistics interface {
 	// Count returns the number of elements with the label; "" counts all.
 	Count(element Element, label string) int
+}
+
+// Sampler is Statistics that can also look at the data.
+type Sampler interface {
+	// Sharing estimates how many nodes with the label have any one value of the property. It is at least 1.
+	Sharing(label, property string) int
 }
 
 // Label returns the label or edge type of that name, or nil.
