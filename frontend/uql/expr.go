@@ -162,7 +162,3 @@ func substitute(e ir.Expr, v *ir.Var, replacement func() ir.Expr) ir.Expr {
 		return e
 	})
 }
-
-func reads(e ir.Expr, v *ir.Var) bool {
-	return ir.Contains(e, func(n ir.Node) bool { return n == ir.Node(v) })
-}

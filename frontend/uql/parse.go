@@ -18,7 +18,7 @@ var statementWords = slices.AppendSeq(
 
 // otherStatements are Ultipa's statements that pathvm does not have.
 var otherStatements = strings.Fields(`algo alter batch cache clear compact drop exec export grant graph hdc kill
-	license lte mount overwrite pause resume revoke show stats stop top truncate try ufe unmount upsert use`)
+	license lte mount overwrite pause resume revoke set show stats subgraph stop top truncate try ufe unmount upsert use`)
 
 func unsupported(span diag.Span, what string) *diag.Error {
 	return syntax.Errorf(span, "%s is not supported", what)
