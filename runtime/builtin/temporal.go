@@ -74,6 +74,14 @@ func truncateInstant(kind value.Kind) call {
 	}
 }
 
+// ParseTemporal reads a value of a temporal kind as its constructor does, outside any statement.
+func ParseTemporal(kind value.Kind, text string) (value.Value, error) {
+	if kind == value.DurationKind {
+		return temporal.ParseDuration(text)
+	}
+	return temporal.Parse(kind, text, time.Now)
+}
+
 func constructDuration(_ *Env, args []value.Value) (value.Value, error) {
 	switch args[0].Kind() {
 	case value.StringKind:
