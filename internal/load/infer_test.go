@@ -51,6 +51,12 @@ func TestDeclaredTypeSettlesDoubt(t *testing.T) {
 	expect(t, `1 a=2.125 b=2125 c="2.125" d=2.125 id=1`, nodes("id;a:float;b:int;c:string;d:float\n1;2.125;2,125;2.125;2,125\n"))
 }
 
+func TestDeclaredTemporalTypes(t *testing.T) {
+	expect(t, "1 a=<10:30> b=<10:30+01:00> c=<P1DT2H> d=<2024-01-31T00:00> e=<2024-07-01T10:00+02:00[Europe/Paris]> id=1",
+		nodes("id,a:localtime,b:time,c:duration,d:localdatetime,e\n1,10:30,10:30+01:00,P1DT2H,2024-01-31,2024-07-01T10:00[Europe/Paris]\n"))
+	expect(t, `error: nodes:2: column "d" is declared as date, but holds "01/02/2024"`, nodes("id,d:date\n1,01/02/2024\n"))
+}
+
 func TestEmptyCellIsNoProperty(t *testing.T) {
 	expect(t, "1 id=1\n2 a=5 b=0.5 c=\"x\" id=2\n3 id=3", nodes("id,a,b,c,d\n1,,,,\n2,5,0.5,x,\n3,,,,\n"))
 }

@@ -4,15 +4,20 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // scanInstant reads a date that starts with its year, and so cannot be misread,
-// with perhaps a time of day and an offset.
+// with perhaps a time of day and a zone.
 func scanInstant(cell string) (kind value.Kind, t time.Time, ok bool) {
 	const dateLength = len(time.DateOnly)
 	if len(cell) < dateLength || cell[4] != cell[7] || cell[4] != '-' && cell[4] != '/' {
 		return 0, t, false
+	}
+	if strings.HasSuffix(cell, "]") { // the name of a zone
+		v, err := builtin.ParseTemporal(value.ZonedDateTimeKind, cell)
+		return value.ZonedDateTimeKind, v.Time(), err == nil
 	}
 	kind, layout := value.DateKind, time.DateOnly
 	if cell[4] == '/' {
@@ -68,8 +73,13 @@ func instantReader(timed bool) func(cell string) value.Value {
 
 // readTemporal returns a cell as a temporal value of the given kind, or null.
 func readTemporal(kind value.Kind, cell string) value.Value {
-	if found, t, ok := scanInstant(cell); ok && found <= kind && kind != value.DurationKind {
+	found, t, ok := scanInstant(cell)
+	widens := kind == value.ZonedDateTimeKind || kind == value.LocalDateTimeKind && found == value.DateKind
+	if ok && (found == kind || widens) {
 		return value.Instant(kind, t)
+	}
+	if v, err := builtin.ParseTemporal(kind, cell); err == nil {
+		return v
 	}
 	return value.Null
 }
