@@ -90,10 +90,11 @@ func (e *elements) column(name string) []value.Value {
 	return column
 }
 
-func (e *elements) columns() (columns []store.Column) {
+func (d *document) columns(e *elements) (columns []store.Column) {
 	for _, name := range e.names {
 		values := e.column(name)
-		if slices.ContainsFunc(values, func(v value.Value) bool { return !v.IsNull() }) {
+		if first := slices.IndexFunc(values, func(v value.Value) bool { return !v.IsNull() }); first >= 0 {
+			d.warnOfLookalike(e.lines[first], name, values[first].Str())
 			columns = append(columns, columnOf(name, withInstants(values)))
 		}
 		delete(e.values, name)
@@ -153,7 +154,7 @@ func (d *document) addNodes() error {
 			copy(d.nodes.column("id"), ids)
 		}
 	}
-	nodes := store.NodeTable{Count: len(ids), Keys: keys, Labels: distinctNames([]string{d.label}), RowLabels: d.labels, Columns: d.nodes.columns()}
+	nodes := store.NodeTable{Count: len(ids), Keys: keys, Labels: distinctNames([]string{d.label}), RowLabels: d.labels, Columns: d.columns(&d.nodes)}
 	first, err := d.storeNodes(nodes, func(row int) int { return d.nodes.lines[row] })
 	for id, row := range rows {
 		d.exported[id] = first + value.NodeID(row)
@@ -202,6 +203,6 @@ func (d *document) addEdges() error {
 			nodes[side] = append(nodes[side], node)
 		}
 	}
-	edges := store.EdgeTable{Type: d.edgeType, RowTypes: d.types, Sources: nodes[0], Targets: nodes[1], Columns: d.edges.columns()}
+	edges := store.EdgeTable{Type: d.edgeType, RowTypes: d.types, Sources: nodes[0], Targets: nodes[1], Columns: d.columns(&d.edges)}
 	return d.storeEdges(edges, implied)
 }

@@ -49,8 +49,8 @@ var (
 	// usualNames give a column its role when no annotation does. The first that is found wins.
 	usualNames = map[role][]string{
 		keyRole:    {"id", "_id"},
-		sourceRole: {"src", "source", "from", "_from"},
-		targetRole: {"dst", "target", "to", "_to"},
+		sourceRole: {"src", "source", "from", "_from", "FromNodeId"},
+		targetRole: {"dst", "target", "to", "_to", "ToNodeId"},
 	}
 
 	// neededRoles are the columns that a table must have, in their default order.

@@ -2,6 +2,7 @@ package load
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -72,6 +73,9 @@ func (n *impliedNodes) add(key, id value.Value) value.NodeID {
 func (n *impliedNodes) store() error {
 	if len(n.keys) == 0 {
 		return nil
+	}
+	if i := slices.IndexFunc(n.ids, func(id value.Value) bool { return isFloatKey(id.Str()) }); i >= 0 {
+		n.warnf(0, floatKeyWarning, quote(n.ids[i].Str()))
 	}
 	ids := []store.Column{keyColumn("id", n.ids)}
 	_, err := n.tx.AddNodes(store.NodeTable{Count: len(n.keys), Keys: keyColumn("", n.keys), Columns: ids})

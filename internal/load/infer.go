@@ -135,22 +135,25 @@ func (c *column) typed() (store.Column, error) {
 	case n.most(n.of(instant)):
 		return c.asMostly("a date", instantReader(n.of(timed) > 0))
 	default:
-		c.warnOfLookalikes(n)
+		line, cell := c.first(func(string) bool { return true })
+		c.table.warnOfLookalike(line, c.name, cell)
 	}
 	typed, _, err := c.convert(value.StringKind, value.String)
 	return typed, err
 }
 
-var localDate = regexp.MustCompile(`^\d\d?[-/. ](\d\d?[-/.]|\pL{3,9}\.?[- ])(\d\d|\d{4})( |$)`)
+var (
+	localDate = regexp.MustCompile(`^\d\d?[-/. ](\d\d?[-/.]|\pL{3,9}\.?[- ])(\d\d|\d{4})( |$)`)
+	withUnit  = regexp.MustCompile(`^-?(\p{Sc}\pZ?-?[\d.,]+|[\d.,]+\pZ?[\p{Sc}%])$`)
+)
 
-// warnOfLookalikes says so if a column of text looks as if it was meant to be something else.
-func (c *column) warnOfLookalikes(n *census) {
-	line, cell := c.first(func(string) bool { return true })
-	if localDate.MatchString(cell) {
-		c.table.warnf(line, "column %s is read as text, since day and month are never guessed: write %s as yyyy-mm-dd to get a date",
-			quote(c.name), quote(cell))
-	} else if n.most(n.of(pointNumber)+n.of(commaNumber)) && n.of(pointFloat) > 0 && n.of(commaFloat) > 0 {
-		c.table.warnf(line, "column %s is read as text, since it has both decimal points and decimal commas", quote(c.name))
+// warnOfLookalike says so if a property is text, but its first cell looks as if it was meant to be more.
+func (in *input) warnOfLookalike(line int, name, cell string) {
+	switch {
+	case localDate.MatchString(cell):
+		in.warnf(line, "%s is read as text, since day and month are never guessed: write %s as yyyy-mm-dd to get a date", quote(name), quote(cell))
+	case withUnit.MatchString(cell):
+		in.warnf(line, "%s is read as text: write %s without its unit to get a number", quote(name), quote(cell))
 	}
 }
 

@@ -34,7 +34,8 @@ func TestColumnTypes(t *testing.T) {
 		{",", "2024-01-31 2024-01-31T10:30 2024-01-31T10:30:05.25", "<2024-01-31T00:00> <2024-01-31T10:30> <2024-01-31T10:30:05.250>", ""},
 		{",", "2024-01-31T10:30:00Z 2024-01-31T10:30+0530 2024-01-31T10:30:00-05", "<2024-01-31T10:30Z> <2024-01-31T10:30+05:30> <2024-01-31T10:30-05:00>", ""},
 		{",", "2024-01-31 2024-02-30", `<2024-01-31> "2024-02-30"`, `warning: nodes:3: "2024-02-30" is not a date...`},
-		{",", "01/02/2024 31/01/2024", `"01/02/2024" "31/01/2024"`, `warning: nodes:2: column "x" is read as text, since day and month are never guessed...`},
+		{",", "01/02/2024 31/01/2024", `"01/02/2024" "31/01/2024"`, `warning: nodes:2: "x" is read as text, since day and month are never guessed...`},
+		{",", "$5 $12", `"$5" "$12"`, `warning: nodes:2: "x" is read as text: write "$5" without its unit...`},
 	} {
 		text, want := "id"+c.separator+"x\n", c.message
 		for i, cell := range strings.Split(c.cells, " ") {

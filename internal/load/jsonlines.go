@@ -80,6 +80,8 @@ func decodeElement(record []byte) (e jsonElement, err error) {
 		return e, fmt.Errorf("%s: %s cannot be a JSON %s", expected, cmp.Or(wrong.Field, "the line"), wrong.Value)
 	}
 	switch {
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return e, errors.New(expected + ", but this line leaves one unfinished")
 	case err != nil:
 		return e, fmt.Errorf("%s: %w", expected, err)
 	case decoder.InputOffset() < int64(len(record)):

@@ -211,9 +211,8 @@ func (s *sample) commentedHeader(comment string) ([]string, bool) {
 	for i, cell := range cells {
 		names[i] = string(cell)
 	}
-	snap := strings.EqualFold(names[0], "FromNodeId")
 	numbered := len(names) > 1 && comment[1] == s.separator && s.separator != blanks // a first column named #
-	return names, snap || numbered || parseHeader(names).recognised(s.content)
+	return names, numbered || parseHeader(names).recognised(s.content)
 }
 
 // startsWithData reports whether the file has no header.

@@ -128,6 +128,15 @@ func TestEdgesCreateTheirEnds(t *testing.T) {
 		"007"-EDGE->"7"`, edges("src,dst\n007,7\n"))
 }
 
+func TestKeyWrittenAsFloat(t *testing.T) {
+	expect(t, `
+		warning: edges: the key "7.0" is read as text...
+		"7" id="7"
+		"7.0" id="7.0"
+		"7"-EDGE->"7.0"`, edges("src,dst\n7,7.0\n"))
+	expect(t, `warning: nodes:2: the key "7.0" is read as text...`+"\n"+`"7.0" id="7.0"`, nodes("id\n7.0\n"))
+}
+
 func TestNodesAreReadFirst(t *testing.T) {
 	expect(t, `
 		"1":N id="1"

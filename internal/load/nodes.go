@@ -102,12 +102,23 @@ func (c *column) asKeys() (store.Column, error) {
 		typed.Name = c.name
 		return typed, err
 	}
+	if line, cell := c.first(isFloatKey); line > 0 {
+		t.warnf(line, floatKeyWarning, quote(cell))
+	}
 	typed := keyColumn(c.name, keys)
 	if typed.Values != nil {
 		line, cell := c.first(func(cell string) bool { return keyOf(cell).Kind() == value.StringKind })
 		t.warnf(line, "%s is not an integer like the rest of column %s, and is kept as text", quote(cell), quote(c.name))
 	}
 	return typed, nil
+}
+
+const floatKeyWarning = "the key %s is read as text, and is not the same as the integer"
+
+// isFloatKey reports whether a key is an integer that has been through a float, such as 7.0.
+func isFloatKey(text string) bool {
+	whole, ok := strings.CutSuffix(text, ".0")
+	return ok && keyOf(whole).Kind() == value.IntKind
 }
 
 func keyOf(text string) value.Value {

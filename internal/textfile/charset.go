@@ -28,8 +28,7 @@ const longestAccentRun = 3
 var (
 	errBinary   = errors.New("a zero byte: this is not a text file")
 	errBadWide  = errors.New("a broken UTF-16 character; save the file again as UTF-8")
-	errCodePage = errors.New("the encoding is not UTF-8, UTF-16 or Windows-1252; save the file as UTF-8")
-	errMixed    = errors.New("UTF-8 text in a file that began in another encoding; save all of it as UTF-8")
+	errCodePage = errors.New("the encoding is not UTF-8, UTF-16 or Windows-1252, or is a mix of them; save the file as UTF-8")
 )
 
 // toUTF8 decodes a chunk, or says at which offset it cannot.
@@ -73,11 +72,8 @@ func (r *reader) fromWindows1252(chunk []byte) (text []byte, bad int, err error)
 			continue
 		}
 		char := charmap.Windows1252.DecodeByte(b)
-		if run++; run > longestAccentRun || char == utf8.RuneError {
+		if run++; run > longestAccentRun || char == utf8.RuneError || startsMultibyte(chunk[i:]) && !plausible1252(b) {
 			return nil, i, errCodePage
-		}
-		if startsMultibyte(chunk[i:]) && !plausible1252(b) {
-			return nil, i, errMixed
 		}
 		text = utf8.AppendRune(text, char)
 	}

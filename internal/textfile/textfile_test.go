@@ -41,7 +41,7 @@ func TestDecode(t *testing.T) {
 func TestDecodeRefuses(t *testing.T) {
 	for _, c := range []struct{ file, want string }{
 		{"é\n\xe9", "line 2: byte 0xE9 is not UTF-8"},
-		{"\xe9\r\n\r\né", "line 3: UTF-8 text in a file that began in another encoding"},
+		{"\xe9\r\n\r\né", "line 3: the encoding is not"},
 		{"a\n\xcc\xee\xf1\xea\xe2\xe0", "line 2: the encoding is not"},
 		{"abc\n\x00", "line 2: a zero byte"},
 		{"\xff\xfea\x00b", "line 1: a broken UTF-16 character"},
