@@ -147,7 +147,7 @@ func (l *loader) readFile(file File) (*table, *document, error) {
 		if err != nil {
 			return nil, nil, in.readError(err)
 		}
-		defer opened.Close()
+		defer func() { _ = opened.Close() }() // it was only read
 		file.Reader = opened
 	}
 	text := bufio.NewReaderSize(textfile.NewReader(&meter{in, file.Reader}), headSize)
