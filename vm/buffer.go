@@ -1,0 +1,136 @@
+package vm
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// bufferSpec describes a Sort or a Barrier.
+type bufferSpec struct {
+	keys    []sortKey
+	carried []reg
+	top     reg
+}
+
+type sortKey struct {
+	reg                   reg
+	descending, nullsLast bool
+}
+
+// buffer holds rows: their keys, and then what they carry.
+type buffer struct {
+	*bufferSpec
+	values  []value.Value
+	count   int
+	order   []int32 // nil until sorted
+	drained int
+	held    int64
+
+	wanted int64
+	cutoff bool // the first wanted rows are sorted, so the last of them bounds what is worth adding
+}
+
+func (b *buffer) begin(m *Machine, spec *bufferSpec) {
+	m.resize(&b.held, 0)
+	*b = buffer{bufferSpec: spec, values: b.values[:0], wanted: math.MaxInt64}
+	if spec.top != noReg {
+		b.wanted = m.regs[spec.top].Int()
+	}
+}
+
+func (b *buffer) row(i int) []value.Value {
+	width := len(b.keys) + len(b.carried)
+	return b.values[i*width:][:width]
+}
+
+func (b *buffer) add(m *Machine) {
+	start := len(b.values)
+	for _, key := range b.keys {
+		b.values = append(b.values, m.regs[key.reg])
+	}
+	if b.wanted == 0 || b.cutoff && b.compare(m, b.values[start:], b.row(int(b.wanted-1))) >= 0 {
+		b.values = b.values[:start]
+		return
+	}
+	for _, r := range b.carried {
+		b.values = append(b.values, m.regs[r])
+	}
+	m.hold(&b.held, rowBytes(b.values[start:]))
+	const slack = 64
+	if b.count++; int64(b.count-slack)/2 >= b.wanted {
+		b.trim(m)
+	}
+}
+
+func rowBytes(row []value.Value) int64 {
+	bytes := int64(8)
+	for _, v := range row {
+		bytes += v.Size()
+	}
+	return bytes
+}
+
+// trim keeps only the rows that can still be among the wanted ones.
+func (b *buffer) trim(m *Machine) {
+	b.sort(m)
+	kept := make([]value.Value, 0, cap(b.values))
+	for _, i := range b.order[:b.wanted] {
+		kept = append(kept, b.row(int(i))...)
+	}
+	b.values, b.count, b.order, b.cutoff = kept, int(b.wanted), nil, true
+	m.resize(&b.held, rowBytes(kept))
+}
+
+func (b *buffer) compare(m *Machine, x, y []value.Value) int {
+	for i, key := range b.keys {
+		if x[i].Size() > largeValue {
+			m.spendOn(x[i])
+		}
+		if order := value.Compare(x[i], y[i]); order != 0 {
+			if key.descending && (!key.nullsLast || !x[i].IsNull() && !y[i].IsNull()) {
+				return -order
+			}
+			return order
+		}
+	}
+	return 0
+}
+
+func (b *buffer) sort(m *Machine) {
+	b.order = slices.Clone(m.identity(b.count))
+	slices.SortFunc(b.order, func(i, j int32) int {
+		m.spend(1)
+		if order := b.compare(m, b.row(int(i)), b.row(int(j))); order != 0 {
+			return order
+		}
+		return cmp.Compare(i, j)
+	})
+}
+
+func (b *buffer) next(m *Machine) bool {
+	if b.drained == b.count {
+		b.begin(m, b.bufferSpec)
+		return false
+	}
+	m.spend(1)
+	i := b.drained
+	if b.order != nil {
+		i = int(b.order[i])
+	}
+	for j, v := range b.row(i)[len(b.keys):] {
+		m.regs[b.carried[j]] = v
+	}
+	b.drained++
+	return true
+}
+
+// identity returns 0, 1, ..., n-1, which must not be changed.
+func (m *Machine) identity(n int) []int32 {
+	for len(m.iota) < n {
+		m.iota = append(m.iota, int32(len(m.iota)))
+	}
+	return m.iota[:n]
+}

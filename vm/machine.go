@@ -1,0 +1,203 @@
+package vm
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// Input is what one run of a program works on.
+type Input struct {
+	Graph   store.Reader  // a *store.Tx if the program writes
+	Params  []value.Value // in the order of Program.Params
+	Limits  budget.Limits
+	Threads int // the most goroutines to use; less than 2 means one
+}
+
+// Machine is one run of a Program. It is not safe for concurrent use.
+type Machine struct {
+	*Program
+	pc   int32
+	regs []value.Value
+	row  []value.Value
+	args []value.Value // scratch for calls
+	err  error
+
+	graph    store.Reader
+	snapshot *store.Snapshot // graph, if it is one
+	remote   bool            // graph is the host's
+	symbols  []name
+	env      builtin.Env
+	budget   *budget.Budget
+	own      budget.Budget
+	memory   memory
+
+	loops      []loop
+	collectors []collector
+	tables     []table
+	buffers    []buffer
+	searches   []*search
+	iota       []int32 // 0, 1, 2, ...
+
+	threads int
+	sharing sharing
+	profile profile
+}
+
+// machines keeps the buffers and bitsets of finished runs, which are as large as the graph.
+var machines = sync.Pool{New: func() any { return new(Machine) }}
+
+// Start returns a machine that is ready for Next. It must be closed.
+func (p *Program) Start(ctx context.Context, in Input) *Machine {
+	m := p.machine(builtin.Env{Context: ctx, Graph: in.Graph, Now: time.Now()})
+	m.own.Start(ctx, in.Limits)
+	if in.Limits.Steps == 0 && m.snapshot != nil { // a step limit must be repeatable
+		m.threads = in.Threads
+	}
+	for i, param := range p.params {
+		m.regs[param.reg] = in.Params[i]
+	}
+	if ctx.Err() != nil {
+		m.err = m.own.Check()
+	}
+	return m
+}
+
+// machine draws on env's budget, or on one of its own if that is nil.
+func (p *Program) machine(env builtin.Env) *Machine {
+	m := machines.Get().(*Machine)
+	if env.Budget == nil {
+		env.Budget = &m.own
+	}
+	m.Program, m.pc, m.env, m.graph, m.budget, m.threads = p, haltAddress+1, env, env.Graph, env.Budget, 1
+	m.snapshot, _ = env.Graph.(*store.Snapshot)
+	_, writes := env.Graph.(*store.Tx)
+	m.remote = m.snapshot == nil && !writes
+	m.regs = append(m.regs[:0], p.registers...)
+	m.row, m.loops, m.collectors = sized(m.row, len(p.columns)), sized(m.loops, p.loops), sized(m.collectors, p.collectors)
+	m.tables, m.buffers, m.searches = sized(m.tables, len(p.tables)), sized(m.buffers, len(p.buffers)), sized(m.searches, len(p.patterns))
+	m.bindNames()
+	for i := range m.searches {
+		if m.searches[i] == nil {
+			m.searches[i] = &search{m: m}
+		}
+		m.searches[i].pattern = p.patterns[i]
+	}
+	m.profile = profile{}
+	if p.options.Profile {
+		m.profile.counts = make([]Counts, len(p.operators))
+	}
+	return m
+}
+
+// sized returns items at length n, keeping what its spare capacity holds.
+func sized[T any](items []T, n int) []T {
+	if n > cap(items) {
+		items = slices.Grow(items[:cap(items)], n-cap(items))
+	}
+	return items[:n]
+}
+
+// Next runs to the next row, and reports whether there is one. Errors are *diag.Error, and final.
+func (m *Machine) Next() (bool, error) {
+	for m.err == nil {
+		yielded, err := m.guardedRun()
+		if err == nil {
+			return yielded, nil
+		}
+		if !m.handle(err) {
+			m.err = err
+		}
+	}
+	return false, m.err
+}
+
+func (m *Machine) guardedRun() (yielded bool, err *diag.Error) {
+	defer func() {
+		if caught := recover(); caught != nil {
+			err = asError(caught, diag.Runtime, m.spans[m.pc])
+		}
+	}()
+	m.profile.resume()
+	yielded = m.run()
+	m.profile.pause()
+	return yielded, nil
+}
+
+// handle moves on to the innermost handler around the failed instruction, if there is one.
+func (m *Machine) handle(err *diag.Error) bool {
+	for _, h := range m.handlers {
+		if err.Kind == diag.Runtime && h.start <= m.pc && m.pc < h.end {
+			m.pc = h.end
+			return true
+		}
+	}
+	return false
+}
+
+// Row returns the current row, which is valid until Next or Close.
+func (m *Machine) Row() []value.Value { return m.row }
+
+// Env returns what library functions need to read the values of a row.
+func (m *Machine) Env() *builtin.Env { return &m.env }
+
+// Close stops the machine. It must not be used again.
+func (m *Machine) Close() {
+	m.dismissHelpers()
+	for i := range m.loops {
+		m.loops[i].close()
+	}
+	for i := range m.tables {
+		m.tables[i].clear()
+	}
+	for _, s := range m.searches {
+		s.close()
+	}
+	m.budget.Release(m.memory.total)
+	clear(m.regs)
+	clear(m.row)
+	clear(m.args[:cap(m.args)])
+	clear(m.symbols)
+	clear(m.collectors)
+	clear(m.buffers)
+	m.Program, m.graph, m.snapshot, m.err = nil, nil, nil, nil
+	m.env, m.own, m.memory, m.sharing = builtin.Env{}, budget.Budget{}, memory{}, sharing{}
+	machines.Put(m)
+}
+
+// failure is the panic that carries an error to Next or Compile.
+type failure struct{ err error }
+
+func fail(err error) { panic(failure{err}) }
+
+func failf(class diag.Class, format string, args ...any) { fail(diag.Failf(class, format, args...)) }
+
+func check(err error) {
+	if err != nil {
+		fail(err)
+	}
+}
+
+func must[T any](result T, err error) T {
+	check(err)
+	return result
+}
+
+func asError(caught any, kind diag.Kind, span diag.Span) *diag.Error {
+	switch caught := caught.(type) {
+	case failure:
+		return diag.Locate(caught.err, kind, span)
+	case store.Failure:
+		return diag.Locate(caught.Err, diag.IO, span)
+	default:
+		return diag.Locate(fmt.Errorf("internal error: %v", caught), kind, span)
+	}
+}

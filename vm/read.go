@@ -1,0 +1,96 @@
+package vm
+
+import (
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// groupPart is one of the variables of an ir.Group.
+type groupPart uint8
+
+const (
+	groupNode groupPart = iota
+	groupEdge
+	groupEdges
+	groupNodes
+)
+
+// read returns a part of the path at the cursor.
+func (s *search) read(part ir.Part, back int32) value.Value {
+	at := s.at
+	for ; back > 0; back-- {
+		if at = s.tree[at].parent; at < 0 {
+			return value.Null
+		}
+	}
+	switch e := &s.tree[at]; part {
+	case ir.WalkNode:
+		return value.Node(e.node)
+	case ir.WalkEdge:
+		return e.lastEdge()
+	case ir.WalkDepth:
+		return value.Int(int64(e.depth))
+	case ir.WalkPath:
+		return s.path(at)
+	default:
+		return s.cost(at)
+	}
+}
+
+func (e *entry) lastEdge() value.Value {
+	if e.edge == value.NoEdge {
+		return value.Null
+	}
+	return value.Edge(e.edge)
+}
+
+func (s *search) path(at int32) value.Value {
+	length := int(s.tree[at].depth)
+	s.m.spend(length)
+	nodes, edges := make([]value.NodeID, length+1), make([]value.EdgeID, length)
+	for ; length > 0; length, at = length-1, s.tree[at].parent {
+		nodes[length], edges[length-1] = s.tree[at].node, s.tree[at].edge
+	}
+	nodes[0] = s.tree[at].node
+	return value.Path(nodes, edges)
+}
+
+func (s *search) cost(at int32) value.Value {
+	if int(at) >= len(s.costs) {
+		at = s.tree[at].parent // it is being weighed
+	}
+	if at < 0 || s.costs[at].IsNull() {
+		return value.Int(0)
+	}
+	return s.costs[at]
+}
+
+// readGroup returns a variable of a group that the path at the cursor has left, or is leaving.
+func (s *search) readGroup(part groupPart, group int32) value.Value {
+	end := &s.tree[s.at]
+	for int32(end.group) > group {
+		end = &s.tree[end.parent]
+	}
+	switch part {
+	case groupNode:
+		return value.Node(end.node)
+	case groupEdge:
+		return end.lastEdge()
+	}
+	length := 0
+	for e := end; e.parent >= 0 && int32(e.group) == group; e = &s.tree[e.parent] {
+		length++
+	}
+	if part == groupNodes {
+		length++
+	}
+	s.m.spend(length)
+	check(s.m.budget.Afford(int64(length) * value.Bytes))
+	items := make([]value.Value, length)
+	for i, e := length-1, end; i >= 0; i, e = i-1, &s.tree[max(e.parent, 0)] {
+		if items[i] = value.Node(e.node); part == groupEdges {
+			items[i] = value.Edge(e.edge)
+		}
+	}
+	return value.List(items)
+}

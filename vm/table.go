@@ -1,0 +1,162 @@
+package vm
+
+import (
+	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// tableSpec describes an Aggregate or a Distinct.
+type tableSpec struct {
+	slot      int32
+	keys      []reg
+	keyless   bool
+	calls     []aggregateSpec
+	results   []reg // the keys, then the calls
+	shareable []shareable
+}
+
+type aggregateSpec struct {
+	*builtin.Aggregate
+	args     []reg
+	distinct bool
+}
+
+// table holds groups of rows, each with a cell for each aggregate.
+type table struct {
+	*tableSpec
+	groups  tuples
+	cells   []cell
+	current []cell
+	inputs  tuples // of the distinct aggregates: a cell's number and a value
+	first   int    // the number of the current group's first cell
+	drained int
+	held    int64
+}
+
+// cell is one aggregate of one group. Counts and sums of integers need no accumulator.
+type cell struct {
+	total       int64
+	hasTotal    bool
+	accumulator builtin.Accumulator
+}
+
+const cellBytes = 96
+
+func (t *table) clear() {
+	t.groups.clear()
+	t.inputs.clear()
+	clear(t.cells)
+	t.tableSpec, t.cells, t.current, t.drained, t.held = nil, t.cells[:0], nil, 0, 0
+}
+
+func (t *table) begin(m *Machine, spec *tableSpec) {
+	m.resize(&t.held, 0)
+	t.clear()
+	if t.tableSpec = spec; spec.keyless {
+		t.group(m, nil)
+	}
+	if len(spec.shareable) > 0 {
+		m.sharing.table = spec
+	}
+}
+
+// group makes the group of the keys current, and reports whether it is new.
+func (t *table) group(m *Machine, keys []value.Value) bool {
+	bytes := m.spendOn(keys...)
+	number, added := t.groups.add(keys)
+	if added {
+		m.hold(&t.held, bytes+tupleOverhead+cellBytes*int64(len(t.calls)))
+		t.cells = append(t.cells, make([]cell, len(t.calls))...)
+	}
+	t.first = number * len(t.calls)
+	t.current = t.cells[t.first:][:len(t.calls)]
+	return added
+}
+
+func (t *table) accumulate(m *Machine, call int) {
+	spec := &t.calls[call]
+	if len(spec.args) == 0 {
+		t.current[call].total++
+		return
+	}
+	v := m.regs[spec.args[0]]
+	if spec.distinct && !v.IsUnknown() {
+		bytes := m.spendOn(v)
+		if _, added := t.inputs.add([]value.Value{value.Int(int64(t.first + call)), v}); !added {
+			return
+		}
+		m.hold(&t.held, bytes+value.Bytes+tupleOverhead)
+	}
+	t.add(m, call, v)
+}
+
+// add gives an aggregate of the current group its first argument. Any others are in their registers.
+func (t *table) add(m *Machine, call int, v value.Value) {
+	spec, c := &t.calls[call], &t.current[call]
+	switch {
+	case v.IsUnknown():
+		return
+	case spec.Fold == builtin.FoldCount:
+		c.total++
+		return
+	case spec.Fold == builtin.FoldSum && v.Kind() == value.IntKind:
+		if sum, ok := addInts(c.total, v.Int()); ok {
+			c.total, c.hasTotal = sum, true
+			return
+		}
+	case spec.Retains:
+		m.hold(&t.held, v.Size())
+	}
+	c.feed(m, spec, v)
+}
+
+func (c *cell) feed(m *Machine, spec *aggregateSpec, v value.Value) {
+	if c.accumulator == nil {
+		c.accumulator = spec.New()
+	}
+	args := m.operands(spec.args)
+	args[0] = v
+	check(c.accumulator.Add(&m.env, args))
+}
+
+func (c *cell) result(m *Machine, spec *aggregateSpec) value.Value {
+	switch {
+	case spec.Fold == builtin.FoldCount, c.hasTotal && c.accumulator == nil:
+		return value.Int(c.total)
+	case c.hasTotal:
+		c.feed(m, spec, value.Int(c.total))
+	case c.accumulator == nil:
+		c.accumulator = spec.New()
+	}
+	return must(c.accumulator.Result(&m.env))
+}
+
+func (t *table) next(m *Machine) bool {
+	if t.drained == t.groups.count {
+		return false
+	}
+	m.spend(1)
+	for i, key := range t.groups.at(t.drained, len(t.keys)) {
+		m.regs[t.results[i]] = key
+	}
+	for i, r := range t.results[len(t.keys):] {
+		m.regs[r] = t.cells[t.drained*len(t.calls)+i].result(m, &t.calls[i])
+	}
+	t.drained++
+	return true
+}
+
+// merge adds the groups of other, whose aggregates all fold.
+func (t *table) merge(m *Machine, other *table) {
+	for number := range other.groups.count {
+		t.group(m, other.groups.at(number, len(t.keys)))
+		for i := range t.calls {
+			switch c := &other.cells[number*len(t.calls)+i]; {
+			case t.calls[i].Fold == builtin.FoldCount:
+				t.current[i].total += c.total
+			case c.hasTotal || c.accumulator != nil:
+				t.add(m, i, c.result(m, &t.calls[i]))
+			}
+		}
+	}
+}
