@@ -79,7 +79,7 @@ func (env *Env) Properties(of value.Value) ([]value.Entry, error) {
 func (env *Env) HasLabel(of value.Value, label string) (value.Value, error) {
 	switch of.Kind() {
 	case value.NodeKind:
-		return value.Bool(showsLabels(of) && slices.Contains(env.Graph.Labels(of.Node()), env.Graph.Symbols().Lookup(label))), nil
+		return value.Bool(of.View().ShowsLabel(label) && slices.Contains(env.Graph.Labels(of.Node()), env.Graph.Symbols().Lookup(label))), nil
 	case value.EdgeKind:
 		return value.Bool(env.Type(of.Edge()) == label), nil
 	case value.NullKind, value.EmptyKind:
@@ -99,7 +99,7 @@ func (env *Env) Labels(node value.Value) []string {
 	for i, symbol := range symbols {
 		labels[i] = env.Graph.Symbols().Name(symbol)
 	}
-	return labels
+	return slices.DeleteFunc(labels, func(label string) bool { return !node.View().ShowsLabel(label) })
 }
 
 // Type returns the type of an edge.

@@ -13,7 +13,7 @@ import (
 func init() {
 	for name, f := range map[string]func(float64) float64{
 		"ceil": math.Ceil, "floor": math.Floor, "sqrt": math.Sqrt, "cbrt": math.Cbrt,
-		"exp": math.Exp, "log": math.Log, "log2": math.Log2, "log10": decimalLog,
+		"exp": math.Exp, "exp2": math.Exp2, "log": math.Log, "log2": math.Log2, "log10": decimalLog,
 		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
 		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
 		"cot":      func(x float64) float64 { return 1 / math.Tan(x) },
@@ -29,6 +29,7 @@ func init() {
 		typed("sign", unary(signOf), aNumber),
 		typed("isNaN", unary(func(x value.Value) value.Value { return value.Bool(isNaN(x)) }), aNumber),
 		typed("atan2", floatOperator(math.Atan2), aNumber, aNumber),
+		typed("hypot", floatOperator(math.Hypot), aNumber, aNumber),
 		typed("round", roundNumber, aNumber, aNumber, aString).optional(2),
 		floatSource("e", func() float64 { return math.E }),
 		floatSource("pi", func() float64 { return math.Pi }),

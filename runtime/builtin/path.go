@@ -12,6 +12,7 @@ func init() {
 		typed(ir.FuncLength, unary(pathLength), aPath),
 		typed(ir.FuncNodes, unary(nodesOfPath), aPath),
 		typed(ir.FuncEdges, unary(edgesOfPath), aPath),
+		typed("reversePath", reversePath, aPath),
 		typed(ir.FuncPath, buildPath, aNode, anEdge|aList|aPath).optional(1).variadic().with(ReadsGraph),
 		Function{ir.FuncDistinctEdges, 0, Variadic, Strict | Total, edgesAreDistinct},
 	)
@@ -25,6 +26,14 @@ func nodesOfPath(path value.Value) value.Value {
 
 func edgesOfPath(path value.Value) value.Value {
 	return listOf(path.Route().Edges, func(id value.EdgeID) value.Value { return value.Edge(id).Through(path.View()) })
+}
+
+func reversePath(env *Env, args []value.Value) (value.Value, error) {
+	route := args[0].Route()
+	nodes, edges := slices.Clone(route.Nodes), slices.Clone(route.Edges)
+	slices.Reverse(nodes)
+	slices.Reverse(edges)
+	return value.Path(nodes, edges).Through(args[0].View()), env.spend(len(edges))
 }
 
 func buildPath(env *Env, args []value.Value) (value.Value, error) {

@@ -3,6 +3,7 @@
 package schema
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/pathvm/pathvm/runtime/value"
@@ -50,10 +51,12 @@ type Property struct {
 	Declared bool
 	Type     Type
 	Default  value.Value
-	Required bool
-	Kinds    value.Kinds // includes null if an element of the label lacks it
-	Negative bool        // some number was negative or NaN
-	Keyed    bool        // every node that has it has its own key there
+	// DefaultFunc, if set, names the library function without arguments that gives the default.
+	DefaultFunc string
+	Required    bool
+	Kinds       value.Kinds // includes null if an element of the label lacks it
+	Negative    bool        // some number was negative or NaN
+	Keyed       bool        // every node that has it has its own key there
 }
 
 // Type is the declared type of a property. The frontends convert what they write to it.
@@ -104,6 +107,19 @@ func (c *Catalog) Label(element Element, name string) *Label {
 	return nil
 }
 
+// Ordinal numbers the labels of one sort of element from 1, in order of first appearance. It is 0 for an unknown name.
+func (c *Catalog) Ordinal(element Element, name string) int {
+	n := 0
+	for i := range c.Labels {
+		if l := &c.Labels[i]; l.Element == element && l.Name != "" {
+			if n++; l.Name == name {
+				return n
+			}
+		}
+	}
+	return 0
+}
+
 // Ensure returns the label of that name, adding it if need be. Call it only on a Clone.
 // The result is valid until the next label is added.
 func (c *Catalog) Ensure(element Element, name string) *Label {
@@ -135,6 +151,17 @@ func (l *Label) Property(name string) *Property {
 		}
 	}
 	return nil
+}
+
+// Own yields the declared properties of a declared label, and all those seen on any other. l may be nil.
+func (l *Label) Own() iter.Seq[*Property] {
+	return func(yield func(*Property) bool) {
+		for i := 0; l != nil && i < len(l.Properties); i++ {
+			if p := &l.Properties[i]; (p.Declared || !l.Declared) && !yield(p) {
+				return
+			}
+		}
+	}
 }
 
 // Ensure returns the property of that name, adding it if need be. Call it only on a Clone.

@@ -18,6 +18,9 @@ const (
 	NoEdge EdgeID = math.MaxUint32
 )
 
+// RankProperty holds the rank of an edge, by which parallel edges of one type differ. It is absent when 0.
+const RankProperty = "_rank"
+
 // Route is a path: Edges[i] joins Nodes[i] and Nodes[i+1], in either direction.
 type Route struct {
 	Nodes []NodeID
@@ -28,9 +31,15 @@ type Route struct {
 // A View hides parts of a node, an edge, or the elements of a path. It does not
 // change their identity. The nil View hides nothing.
 type View struct {
-	HideLabels bool // of nodes; an edge always shows its type
+	HideLabels bool     // of nodes; an edge always shows its type
+	OnlyLabels []string // if set, the other labels of nodes are hidden
 	Node, Edge Visible
 	key        Value // of an absent node
+}
+
+// ShowsLabel reports whether a node's label is visible. v may be nil.
+func (v *View) ShowsLabel(label string) bool {
+	return v == nil || !v.HideLabels && (v.OnlyLabels == nil || slices.Contains(v.OnlyLabels, label))
 }
 
 // Visible says which properties a View shows.

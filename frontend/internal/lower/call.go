@@ -30,12 +30,15 @@ func NewFunctions(targets map[string]string) *Functions {
 // Names returns the dialect's names, sorted.
 func (f *Functions) Names() []string { return slices.Clone(f.names) }
 
+// Target returns the library's name for one of the dialect's own functions, or "".
+func (f *Functions) Target(name string) string { return f.targets[strings.ToLower(name)] }
+
 // Target returns the library's name for what the dialect calls name, or "". The host's functions come first.
 func (x *Exprs) Target(name string) string {
 	if hosted := x.Library.HostFunction(name); hosted != nil {
 		return hosted.Name
 	}
-	return x.Functions.targets[strings.ToLower(name)]
+	return x.Functions.Target(name)
 }
 
 func (x *Exprs) call(e *syntax.Call) ir.Expr {

@@ -1,0 +1,165 @@
+package ngql
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// expression lowers any expression.
+func (l *lowerer) expression(e syntax.Expr) ir.Expr { return l.fold(unmask(l.translate(e))) }
+
+func (l *lowerer) translate(e syntax.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *columnRef:
+		return l.column(e)
+	case *pronoun:
+		return l.pronoun(e)
+	case *cast:
+		return lower.Call(e.Span, casts[e.Type], l.Expr(e.Operand))
+	case *set:
+		return lower.Call(e.Span, "toSet", l.fold(list(e.Span, l.Each(e.Items)...)))
+	case *syntax.Param:
+		if l.variables[e.Text] != nil {
+			panic(syntax.Errorf(e.Span, "$%s is a table: expected one of its columns, as in $%[1]s.name", e.Text))
+		}
+	case *syntax.Variable:
+		if l.Scope.Lookup(e.Text) == nil {
+			return l.bareName(syntax.Name(*e))
+		}
+	case *syntax.Property:
+		return l.property(e)
+	case *syntax.Slice:
+		return l.slice(e)
+	case *syntax.Unary:
+		return l.unary(e)
+	case *syntax.Binary:
+		return l.binary(e)
+	case *syntax.Call:
+		return l.function(e)
+	case *syntax.Reduce:
+		return l.reduce(e)
+	}
+	return l.Shared(e)
+}
+
+func (l *lowerer) pronoun(e *pronoun) ir.Expr {
+	if v := l.Scope.Lookup(e.Spelling); v != nil {
+		return v
+	}
+	if l.focus.pronoun != nil {
+		if meant := l.focus.pronoun(e.Word); meant != nil {
+			return meant
+		}
+	}
+	if l.focus.bare != nil && e.Word[0] != '$' {
+		return l.focus.bare(syntax.Name{Span: e.Span, Text: e.Spelling})
+	}
+	panic(semanticError(e.Span, "%s cannot be used in %s", e.Spelling, l.focus.clause))
+}
+
+func (l *lowerer) bareName(name syntax.Name) ir.Expr {
+	if l.focus.bare != nil {
+		return l.focus.bare(name)
+	}
+	if t := l.focus.input; t != nil && slices.Contains(slices.Collect(t.names()), name.Text) {
+		panic(semanticError(name.Span, "%s is not defined; did you mean $%s.%[1]s?", name.Text, t.name))
+	}
+	panic(semanticError(name.Span, "%s is not defined%s", name.Text, syntax.DidYouMean(name.Text, l.Scope.Names())))
+}
+
+func (l *lowerer) slice(e *syntax.Slice) ir.Expr {
+	args := []ir.Expr{l.Expr(e.Of), integer(e.Span, 0)}
+	if e.From != nil {
+		args[1] = l.Expr(e.From)
+	}
+	if e.To != nil {
+		args = append(args, l.Expr(e.To))
+	}
+	return lower.Call(e.Span, ir.FuncSlice, args...)
+}
+
+// reduce takes a total that starts as a number to stay one, so that its sum is the plain one
+// that the optimizer can follow along a path.
+func (l *lowerer) reduce(e *syntax.Reduce) ir.Expr {
+	r := &ir.Reduce{Span: e.Span, Init: l.Expr(e.Initial), List: l.Expr(e.List)}
+	l.Nested(func() {
+		r.Total, r.Var = l.Declare(e.Total), l.Declare(e.Var)
+		l.iterates(r.Var, r.List)
+		if l.kindsOf(r.Init).Within(value.Numbers) {
+			l.typed(r.Total, value.Numbers|aNull)
+		}
+		r.Step = l.Expr(e.Step)
+	})
+	return r
+}
+
+// foldingLimits bound the work on the constants of one statement. What exceeds them is left for run time.
+var foldingLimits = budget.Limits{Memory: 1 << 20, Steps: 1 << 22}
+
+// fold evaluates e if its operands are constants. NebulaGraph does too, and reports overflow and
+// wrong types as semantic errors.
+func (l *lowerer) fold(e ir.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *ir.List:
+		if items, ok := constants(e.Items); ok {
+			return constant(e.Span, value.List(items))
+		}
+	case *ir.Map:
+		if values, ok := constants(e.Values); ok {
+			entries := make([]value.Entry, len(values))
+			for i, v := range values {
+				entries[i] = value.Entry{Key: e.Keys[i], Value: v}
+			}
+			return constant(e.Span, value.Map(entries))
+		}
+	case *ir.Call:
+		if args, ok := constants(e.Args); ok {
+			return l.foldCall(e, args)
+		}
+	}
+	return e
+}
+
+func (l *lowerer) foldCall(e *ir.Call, args []value.Value) ir.Expr {
+	function := l.Library.Function(e.Func)
+	if function.Traits&(builtin.Volatile|builtin.Hosted) != 0 {
+		return e
+	}
+	if l.folding == nil {
+		l.folding = &builtin.Env{Context: context.Background(), Budget: new(budget.Budget)}
+		l.folding.Budget.Start(l.folding.Context, foldingLimits)
+	}
+	result, err := function.Apply(l.folding, args)
+	if err == nil {
+		return constant(e.Span, result)
+	}
+	if failure, ok := errors.AsType[*diag.Error](err); ok && (failure.Class == diag.ArithmeticError || failure.Class == diag.TypeError) {
+		panic(semanticError(e.Span, "%v", err))
+	}
+	return e // it may need the clock, or more memory
+}
+
+func constants(exprs []ir.Expr) ([]value.Value, bool) {
+	if slices.ContainsFunc(exprs, func(e ir.Expr) bool { return !isConstant(e) }) {
+		return nil, false
+	}
+	values := make([]value.Value, len(exprs))
+	for i, e := range exprs {
+		values[i] = e.(*ir.Const).Value
+	}
+	return values, true
+}
+
+func isConstant(e ir.Expr) bool {
+	_, ok := e.(*ir.Const)
+	return ok
+}

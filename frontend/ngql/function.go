@@ -1,0 +1,122 @@
+package ngql
+
+import (
+	"strings"
+
+	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// functions maps nGQL's names to the library's. Those that map to "" are composed below.
+var functions = lower.NewFunctions(map[string]string{
+	"count": ir.FuncCount, "sum": ir.FuncSum, "avg": "avg", "min": ir.FuncMin, "max": ir.FuncMax, "std": "stDevP",
+	"collect": ir.FuncCollect, "collect_set": ir.FuncCollect, "bit_and": "andOfBits", "bit_or": "orOfBits", "bit_xor": "xorOfBits",
+
+	"id": ir.FuncKey, "tags": "labels", "labels": "labels", "properties": "declaredProperties", "keys": "",
+	"type": "type", "typeid": "typeOrdinal", "rank": "rank", "src": "", "dst": "", "startNode": "", "endNode": "",
+	"nodes": ir.FuncNodes, "relationships": ir.FuncEdges, "length": "", "reversePath": "reversePath",
+	"hasSameEdgeInPath": "", "hasSameVertexInPath": "", "exists": "", "coalesce": ir.FuncCoalesce,
+
+	"size": ir.FuncSize, "range": ir.FuncRange, "head": ir.FuncHead, "last": ir.FuncLast, "tail": "tail",
+	"reverse": "reverse", "toSet": "toSet",
+
+	"lower": "toLower", "toLower": "toLower", "upper": "toUpper", "toUpper": "toUpper", "trim": "trim", "ltrim": "ltrim",
+	"rtrim": "rtrim", "left": "left", "right": "right", "lpad": "padLeft", "rpad": "padRight",
+	"substr": "substring", "substring": "substring", "replace": "replace", "split": "split", "concat": "joinText",
+	"concat_ws": "joinKnown", "strcasecmp": "compareFolded", "extract": "findAll", "json_extract": "parseJSONObject",
+	"hash": "murmurHash",
+
+	"toBoolean": "toBoolean", "toInteger": "toInteger", "toFloat": "toFloat", "toString": "toString",
+
+	"abs": "abs", "sign": "sign", "floor": "floor", "ceil": "ceil", "round": "round", "sqrt": "sqrt", "cbrt": "cbrt",
+	"hypot": "hypot", "pow": "exactPower", "exp": "exp", "exp2": "exp2", "log": "log", "log2": "log2", "log10": "log10",
+	"sin": "sin", "asin": "asin", "cos": "cos", "acos": "acos", "tan": "tan", "atan": "atan", "radians": "radians",
+	"e": "e", "pi": "pi", "rand": "rand", "rand32": "random32", "rand64": "random64",
+
+	"now": "unixSeconds", "timestamp": "unixSeconds", "date": "date", "time": "localtime", "datetime": "localdatetime",
+	"duration": "duration",
+})
+
+// bitwise holds the aggregates that are ordinary functions when given two arguments.
+var bitwise = map[string]string{"bit_and": "bitAnd", "bit_or": "bitOr", "bit_xor": "bitXor"}
+
+func isAggregate(c *syntax.Call) bool {
+	switch name := strings.ToLower(c.Name.Text); name {
+	case "count", "sum", "avg", "min", "max", "std", "collect", "collect_set":
+		return true
+	default:
+		return bitwise[name] != "" && len(c.Args) != 2
+	}
+}
+
+func (l *lowerer) function(e *syntax.Call) ir.Expr {
+	if l.Library.HostFunction(e.Name.Text) != nil {
+		return l.Shared(e)
+	}
+	switch name := strings.ToLower(e.Name.Text); name {
+	case "collect_set":
+		distinct := *e
+		distinct.Distinct = true
+		return l.Shared(&distinct)
+	case "src", "dst", "startnode", "endnode", "length", "keys", "exists", "hassameedgeinpath", "hassamevertexinpath":
+		l.CheckScalarCall(e, 1, 1)
+		return l.composed(name, e, l.Expr(e.Args[0]))
+	default:
+		if bitwise[name] != "" && !isAggregate(e) {
+			return l.CallAs(e, bitwise[name])
+		}
+		if strings.HasPrefix(name, "st_") || strings.HasPrefix(name, "s2_") {
+			panic(semanticError(e.Name.Span, "%s is not supported: pathvm has no geography", e.Name.Text))
+		}
+		return l.Shared(e)
+	}
+}
+
+// composed lowers a function of one argument that the library's functions add up to.
+func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
+	chain := func(functions ...string) func(ir.Expr) ir.Expr {
+		return func(x ir.Expr) ir.Expr {
+			for _, function := range functions {
+				x = l.fold(unmask(lower.Call(e.Span, function, x)))
+			}
+			return x
+		}
+	}
+	switch name {
+	case "src":
+		return chain("startNode", ir.FuncKey)(arg)
+	case "dst":
+		return chain("endNode", ir.FuncKey)(arg)
+	case "startnode":
+		return l.ifPath(arg, chain(ir.FuncNodes, ir.FuncHead), chain("startNode"))
+	case "endnode":
+		return l.ifPath(arg, chain(ir.FuncNodes, ir.FuncLast), chain("endNode"))
+	case "length":
+		l.require(arg, e.Args[0], aPath|aString, "a path or a string (size counts a list)")
+		return l.ifPath(arg, chain(ir.FuncLength), chain("byteLength"))
+	case "keys":
+		return chain("declaredProperties", "keys")(arg)
+	case "exists":
+		return lower.Once(arg, func(v *ir.Var) ir.Expr { return ir.Conjoin(not(isNull(v)), not(l.isEmpty(v))) })
+	case "hassameedgeinpath":
+		return not(chain(ir.FuncEdges, ir.FuncDistinctEdges)(arg))
+	default:
+		return not(chain("isSimplePath")(arg))
+	}
+}
+
+// ifPath lowers a function that has one meaning for a path and another for the rest.
+func (l *lowerer) ifPath(arg ir.Expr, onPath, otherwise func(ir.Expr) ir.Expr) ir.Expr {
+	switch {
+	case l.is(arg, aPath):
+		return onPath(arg)
+	case !l.kindsOf(arg).Has(value.PathKind):
+		return otherwise(arg)
+	}
+	return lower.Once(arg, func(v *ir.Var) ir.Expr {
+		isPath := compare(call("kind", v), ir.Eq, lower.Text(v.Span, value.PathKind.String()))
+		return choose(isPath, onPath(v), otherwise(v))
+	})
+}

@@ -1,0 +1,128 @@
+package ngql
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+)
+
+var grammar = &syntax.Dialect{
+	Lexicon: syntax.Lexicon{
+		LineComments:     "# //",
+		Punctuation:      "$- $^ $$ -> == != <> <= >= =~ .. ( ) [ ] { } , . : ; | @ = < > + - * / % !",
+		ExtraSpace:       `\`, // the console's line continuation
+		Escapes:          "bfnrtu0",
+		UnknownEscape:    syntax.DropBackslash,
+		RadixPrefixes:    true,
+		LeadingZeroOctal: true,
+		LeadingDot:       true,
+		TrailingDot:      true,
+	},
+	Reserved: "and as by distinct else from in intersect is minus not or over return then to union unwind upto when where with xor yield",
+	Operators: [][]syntax.Operator{
+		syntax.Infix("OR", "XOR"),
+		syntax.Infix("AND"),
+		syntax.Prefix("NOT"),
+		slices.Concat(
+			syntax.Infix("==", "!=", "<>", "<", "<=", ">", ">=", "=~", "IN", "NOT IN", "CONTAINS", "NOT CONTAINS",
+				"STARTS WITH", "NOT STARTS WITH", "ENDS WITH", "NOT ENDS WITH"),
+			syntax.Postfix("IS NULL", "IS NOT NULL", "IS EMPTY", "IS NOT EMPTY"),
+			syntax.Special("=", func(p *syntax.Parser, _ syntax.Expr) syntax.Expr {
+				at := p.Peek(-1).Pos.Offset
+				panic(syntax.Errorf(diag.Span{Start: at, End: at + 1}, "expected '==' to compare, found '='"))
+			}),
+		),
+		syntax.Infix("+", "-"),
+		syntax.Infix("*", "/", "%"),
+		syntax.Prefix("!", "-", "+"),
+	},
+	SliceSeparator: "..",
+	Comprehensions: true,
+	Primary:        parseOperand,
+}
+
+// The pronouns, as NebulaGraph reprints them.
+const (
+	nearVertex = "$^"
+	farVertex  = "$$"
+	theVertex  = "VERTEX"
+	theEdge    = "EDGE"
+	thePath    = "PATH"
+	theNodes   = "VERTICES"
+	theEdges   = "EDGES"
+)
+
+var pronouns = []string{nearVertex, farVertex, theVertex, theEdge, thePath, theNodes, theEdges}
+
+// piped is the name of the table that a pipe hands on, as in $-.name.
+const piped = "-"
+
+// casts maps the type in (type)x to the library's conversion.
+var casts = map[string]string{
+	"INT": "toInteger", "INT64": "toInteger", "INT32": "toInteger", "INT16": "toInteger", "INT8": "toInteger",
+	"FLOAT": "toFloat", "DOUBLE": "toFloat", "STRING": "toString", "BOOL": "toBoolean",
+}
+
+// parseOperand parses the operands that only nGQL has.
+func parseOperand(p *syntax.Parser) syntax.Expr {
+	start, token := p.Here(), p.Peek(0)
+	switch token.Type {
+	case syntax.ParamToken:
+		if p.Is(1, ".") {
+			return parseColumn(p, variableName(p.Next().Value))
+		}
+		return nil
+	case syntax.IdentToken, syntax.PunctToken:
+	default:
+		return nil
+	}
+	switch {
+	case p.At("$-"):
+		p.Next()
+		return parseColumn(p, piped)
+	case p.At("(") && p.Is(2, ")") && casts[strings.ToUpper(p.Peek(1).Value)] != "":
+		p.Next()
+		target := strings.ToUpper(p.Next().Value)
+		p.Next()
+		operand := p.Operand()
+		return &cast{p.Since(start), target, operand}
+	case p.At("(") && p.Is(p.PastGroup(0), "-") && p.Is(p.PastGroup(0)+1, "[") && p.Is(p.PastGroup(0)+2, ":"):
+		panic(unsupported(start, "a pattern as an expression"))
+	case p.At("MAP", "{"):
+		p.Next()
+		return p.Map()
+	case p.At("SET", "{"):
+		p.Next()
+		return parseSet(p)
+	case p.At("{") && !p.Is(1, "}") && !p.Is(2, ":"):
+		return parseSet(p)
+	}
+	for _, word := range pronouns {
+		if p.At(word) && !p.Is(1, "(") {
+			return &pronoun{start, word, p.Next().Value}
+		}
+	}
+	return nil
+}
+
+func variableName(token string) string { return strings.Trim(token[1:], "`") }
+
+// parseColumn parses what follows $- or $name.
+func parseColumn(p *syntax.Parser, table string) *columnRef {
+	ref := &columnRef{Table: table}
+	ref.Start = p.Peek(-1).Pos.Offset
+	p.Expect(".")
+	if ref.All = p.Accept("*"); !ref.All {
+		ref.Name = p.Name("a column name").Text
+	}
+	ref.Span = p.Since(ref.Span)
+	return ref
+}
+
+func parseSet(p *syntax.Parser) *set {
+	start := p.Here()
+	items := syntax.Enclosed(p, "{", "}", (*syntax.Parser).Expr)
+	return &set{p.Since(start), items}
+}

@@ -1,0 +1,286 @@
+package ngql
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+)
+
+func parseSentence(p *syntax.Parser) sentence {
+	s := sentence{Span: p.Here()}
+	if p.Peek(0).Type == syntax.ParamToken && p.Is(1, "=") {
+		s.Target = &syntax.Name{Span: p.Here(), Text: variableName(p.Next().Value)}
+		p.Next()
+	} else if s.Clause = parseDefinition(p); s.Clause != nil {
+		s.Defines = true
+	}
+	if s.Clause == nil {
+		s.Clause = parseQuery(p)
+	}
+	s.Span = p.Since(s.Span)
+	return s
+}
+
+// parseQuery parses pipes with set operators between them, which group to the left.
+func parseQuery(p *syntax.Parser) clause {
+	query := parsePipe(p)
+	var last *setOperation
+	for {
+		start, operator := p.Here(), parseSetOperator(p)
+		if operator == "" {
+			return query
+		}
+		if last == nil || last.Operator != operator {
+			p.Enter()
+			defer p.Leave()
+			last = &setOperation{p.Since(start), operator, []clause{query}}
+			query = last
+		}
+		last.Operands = append(last.Operands, parsePipe(p))
+	}
+}
+
+func parseSetOperator(p *syntax.Parser) string {
+	switch {
+	case p.At("UNION"):
+		p.Next()
+		if p.Accept("ALL") {
+			return "UNION ALL"
+		}
+		p.Accept("DISTINCT")
+		return "UNION"
+	case p.At("INTERSECT"), p.At("MINUS"):
+		return strings.ToUpper(p.Next().Value)
+	}
+	return ""
+}
+
+func parsePipe(p *syntax.Parser) clause {
+	stages := []clause{parseClause(p)}
+	for p.Accept("|") {
+		if p.At("LIMIT") || p.At("OFFSET") {
+			stages = append(stages, parseLimit(p))
+		} else {
+			stages = append(stages, parseClause(p))
+		}
+	}
+	if len(stages) == 1 {
+		return stages[0]
+	}
+	return &pipe{stages}
+}
+
+func parseClause(p *syntax.Parser) clause {
+	switch strings.ToUpper(p.Peek(0).Value) {
+	case "(":
+		p.Next()
+		query := parseQuery(p)
+		p.Expect(")")
+		return query
+	case "FIND":
+		return parseFindPath(p)
+	case "GO":
+		return parseGo(p)
+	case "GET":
+		if !p.Is(1, "CONFIGS") {
+			return parseSubgraph(p)
+		}
+	case "FETCH":
+		return parseFetch(p)
+	case "LOOKUP":
+		return parseLookup(p)
+	case "YIELD", "GROUP":
+		return parseYieldClause(p)
+	case "ORDER":
+		return parseOrderBy(p, false)
+	case "UNWIND", "WITH", "RETURN":
+		return parseCypherClauses(p)
+	case "INSERT":
+		return parseInsert(p)
+	case "UPDATE", "UPSERT":
+		if !p.Is(1, "CONFIGS") {
+			return parseUpdate(p)
+		}
+	case "DELETE":
+		return parseDelete(p)
+	case "SHOW", "DESCRIBE", "DESC":
+		return parseShow(p)
+	case "LIMIT", "OFFSET":
+		panic(syntax.Errorf(p.Here(), "expected a statement and '|' before %s", strings.ToUpper(p.Peek(0).Value)))
+	}
+	refuseOutOfScope(p)
+	err := p.Expected("a statement")
+	if p.IsName(0) {
+		err.Message += syntax.DidYouMean(p.Peek(0).Value, slices.Values(strings.Fields(firstWords)))
+	}
+	panic(err)
+}
+
+const firstWords = `FIND GO GET FETCH LOOKUP YIELD GROUP ORDER LIMIT UNWIND RETURN INSERT UPDATE UPSERT DELETE
+	CREATE ALTER DROP USE SHOW DESCRIBE EXPLAIN PROFILE`
+
+func parseYieldClause(p *syntax.Parser) clause {
+	c := &yield{Span: p.Here()}
+	if p.Accept("GROUP") {
+		p.Expect("BY")
+		c.GroupBy = syntax.Separated(p, ",", (*syntax.Parser).Expr)
+	}
+	p.Expect("YIELD")
+	c.Yield = parseProjection(p)
+	if c.GroupBy == nil {
+		c.Filter = parseWhere(p)
+	}
+	c.Span = p.Since(c.Span)
+	return c
+}
+
+func parseWhere(p *syntax.Parser) syntax.Expr {
+	if p.Accept("WHERE") {
+		return p.Expr()
+	}
+	return nil
+}
+
+func parseProjection(p *syntax.Parser) projection {
+	distinct := p.At("DISTINCT") && p.Accept("DISTINCT")
+	return projection{distinct, syntax.Separated(p, ",", parseItem)}
+}
+
+func parseItem(p *syntax.Parser) item {
+	it := item{Value: p.Expr()}
+	if p.Accept("AS") {
+		it.Alias = new(p.Name("a column name"))
+	} else if word, ok := it.Value.(*pronoun); ok && word.Word[0] != '$' {
+		panic(syntax.Errorf(word.Span, "expected AS and a column name after %s", word.Spelling))
+	}
+	syntax.Inspect(it.Value, checkAggregate)
+	return it
+}
+
+// checkAggregate refuses the calls that NebulaGraph's grammar has no rule for.
+func checkAggregate(e syntax.Expr) bool {
+	call, ok := e.(*syntax.Call)
+	if !ok || !isAggregate(call) {
+		return true
+	}
+	if call.Star && !strings.EqualFold(call.Name.Text, "count") || !call.Star && len(call.Args) != 1 {
+		panic(syntax.Errorf(call.Span, "expected one expression as the argument of %s", call.Name.Text))
+	}
+	if call.Star {
+		return false
+	}
+	if whole, ok := call.Args[0].(*syntax.Param); ok {
+		panic(syntax.Errorf(whole.Span, "expected a column to aggregate, such as $%s.name", whole.Text))
+	}
+	return true
+}
+
+// parseRowYield parses the YIELD of a clause that reads the graph, which cannot aggregate.
+func parseRowYield(p *syntax.Parser) projection {
+	if p.AtEnd() || p.At("|") || p.At(")") {
+		panic(semanticError(p.Here(), "expected YIELD and the columns to give"))
+	}
+	p.Expect("YIELD")
+	list := parseProjection(p)
+	for _, it := range list.Items {
+		syntax.Inspect(it.Value, func(e syntax.Expr) bool {
+			if call, ok := e.(*syntax.Call); ok && isAggregate(call) {
+				panic(syntax.Errorf(call.Span, "this YIELD cannot aggregate: expected a pipe first, as in | YIELD %s(...)", call.Name.Text))
+			}
+			return true
+		})
+	}
+	return list
+}
+
+func parseOrderBy(p *syntax.Parser, bare bool) clause {
+	start := p.Here()
+	p.Expect("ORDER", "BY")
+	keys := syntax.Separated(p, ",", func(p *syntax.Parser) sortKey {
+		key := sortKey{Value: p.Expr()}
+		if key.Descending = p.Accept("DESC") || p.Accept("DESCENDING"); !key.Descending && !p.Accept("ASC") {
+			p.Accept("ASCENDING")
+		}
+		return key
+	})
+	return &orderBy{p.Since(start), keys, bare}
+}
+
+func parseLimit(p *syntax.Parser) clause {
+	c := &limit{Span: p.Here()}
+	if p.Accept("OFFSET") {
+		c.Skip = parseCount(p)
+	}
+	p.Expect("LIMIT")
+	c.Count = parseCount(p)
+	switch {
+	case c.Skip != nil:
+	case p.Accept(","):
+		c.Skip, c.Count = c.Count, parseCount(p)
+	case p.Accept("OFFSET"):
+		c.Skip = parseCount(p)
+	}
+	c.Span = p.Since(c.Span)
+	return c
+}
+
+// parseCount parses an unsigned integer or a parameter.
+func parseCount(p *syntax.Parser) syntax.Expr {
+	if p.Peek(0).Type == syntax.ParamToken {
+		return &syntax.Param{Span: p.Here(), Text: variableName(p.Next().Value)}
+	}
+	return p.Int()
+}
+
+// parseCypherClauses parses the clauses that nGQL takes from openCypher, which chain without pipes.
+func parseCypherClauses(p *syntax.Parser) clause {
+	var stages []clause
+	for {
+		start := p.Here()
+		switch {
+		case p.Accept("UNWIND"):
+			list := p.Expr()
+			p.Expect("AS")
+			alias := p.Name("a column name")
+			stages = append(stages, &unwind{p.Since(start), list, alias})
+		case p.Accept("WITH"):
+			stages = append(stages, parseReturnBody(p, start)...)
+			if filter := parseWhere(p); filter != nil {
+				stages = append(stages, &having{filter})
+			}
+		case p.Accept("RETURN"):
+			return &pipe{append(stages, parseReturnBody(p, start)...)}
+		default:
+			refuseOutOfScope(p)
+			return &pipe{stages}
+		}
+	}
+}
+
+func parseReturnBody(p *syntax.Parser, start diag.Span) []clause {
+	c := &yield{Bare: true}
+	if p.At("*") {
+		c.Yield.Items = []item{{Value: &columnRef{Span: p.Here(), Table: piped, All: true}}}
+		p.Next()
+	} else {
+		c.Yield = parseProjection(p)
+	}
+	c.Span = p.Since(start)
+	stages := []clause{c}
+	if p.At("ORDER") {
+		stages = append(stages, parseOrderBy(p, true))
+	}
+	cut := &limit{Span: p.Here()}
+	if p.Accept("SKIP") {
+		cut.Skip = p.Expr()
+	}
+	if p.Accept("LIMIT") {
+		cut.Count = p.Expr()
+	}
+	if cut.Span = p.Since(cut.Span); cut.Skip != nil || cut.Count != nil {
+		stages = append(stages, cut)
+	}
+	return stages
+}

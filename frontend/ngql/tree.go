@@ -1,0 +1,226 @@
+package ngql
+
+import (
+	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/schema"
+)
+
+// sentence is what stands between two semicolons.
+type sentence struct {
+	diag.Span
+	Mode    ir.Mode
+	Target  *syntax.Name // of $name = ...
+	Defines bool         // it manages spaces or the schema
+	Clause  clause
+}
+
+// clause is a part of a query that turns one table into another.
+type clause interface {
+	// lower takes the table that is piped in, or nil.
+	lower(l *lowerer, in *table) *table
+}
+
+// The expressions that only nGQL has.
+type (
+	// columnRef is $-.Name or $Table.Name, or the same with * for the name.
+	columnRef struct {
+		diag.Span
+		Table, Name string
+		All         bool
+	}
+	// pronoun is a word such as $$ or EDGE, for what the clause is looking at.
+	pronoun struct {
+		diag.Span
+		Word, Spelling string
+	}
+	// cast is (Type)Operand.
+	cast struct {
+		diag.Span
+		Type    string
+		Operand syntax.Expr
+	}
+	// set is {Items}.
+	set struct {
+		diag.Span
+		Items []syntax.Expr
+	}
+)
+
+func (c *cast) Operands() []syntax.Expr { return []syntax.Expr{c.Operand} }
+func (s *set) Operands() []syntax.Expr  { return s.Items }
+
+// The parts that clauses share.
+type (
+	// projection is the list after YIELD, RETURN or WITH.
+	projection struct {
+		Distinct bool
+		Items    []item
+	}
+	item struct {
+		Value syntax.Expr
+		Alias *syntax.Name
+	}
+	// idList names vertices: by constants, or by one expression over an input.
+	idList []syntax.Expr
+	// edgeKey is From -> To @ Rank.
+	edgeKey struct{ From, To, Rank syntax.Expr }
+	// over is OVER Types, which are none for *.
+	over struct {
+		Types     []syntax.Name
+		Direction ir.Direction
+	}
+)
+
+// The clauses that combine others.
+type (
+	pipe struct{ Stages []clause }
+	// setOperation joins two or more operands with one operator.
+	setOperation struct {
+		diag.Span
+		Operator string // UNION, UNION ALL, INTERSECT or MINUS
+		Operands []clause
+	}
+)
+
+// The clauses that read the graph.
+type (
+	findPath struct {
+		diag.Span
+		Variant  string
+		WithProp bool
+		From, To idList
+		Over     over
+		Filter   syntax.Expr
+		Steps    int64
+		Yield    projection
+	}
+	goFrom struct {
+		diag.Span
+		First, Last int64
+		From        idList
+		Over        over
+		Filter      syntax.Expr
+		Yield       projection
+		Limits      *syntax.List // one for each step
+		Sample      bool
+	}
+	getSubgraph struct {
+		diag.Span
+		WithProp bool
+		Steps    int64
+		From     idList
+		Over     []over
+		Filter   syntax.Expr
+		Yield    projection
+	}
+	fetchVertices struct {
+		diag.Span
+		Tags  []syntax.Name // none for *
+		IDs   idList
+		Yield projection
+	}
+	fetchEdges struct {
+		diag.Span
+		Type  syntax.Name
+		Keys  []edgeKey
+		Yield projection
+	}
+	lookup struct {
+		diag.Span
+		Label  syntax.Name
+		Filter syntax.Expr
+		Yield  projection
+	}
+)
+
+// The clauses that work on a table. Bare marks openCypher's forms, where a column needs no $-.
+type (
+	yield struct {
+		diag.Span
+		GroupBy []syntax.Expr
+		Yield   projection
+		Filter  syntax.Expr
+		Bare    bool
+	}
+	having  struct{ Filter syntax.Expr } // the WHERE of a WITH
+	orderBy struct {
+		diag.Span
+		Keys []sortKey
+		Bare bool
+	}
+	sortKey struct {
+		Value      syntax.Expr
+		Descending bool
+	}
+	limit struct {
+		diag.Span
+		Skip, Count syntax.Expr
+	}
+	unwind struct {
+		diag.Span
+		List  syntax.Expr
+		Alias syntax.Name
+	}
+)
+
+// The clauses that write.
+type (
+	insertVertices struct {
+		diag.Span
+		IfNotExists bool
+		Tags        []labelColumns
+		Rows        []vertexRow
+	}
+	insertEdges struct {
+		diag.Span
+		IfNotExists bool
+		Type        labelColumns
+		Rows        []edgeRow
+	}
+	// labelColumns is Label(Names), or Label alone for all its properties.
+	labelColumns struct {
+		Label  syntax.Name
+		Names  []syntax.Name
+		Listed bool
+	}
+	vertexRow struct {
+		ID     syntax.Expr
+		Values *syntax.List
+	}
+	edgeRow struct {
+		Key    edgeKey
+		Values *syntax.List
+	}
+	update struct {
+		diag.Span
+		Upsert  bool
+		Element schema.Element
+		Label   syntax.Name
+		Key     edgeKey // of a vertex, only From
+		Set     []assignment
+		When    syntax.Expr
+		Yield   projection
+	}
+	assignment struct {
+		Label    *syntax.Name
+		Property syntax.Name
+		Value    syntax.Expr
+	}
+	deleteVertices struct {
+		diag.Span
+		IDs       idList
+		WithEdges bool
+	}
+	deleteTags struct {
+		diag.Span
+		Tags []syntax.Name // none for *
+		IDs  idList
+	}
+	deleteEdges struct {
+		diag.Span
+		Type syntax.Name
+		Keys []edgeKey
+	}
+)

@@ -1,0 +1,69 @@
+package builtin
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
+	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// Functions that give integers where their nearest relatives give floats or instants.
+func init() {
+	register(
+		typed("exactPower", binary(exactPower), aNumber, aNumber),
+		typed("random32", randomInteger(func() int64 { return int64(int32(rand.Uint32())) }), anInteger, anInteger).optional(2).with(Volatile),
+		typed("random64", randomInteger(func() int64 { return int64(rand.Uint64()) }), anInteger, anInteger).optional(2).with(Volatile),
+		typed("unixSeconds", unixSeconds, anInteger|aString|anInstant).optional(1),
+	)
+}
+
+// exactPower is an integer if both operands are.
+func exactPower(_ *Env, base, exponent value.Value) (value.Value, error) {
+	approximate := math.Pow(base.Float(), exponent.Float())
+	if base.Kind() != value.IntKind || exponent.Kind() != value.IntKind {
+		return value.Float(approximate), nil
+	}
+	if exponent.Int() < 0 || math.Abs(base.Float()) <= 1 {
+		return exactly(checked.Truncate(approximate))
+	}
+	result, fits := int64(1), true
+	for n := exponent.Int(); n > 0 && fits; n-- {
+		result, fits = checked.Multiply(result, base.Int())
+	}
+	return exactly(result, fits)
+}
+
+// randomInteger takes no bounds, an upper one, or both. The upper bound is excluded.
+func randomInteger(unbounded func() int64) call {
+	return func(_ *Env, args []value.Value) (value.Value, error) {
+		if len(args) == 0 {
+			return value.Int(unbounded()), nil
+		}
+		low, high := int64(0), args[len(args)-1].Int()
+		if len(args) == 2 {
+			low = args[0].Int()
+		}
+		if low > high {
+			return value.Null, badArgument("there is no random number from %d up to %d", low, high)
+		}
+		return value.Int(low + int64(rand.Uint64N(max(1, uint64(high-low))))), nil
+	}
+}
+
+// unixSeconds counts from 1970 to the start of the statement, or to its argument.
+func unixSeconds(env *Env, args []value.Value) (value.Value, error) {
+	if len(args) == 0 {
+		now, err := temporal.Current(value.ZonedDateTimeKind, "Z", statementClock(env))
+		return value.Int(now.Time().Unix()), err
+	}
+	moment := args[0]
+	if moment.Kind() == value.StringKind {
+		var ok bool
+		if moment, ok = temporal.ParseLoosely(value.ZonedDateTimeKind, moment.Str()); !ok {
+			return value.Null, badArgument("cannot read %.60s as a date and a time", args[0])
+		}
+	}
+	return leadingNumber(moment), nil
+}

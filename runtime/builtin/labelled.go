@@ -1,0 +1,216 @@
+package builtin
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pathvm/pathvm/runtime/schema"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// Functions for a dialect in which each label of a node has properties of its own.
+//
+// Such a property is stored under its plain name, where every dialect finds it. Only while two
+// labels of one node disagree about it is each label's value also stored as "label.name".
+func init() {
+	register(
+		typed("labelProperty", func(env *Env, args []value.Value) (value.Value, error) {
+			return env.labelProperty(args[0], args[1].Str(), args[2].Str()), nil
+		}, aNode, aString, aString).with(ReadsGraph),
+		typed("labelProperties", func(env *Env, args []value.Value) (value.Value, error) {
+			return value.Map(env.labelEntries(args[0], args[1].Str())), nil
+		}, anElement, aString).with(ReadsGraph),
+		typed("declaredProperties", declaredProperties, anElement|aMap).with(ReadsGraph),
+		typed("labelUpdate", labelUpdate, aNode, aString, aMap).with(ReadsGraph|Volatile),
+		typed("attribute", binary(attribute), anyValue, aString).with(ReadsGraph),
+		typed("holdsData", func(env *Env, args []value.Value) (value.Value, error) {
+			return value.Bool(len(env.Labels(args[0]))+len(env.unlabelledEntries(args[0])) > 0), nil
+		}, aNode).with(ReadsGraph),
+		typed("rank", func(env *Env, args []value.Value) (value.Value, error) {
+			return env.rank(args[0].Edge()), nil
+		}, anEdge).with(ReadsGraph),
+		Function{"withRank", 2, 2, ReadsGraph, withRank},
+		typed("typeOrdinal", func(env *Env, args []value.Value) (value.Value, error) {
+			return env.typeOrdinal(args[0].Edge()), nil
+		}, anEdge).with(ReadsGraph),
+		typed("otherEnd", otherEnd, anEdge, aNode).with(ReadsGraph),
+	)
+}
+
+// keyCopy is the property that repeats a node's key, unless a label has a use for the name.
+const keyCopy = "id"
+
+// storedProperty reads a property whatever the element's view.
+func (env *Env) storedProperty(of value.Value, name string) value.Value {
+	element, id := locate(of)
+	return env.Graph.Property(element, id, env.Graph.Symbols().Lookup(name))
+}
+
+func (env *Env) labelProperty(node value.Value, label, name string) value.Value {
+	if !visibleIn(node).Shows(name) {
+		return value.Null
+	}
+	if labels := env.Graph.Labels(node.Node()); len(labels) > 1 {
+		for _, other := range labels {
+			if !env.storedProperty(node, env.Graph.Symbols().Name(other)+"."+name).IsNull() {
+				return env.storedProperty(node, label+"."+name)
+			}
+		}
+	}
+	return env.storedProperty(node, name)
+}
+
+// labelEntries returns the visible properties that belong to one label of an element. A
+// declared label has all that it declares, null or not. Any other has whatever is stored.
+func (env *Env) labelEntries(of value.Value, name string) (entries []value.Entry) {
+	element, _ := locate(of)
+	label := env.Graph.Catalog().Label(element, name)
+	if label == nil || !label.Declared {
+		entries, _ = env.Properties(of)
+		return slices.DeleteFunc(entries, func(e value.Entry) bool {
+			if element == schema.Edge {
+				return e.Key == value.RankProperty
+			}
+			owner, _, qualified := strings.Cut(e.Key, ".")
+			return qualified && slices.Contains(env.Labels(value.Node(of.Node())), owner)
+		})
+	}
+	for p := range label.Own() {
+		switch {
+		case !visibleIn(of).Shows(p.Name):
+		case element == schema.Node:
+			entries = append(entries, value.Entry{Key: p.Name, Value: env.labelProperty(of, name, p.Name)})
+		default:
+			entries = append(entries, value.Entry{Key: p.Name, Value: env.storedProperty(of, p.Name)})
+		}
+	}
+	return value.Map(entries).Entries()
+}
+
+// unlabelledEntries returns the visible properties of a node that has no label, apart from the copy of its key.
+func (env *Env) unlabelledEntries(node value.Value) []value.Entry {
+	entries, _ := env.Properties(node)
+	return slices.DeleteFunc(entries, func(e value.Entry) bool {
+		return (e.Key == keyCopy || e.Key == "_id") && e.Value.Equal(env.Key(node))
+	})
+}
+
+// declaredProperties merges the properties of all the labels of an element.
+func declaredProperties(env *Env, args []value.Value) (value.Value, error) {
+	var entries []value.Entry
+	switch of := args[0]; of.Kind() {
+	case value.MapKind:
+		return of, nil
+	case value.EdgeKind:
+		entries = env.labelEntries(of, env.Type(of.Edge()))
+	default:
+		labels := env.Labels(of)
+		if len(labels) == 0 {
+			entries = env.unlabelledEntries(of)
+		}
+		for _, label := range slices.Backward(labels) { // so that the first label wins
+			entries = append(entries, env.labelEntries(of, label)...)
+		}
+	}
+	return value.Map(entries), env.spend(len(entries))
+}
+
+// labelUpdate returns the changes to a node's stored properties that give one label the values
+// in a map, and leave the other labels theirs. An empty value gives the property up.
+func labelUpdate(env *Env, args []value.Value) (value.Value, error) {
+	if _, absent := args[0].AbsentKey(); absent {
+		return value.Null, nil
+	}
+	node, label := value.Node(args[0].Node()), args[1].Str()
+	labels := env.Labels(node)
+	if !slices.Contains(labels, label) {
+		labels = append(labels, label)
+	}
+	var changes []value.Entry
+	for _, given := range args[2].Entries() {
+		var owners []value.Entry // each label that has the property, with its value
+		for _, other := range labels {
+			p := env.Graph.Catalog().Label(schema.Node, other).Property(given.Key)
+			if other == label && given.Value.Kind() != value.EmptyKind {
+				owners = append(owners, value.Entry{Key: label, Value: given.Value})
+			} else if other != label && p != nil && p.Declared {
+				owners = append(owners, value.Entry{Key: other, Value: env.labelProperty(node, other, given.Key)})
+			}
+			if qualified := other + "." + given.Key; len(labels) > 1 {
+				changes = append(changes, value.Entry{Key: qualified})
+			}
+		}
+		plain := value.Entry{Key: given.Key}
+		if len(owners) == 0 && given.Key == keyCopy {
+			plain.Value = env.Key(node)
+		}
+		disagree := slices.ContainsFunc(owners, func(e value.Entry) bool { return !e.Value.Equal(owners[0].Value) })
+		for _, owner := range owners {
+			if plain.Value.IsNull() {
+				plain.Value = owner.Value
+			}
+			if disagree {
+				changes = append(changes, value.Entry{Key: owner.Key + "." + given.Key, Value: owner.Value})
+			}
+		}
+		changes = append(changes, plain)
+	}
+	return value.Map(changes), env.spend(len(changes))
+}
+
+// attribute is like ir.Property, but also knows the parts of an element, and a node's label as the map of its properties.
+func attribute(env *Env, of, key value.Value) (value.Value, error) {
+	switch name := key.Str(); of.Kind() {
+	case value.NodeKind:
+		if name == "_vid" {
+			return env.Key(of), nil
+		}
+		if slices.Contains(env.Labels(of), name) {
+			return value.Map(env.labelEntries(of, name)), nil
+		}
+	case value.EdgeKind:
+		source, target := env.Graph.Ends(of.Edge())
+		switch name {
+		case "_src":
+			return env.Graph.Key(source), nil
+		case "_dst":
+			return env.Graph.Key(target), nil
+		case "_type":
+			return value.String(env.Type(of.Edge())), nil
+		case value.RankProperty:
+			return env.rank(of.Edge()), nil
+		}
+	}
+	return nullOnBadOperand(env.Property(of, key.Str()))
+}
+
+func (env *Env) rank(edge value.EdgeID) value.Value {
+	if rank := env.storedProperty(value.Edge(edge), value.RankProperty); rank.Kind() == value.IntKind {
+		return rank
+	}
+	return value.Int(0)
+}
+
+func withRank(env *Env, args []value.Value) (value.Value, error) {
+	switch rank := args[1]; {
+	case rank.Kind() != value.IntKind:
+		return value.Null, wrongKind("the rank of an edge", anInteger, rank)
+	case rank.Int() == 0:
+		return args[0], nil
+	default:
+		return mergeMaps(env, []value.Value{args[0], value.Map([]value.Entry{{Key: value.RankProperty, Value: rank}})})
+	}
+}
+
+func (env *Env) typeOrdinal(edge value.EdgeID) value.Value {
+	return value.Int(int64(env.Graph.Catalog().Ordinal(schema.Edge, env.Type(edge))))
+}
+
+// otherEnd is the end of an edge that is not the given node, or that node on a self-loop.
+func otherEnd(env *Env, args []value.Value) (value.Value, error) {
+	source, target := env.Graph.Ends(args[0].Edge())
+	if source == args[1].Node() {
+		return value.Node(target), nil
+	}
+	return value.Node(source), nil
+}
