@@ -1,0 +1,117 @@
+package pathvm
+
+import (
+	"math"
+	"reflect"
+	"time"
+
+	"github.com/pathvm/pathvm/internal/diag"
+)
+
+var (
+	timeType     = reflect.TypeFor[time.Time]()
+	durationType = reflect.TypeFor[time.Duration]()
+)
+
+// assign stores an exported value in a variable of the host's own type.
+func assign(to reflect.Value, x any) error {
+	switch kind := to.Kind(); {
+	case x == nil && canBeNil(kind):
+		to.SetZero()
+		return nil
+	case x == nil:
+	case reflect.TypeOf(x).AssignableTo(to.Type()):
+		to.Set(reflect.ValueOf(x))
+		return nil
+	case kind == reflect.Pointer:
+		to.Set(reflect.New(to.Type().Elem()))
+		return assign(to.Elem(), x)
+	}
+	switch x := x.(type) {
+	case []any:
+		if to.Kind() == reflect.Slice {
+			return assignList(to, x)
+		}
+	case map[string]any:
+		if to.Kind() == reflect.Map && to.Type().Key().Kind() == reflect.String {
+			return assignMap(to, x)
+		}
+	default:
+		if assignScalar(to, x) {
+			return nil
+		}
+	}
+	return diag.Failf(diag.TypeError, "cannot use %s as a Go %v", describeValue(x), to.Type())
+}
+
+func canBeNil(kind reflect.Kind) bool {
+	return kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice || kind == reflect.Map
+}
+
+func assignList(to reflect.Value, items []any) error {
+	to.Set(reflect.MakeSlice(to.Type(), len(items), len(items)))
+	for i, item := range items {
+		if err := assign(to.Index(i), item); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func assignMap(to reflect.Value, entries map[string]any) error {
+	to.Set(reflect.MakeMapWithSize(to.Type(), len(entries)))
+	for key, x := range entries {
+		entry := reflect.New(to.Type().Elem()).Elem()
+		if err := assign(entry, x); err != nil {
+			return err
+		}
+		to.SetMapIndex(reflect.ValueOf(key).Convert(to.Type().Key()), entry)
+	}
+	return nil
+}
+
+// assignScalar converts x to the variable's type if it fits, and reports whether it did.
+func assignScalar(to reflect.Value, x any) bool {
+	const day, mostSeconds = 24 * 60 * 60, math.MaxInt64/int64(time.Second) - 1
+	fits := false
+	switch v := x.(type) {
+	case bool, string:
+		fits = to.Kind() == reflect.TypeOf(x).Kind()
+	case int64:
+		fits = to.CanInt() && !to.OverflowInt(v) && to.Type() != durationType ||
+			to.CanUint() && v >= 0 && !to.OverflowUint(uint64(v)) || to.CanFloat()
+	case float64:
+		fits = to.CanFloat() && !to.OverflowFloat(v)
+	case Instant:
+		x, fits = v.Time, to.Type() == timeType
+	case Duration:
+		fits = to.Type() == durationType && v.Months == 0 && math.Abs(float64(v.Days)*day+float64(v.Seconds)) <= float64(mostSeconds)
+		x = (v.Days*day+v.Seconds)*int64(time.Second) + v.Nanos
+	}
+	if fits {
+		to.Set(reflect.ValueOf(x).Convert(to.Type()))
+	}
+	return fits
+}
+
+func describeValue(x any) string {
+	switch x := x.(type) {
+	case nil:
+		return "null"
+	case string:
+		return "a string"
+	case []any:
+		return "a list"
+	case map[string]any:
+		return "a map"
+	case Node:
+		return "a node"
+	case Edge:
+		return "an edge"
+	case Path:
+		return "a path"
+	default:
+		text, _ := appendJSON(nil, x) // a scalar cannot fail
+		return string(text)
+	}
+}

@@ -1,0 +1,108 @@
+package pathvm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
+)
+
+// ErrorKind says what sort of thing went wrong. Test for one with [errors.Is].
+type ErrorKind string
+
+// The kinds of error.
+const (
+	ErrSyntax   ErrorKind = "syntax"   // the text is not a statement of the dialect
+	ErrSemantic ErrorKind = "semantic" // the statement, or the call, has no meaning here
+	ErrRuntime  ErrorKind = "runtime"  // it failed on the data that it met
+	ErrLimit    ErrorKind = "limit"    // it reached a limit, or its context ended
+	ErrIO       ErrorKind = "io"       // a file or a source could not be read
+)
+
+func (k ErrorKind) Error() string { return string(k) + " error" }
+
+// Error is the type of every error in this package. It wraps its cause, if it has one: a
+// context's error, or that of a host's function or source.
+type Error struct {
+	Kind ErrorKind `json:"kind"`
+	// Class is openCypher's name for the error, such as "TypeError".
+	Class   string `json:"class"`
+	Message string `json:"message"`
+	// AtCompile says that the statement was refused before it began to run.
+	AtCompile bool `json:"-"`
+	// Line and Column count from 1, the column in characters. They are 0 if there is no position.
+	Line   int `json:"line,omitempty"`
+	Column int `json:"column,omitempty"`
+	// Excerpt is the line of the query, clipped if it is long, above a line with a caret.
+	Excerpt string `json:"-"`
+
+	cause error
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return fmt.Sprintf("%v: %s", e.Kind, e.Message)
+	}
+	return fmt.Sprintf("%v at line %d, column %d: %s\n%s", e.Kind, e.Line, e.Column, e.Message, e.Excerpt)
+}
+
+// Is reports whether target is e's kind.
+func (e *Error) Is(target error) bool { return target == error(e.Kind) }
+
+// Unwrap returns the cause of e, or nil.
+func (e *Error) Unwrap() error { return e.cause }
+
+// phase is when an error arose.
+type phase bool
+
+const (
+	compiling phase = true
+	running   phase = false
+)
+
+var usualClass = map[diag.Kind]diag.Class{
+	diag.Syntax:   diag.SyntaxError,
+	diag.Semantic: diag.SyntaxError, // as openCypher has it for whatever is found before running
+	diag.Runtime:  "ExecutionError",
+	diag.Limit:    "LimitError",
+	diag.IO:       "IOError",
+}
+
+// publish turns any error, or nil, into what a host sees. Its position is one in text.
+func (s *settings) publish(err error, when phase, text string) error {
+	if err == nil {
+		return nil
+	}
+	if _, published := err.(*Error); published { //nolint:errorlint // one that is wrapped came from another query
+		return err
+	}
+	kind := diag.Runtime
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		kind = diag.Limit
+	}
+	known := diag.Locate(err, kind, diag.Span{})
+	if known.Class == "" {
+		known.Class = usualClass[known.Kind]
+	}
+	e := &Error{Kind: ErrorKind(known.Kind), Class: string(known.Class), Message: known.Message, AtCompile: bool(when), cause: known.Cause}
+	at := s.locate(known.Span, text)
+	e.Line, e.Column, e.Excerpt = at.line, at.column, at.excerpt
+	return e
+}
+
+// contain is deferred wherever a host calls in, so that no panic gets out.
+func contain(err *error) {
+	switch cause := recover().(type) {
+	case nil:
+	case store.Failure:
+		*err = cause.Err
+	default:
+		*err = diag.Failf("", "internal error: %v", cause)
+	}
+}
+
+func refuse(span diag.Span, format string, args ...any) error {
+	return diag.Errorf(diag.Semantic, span, format, args...)
+}

@@ -1,0 +1,124 @@
+package pathvm
+
+import (
+	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/schema"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// exporter copies the machine's values into a host's. The copy is metered, since a node that
+// was four bytes of a path becomes a map of all its properties.
+type exporter struct {
+	graph store.Reader
+	meter budget.Budget
+}
+
+// The rough sizes of the copies.
+const (
+	elementBytes = 400
+	entryBytes   = 64
+)
+
+func (e *exporter) export(v value.Value) (_ any, err error) {
+	defer contain(&err)
+	return e.value(v), nil
+}
+
+func (e *exporter) charge(bytes int) {
+	if err := e.meter.Hold(int64(bytes)); err != nil {
+		panic(store.Failure{Err: err})
+	}
+}
+
+func (e *exporter) value(v value.Value) any {
+	switch v.Kind() {
+	case value.NullKind, value.EmptyKind:
+		return nil
+	case value.BoolKind:
+		return v.IsTrue()
+	case value.IntKind:
+		return v.Int()
+	case value.FloatKind:
+		return v.Float()
+	case value.StringKind:
+		return v.Str()
+	case value.ListKind:
+		e.charge(len(v.List()) * int(value.Bytes))
+		items := make([]any, len(v.List()))
+		for i, item := range v.List() {
+			items[i] = e.value(item)
+		}
+		return items
+	case value.MapKind:
+		e.charge(len(v.Entries()) * entryBytes)
+		entries := make(map[string]any, len(v.Entries()))
+		for _, entry := range v.Entries() {
+			entries[entry.Key] = e.value(entry.Value)
+		}
+		return entries
+	case value.NodeKind:
+		if key, absent := v.AbsentKey(); absent {
+			return Node{ID: -1, Key: e.value(key), Properties: map[string]any{}}
+		}
+		return e.node(v.Node(), v.View())
+	case value.EdgeKind:
+		return e.edge(v.Edge(), v.View())
+	case value.PathKind:
+		return e.path(v.Route(), v.View())
+	case value.DurationKind:
+		return Duration(v.Period())
+	default:
+		return Instant{typeOfKind(v.Kind()), v.Time()}
+	}
+}
+
+var wholeView = value.View{Node: value.Visible{All: true}, Edge: value.Visible{All: true}}
+
+func (e *exporter) node(id value.NodeID, view *value.View) Node {
+	if view == nil {
+		view = &wholeView
+	}
+	node := Node{ID: int64(id), Key: e.value(e.graph.Key(id)), Properties: e.properties(schema.Node, uint32(id), view.Node)}
+	if !view.HideLabels {
+		for _, label := range e.graph.Labels(id) {
+			node.Labels = append(node.Labels, e.graph.Symbols().Name(label))
+		}
+	}
+	return node
+}
+
+func (e *exporter) edge(id value.EdgeID, view *value.View) Edge {
+	if view == nil {
+		view = &wholeView
+	}
+	from, to := e.graph.Ends(id)
+	return Edge{
+		ID: int64(id), Type: e.graph.Symbols().Name(e.graph.Type(id)),
+		From: e.value(e.graph.Key(from)), To: e.value(e.graph.Key(to)),
+		Properties: e.properties(schema.Edge, uint32(id), view.Edge),
+	}
+}
+
+func (e *exporter) path(route *value.Route, view *value.View) Path {
+	path := Path{make([]Node, 0, len(route.Nodes)), make([]Edge, 0, len(route.Edges))}
+	for _, id := range route.Nodes {
+		path.Nodes = append(path.Nodes, e.node(id, view))
+	}
+	for _, id := range route.Edges {
+		path.Edges = append(path.Edges, e.edge(id, view))
+	}
+	return path
+}
+
+func (e *exporter) properties(element schema.Element, id uint32, visible value.Visible) map[string]any {
+	all := e.graph.Properties(element, id)
+	e.charge(elementBytes + len(all)*entryBytes)
+	shown := make(map[string]any, len(all))
+	for _, p := range all {
+		if name := e.graph.Symbols().Name(p.Name); visible.Shows(name) {
+			shown[name] = e.value(p.Value)
+		}
+	}
+	return shown
+}

@@ -1,0 +1,85 @@
+// Package pathvm runs graph path queries, written in Cypher, UQL or nGQL, inside a Go program.
+//
+// Make a graph with [New] and fill it with [Graph.Add], [Graph.Load] or statements, or [Open]
+// one over storage of your own. [Graph.Compile] gives a [Program] to run many times, and
+// [Graph.Query] compiles and runs in one call:
+//
+//	result, err := g.Query(ctx, `MATCH (:Account {id: $id})-[*1..3]->(b) RETURN DISTINCT b.id`,
+//		pathvm.Params{"id": "a1"})
+//	if err != nil {
+//		return err
+//	}
+//	for row, err := range result.Rows() {
+//		...
+//	}
+//
+// A Graph and a Program are safe for concurrent use. A query sees one state of the graph, and
+// a statement that writes is atomic. Every error is an [*Error]. A query can reach neither
+// files nor the network, and it runs within limits that each [Option] describes.
+package pathvm
+
+import (
+	"context"
+	"sync/atomic"
+
+	"github.com/pathvm/pathvm/internal/hosted"
+	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/graph"
+)
+
+// Graph is a property graph, with the options that its queries have by default.
+type Graph struct {
+	data     *data
+	defaults settings
+	space    atomic.Pointer[string] // the name of the current space
+}
+
+// data is what all sessions of a graph share.
+type data struct {
+	spaces  spaces
+	source  *hosted.Source // if set, it takes the place of spaces
+	library atomic.Pointer[builtin.Library]
+	cache   cache
+}
+
+// New returns an empty graph that is held in memory.
+func New(options ...Option) *Graph {
+	g := &Graph{data: &data{}, defaults: defaults.with(options)}
+	g.data.spaces.byName = map[string]*space{defaultSpace: newSpace()}
+	g.data.cache.capacity = g.defaults.cacheSize
+	g.space.Store(new(defaultSpace))
+	return g
+}
+
+// Open returns a read-only graph whose queries read the source in place.
+func Open(source graph.Source, options ...Option) *Graph {
+	g := New(options...)
+	g.data.source = hosted.NewSource(source, g.defaults.importProperty)
+	return g
+}
+
+// Session returns another handle on the same data, functions and cache. It has options of its
+// own, and a current space of its own, which nGQL's USE changes. Both start as g's.
+func (g *Graph) Session(options ...Option) *Graph {
+	session := &Graph{data: g.data, defaults: g.defaults.with(options)}
+	session.space.Store(g.space.Load())
+	return session
+}
+
+// Query compiles text and runs it.
+func (g *Graph) Query(ctx context.Context, text string, params Params, options ...Option) (*Result, error) {
+	p := Program{graph: g, settings: g.defaults.with(options)}
+	if err := p.parse(text); err != nil {
+		return nil, err
+	}
+	return p.run(ctx, params)
+}
+
+// Exec runs text to its end, drops the rows, and returns what changed.
+func (g *Graph) Exec(ctx context.Context, text string, params Params, options ...Option) (Changes, error) {
+	result, err := g.Query(ctx, text, params, options...)
+	if err != nil {
+		return Changes{}, err
+	}
+	return result.changes, result.drain()
+}

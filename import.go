@@ -1,0 +1,203 @@
+package pathvm
+
+import (
+	"context"
+	"encoding/json"
+	"math"
+	"reflect"
+	"strings"
+	"time"
+
+	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// importer copies a host's values into the machine's. The nesting limit stops it in a cyclic
+// value, and the memory limit in one whose shared parts multiply.
+type importer struct {
+	graph      store.Reader // nil where there can be no elements
+	maxNesting int
+	meter      budget.Budget
+}
+
+func (s *settings) importer(graph store.Reader) importer {
+	return importer{graph, s.maxNesting, s.meter(context.Background())}
+}
+
+// meter returns the allowance for one conversion, in either direction.
+func (s *settings) meter(ctx context.Context) (b budget.Budget) {
+	b.Start(ctx, budget.Limits{Memory: s.limits.Memory})
+	return b
+}
+
+func (s *settings) importProperty(x any) (value.Value, error) {
+	in := s.importer(nil)
+	return in.value(x, 0)
+}
+
+func (in *importer) value(x any, depth int) (value.Value, error) {
+	switch x := x.(type) {
+	case nil:
+		return value.Null, nil
+	case int:
+		return value.Int(int64(x)), nil
+	case int64:
+		return value.Int(x), nil
+	case float64:
+		return value.Float(x), nil
+	case string:
+		return value.String(x), nil
+	case json.Number:
+		return importNumber(x)
+	case time.Time:
+		return Instant{TypeZonedDateTime, x}.value(), nil
+	case Instant:
+		return x.value(), nil
+	case time.Duration:
+		return value.Duration(value.Period{Nanos: int64(x)}), nil
+	case Duration:
+		return value.Duration(value.Period(x)), nil
+	case Node:
+		id, err := in.node(x.Key)
+		return value.Node(id), err
+	case Edge:
+		id, err := in.edge(x)
+		return value.Edge(id), err
+	case Path:
+		return in.path(x)
+	default:
+		return in.reflected(reflect.ValueOf(x), depth)
+	}
+}
+
+func importNumber(n json.Number) (value.Value, error) {
+	if strings.ContainsAny(string(n), ".eE") {
+		if f, err := n.Float64(); err == nil {
+			return value.Float(f), nil
+		}
+	} else if i, err := n.Int64(); err == nil {
+		return value.Int(i), nil
+	}
+	return value.Null, diag.Failf(diag.ArgumentError, "%s is not a number that fits 64 bits", n)
+}
+
+func (in *importer) reflected(x reflect.Value, depth int) (value.Value, error) {
+	switch kind := x.Kind(); {
+	case kind == reflect.Bool:
+		return value.Bool(x.Bool()), nil
+	case kind == reflect.String:
+		return value.String(x.String()), nil
+	case x.CanInt():
+		return value.Int(x.Int()), nil
+	case x.CanFloat():
+		return value.Float(x.Float()), nil
+	case x.CanUint():
+		if x.Uint() > math.MaxInt64 {
+			return value.Null, diag.Failf(diag.ArithmeticError, "integer overflow: %d", x.Uint())
+		}
+		return value.Int(int64(x.Uint())), nil
+	case depth >= in.maxNesting:
+		return value.Null, diag.Errorf(diag.Limit, diag.Span{}, "nesting limit of %d levels exceeded", in.maxNesting)
+	case kind == reflect.Pointer && x.IsNil():
+		return value.Null, nil
+	case kind == reflect.Pointer:
+		return in.value(x.Elem().Interface(), depth+1)
+	case kind == reflect.Slice, kind == reflect.Array:
+		return in.list(x, depth+1)
+	case kind == reflect.Map && x.Type().Key().Kind() == reflect.String:
+		return in.entries(x, depth+1)
+	default:
+		return value.Null, diag.Failf(diag.TypeError, "a query has no value for the Go type %v", x.Type())
+	}
+}
+
+func (in *importer) list(x reflect.Value, depth int) (_ value.Value, err error) {
+	if err := in.meter.Hold(int64(x.Len()) * value.Bytes); err != nil {
+		return value.Null, err
+	}
+	items := make([]value.Value, x.Len())
+	for i := range items {
+		if items[i], err = in.value(x.Index(i).Interface(), depth); err != nil {
+			return value.Null, err
+		}
+	}
+	return value.List(items), nil
+}
+
+func (in *importer) entries(x reflect.Value, depth int) (value.Value, error) {
+	if err := in.meter.Hold(int64(x.Len()) * 2 * value.Bytes); err != nil {
+		return value.Null, err
+	}
+	entries := make([]value.Entry, 0, x.Len())
+	for each := x.MapRange(); each.Next(); {
+		v, err := in.value(each.Value().Interface(), depth)
+		if err != nil {
+			return value.Null, err
+		}
+		entries = append(entries, value.Entry{Key: each.Key().String(), Value: v})
+	}
+	return value.Map(entries), nil
+}
+
+func importKey(x any) (value.Value, error) {
+	if v := reflect.ValueOf(x); v.CanInt() || v.CanUint() || v.Kind() == reflect.String {
+		return (&importer{}).reflected(v, 0)
+	}
+	return value.Null, diag.Failf(diag.TypeError, "a node's key must be a string or an integer, not %T", x)
+}
+
+func noElements() error {
+	return diag.Failf(diag.TypeError, "a node, an edge or a path cannot be given here; give a key")
+}
+
+func (in *importer) node(key any) (value.NodeID, error) {
+	if in.graph == nil {
+		return 0, noElements()
+	}
+	k, err := importKey(key)
+	if err != nil {
+		return 0, err
+	}
+	id, ok := in.graph.NodeByKey(k)
+	if !ok {
+		return 0, diag.Failf(diag.EntityNotFound, "no node has the key %v", k)
+	}
+	return id, nil
+}
+
+func (in *importer) edge(e Edge) (value.EdgeID, error) {
+	from, err := in.node(e.From)
+	if err != nil {
+		return 0, err
+	}
+	if id := value.EdgeID(e.ID); int64(id) == e.ID && in.graph.HasEdge(id) {
+		if source, _ := in.graph.Ends(id); source == from {
+			return id, nil
+		}
+	}
+	return 0, diag.Failf(diag.EntityNotFound, "no edge with the id %d leaves node %v", e.ID, e.From)
+}
+
+func (in *importer) path(p Path) (_ value.Value, err error) {
+	if len(p.Nodes) != len(p.Edges)+1 {
+		return value.Null, diag.Failf(diag.ArgumentError, "a path must have one more node than edges")
+	}
+	nodes, edges := make([]value.NodeID, len(p.Nodes)), make([]value.EdgeID, len(p.Edges))
+	for i := range nodes {
+		if nodes[i], err = in.node(p.Nodes[i].Key); err != nil {
+			return value.Null, err
+		}
+	}
+	for i := range edges {
+		if edges[i], err = in.edge(p.Edges[i]); err != nil {
+			return value.Null, err
+		}
+		from, to := in.graph.Ends(edges[i])
+		if ends := [2]value.NodeID(nodes[i:]); ends != [2]value.NodeID{from, to} && ends != [2]value.NodeID{to, from} {
+			return value.Null, diag.Failf(diag.ArgumentError, "edge %d of a path does not join the nodes beside it", i)
+		}
+	}
+	return value.Path(nodes, edges), nil
+}

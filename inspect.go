@@ -1,0 +1,101 @@
+package pathvm
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/pathvm/pathvm/frontend"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/optimizer"
+)
+
+// Inspection shows a statement at each stage of the compiler. The texts are for people, and
+// may change between versions.
+type Inspection struct {
+	Syntax, IR, Optimized, Bytecode string
+	// Outline and OptimizedOutline are the two forms of the IR as trees.
+	Outline, OptimizedOutline []Operator
+	Passes                    []PassTrace
+}
+
+// PassTrace shows what one pass of the optimizer did.
+type PassTrace struct {
+	Name          string
+	Before, After string
+	// Remarks say why a rewrite that the author might expect was not made.
+	Remarks []string
+}
+
+// Passes returns the names of the optimizer's passes, in the order in which they run.
+func Passes() []string {
+	var names []string
+	for _, pass := range optimizer.Passes() {
+		names = append(names, pass.Name)
+	}
+	return names
+}
+
+// Inspect compiles each statement of text against the graph as it is, and runs none. With an
+// error it also returns the stages that were reached.
+func (g *Graph) Inspect(text string, options ...Option) ([]Inspection, error) {
+	p := Program{graph: g, settings: g.defaults.with(options)}
+	if err := p.parse(text); err != nil {
+		return nil, err
+	}
+	var inspections []Inspection
+	for i := range p.script.statements {
+		w := watcher{program: &p}
+		err := w.inspect(&p.script.statements[i])
+		if inspections = append(inspections, w.Inspection); err != nil {
+			return inspections, p.fail(err, compiling)
+		}
+	}
+	return inspections, nil
+}
+
+// watcher records a compilation.
+type watcher struct {
+	Inspection
+	program *Program
+	remarks []string // of the pass that is running
+}
+
+func (w *watcher) inspect(st frontend.Statement) (err error) {
+	defer contain(&err)
+	w.Syntax = st.Tree()
+	p := w.program
+	on, err := p.graph.target(context.Background())
+	if err != nil {
+		return err
+	}
+	pl, err := p.settings.compile(st, frontend.Env{Catalog: on.state.Catalog(), Library: p.graph.data.library.Load()}, on.state, w)
+	if err != nil {
+		return err
+	}
+	w.OptimizedOutline = outline(pl.program.Outline(), nil)
+	if pl.code != nil {
+		w.Bytecode = pl.code.Disassemble(p.script.text)
+	}
+	return nil
+}
+
+// watch records the IR as it was lowered, and has the optimizer report to w. It does nothing if w is nil.
+func (w *watcher) watch(program *ir.Program, options *optimizer.Options) error {
+	if w == nil {
+		return nil
+	}
+	w.IR, w.Outline = program.String(), outline(program.Outline(), nil)
+	w.Optimized = w.IR
+	options.Remark = func(_ string, at diag.Span, text string) {
+		if where := w.program.settings.locate(at, w.program.script.text); at.Known() {
+			text = fmt.Sprintf("line %d, column %d: %s", where.line, where.column, text)
+		}
+		w.remarks = append(w.remarks, text)
+	}
+	options.Trace = func(pass string, p *ir.Program) {
+		trace := PassTrace{pass, w.Optimized, p.String(), w.remarks}
+		w.Passes, w.Optimized, w.remarks = append(w.Passes, trace), trace.After, nil
+	}
+	return ir.Verify(program)
+}

@@ -1,0 +1,152 @@
+package hosted
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/graph"
+	"github.com/pathvm/pathvm/runtime/schema"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+const (
+	// batchSize is the most nodes in one request.
+	batchSize = 16 << 10
+	// cacheBytes bounds each of the three caches, unless a share of the memory limit is less.
+	cacheBytes = 128 << 20
+	cacheShare = 8
+)
+
+// Reader implements store.Reader for one query on one goroutine.
+type Reader struct {
+	*Schema
+	ctx    context.Context
+	view   graph.View // nil until something is read
+	budget *budget.Budget
+	scans  map[store.Symbol]*scan
+
+	keys      []graph.Key // by node id
+	nodeIDs   map[graph.Key]value.NodeID
+	nodes     cache[value.NodeID, nodeData]
+	nodeAhead window
+
+	edges          []edge // by edge id
+	edgeIDs        map[edgeIdentity]value.EdgeID
+	lists          cache[listKey, store.List]
+	listAhead      window
+	announced      map[listKey]*[]value.NodeID
+	edgeData       cache[value.EdgeID, []store.Property]
+	edgeAhead      window
+	wantProperties bool // of edges: one was read, so more will be
+}
+
+var _ store.Reader = (*Reader)(nil)
+
+// Open returns a reader for a query with that memory limit. It must be closed.
+func (s *Schema) Open(ctx context.Context, memory int64) *Reader {
+	r := &Reader{
+		Schema: s, ctx: ctx, budget: new(budget.Budget), scans: map[store.Symbol]*scan{},
+		nodeIDs: map[graph.Key]value.NodeID{}, edgeIDs: map[edgeIdentity]value.EdgeID{}, announced: map[listKey]*[]value.NodeID{},
+	}
+	bound := int64(cacheBytes)
+	if memory > 0 {
+		bound = min(bound, memory/cacheShare)
+	}
+	r.nodes.bound, r.lists.bound, r.edgeData.bound = bound, bound, bound
+	return r
+}
+
+// Meter counts the reader's memory and work in the machine's budget from now on.
+func (r *Reader) Meter(b *budget.Budget) {
+	b.Release(-r.budget.Held())
+	r.budget = b
+}
+
+// Close ends the host's view. A failure is of no consequence by now.
+func (r *Reader) Close() {
+	for _, s := range r.scans {
+		_ = call(r.ctx, func() error { s.stop(); return nil })
+	}
+	if r.view != nil {
+		_ = call(r.ctx, func() error { r.view.Close(); return nil })
+	}
+}
+
+// ask runs a request on the host's view.
+func (r *Reader) ask(request func(graph.View) error) {
+	must(r.budget.Check())
+	must(call(r.ctx, func() error {
+		if r.view == nil {
+			view, err := r.source.host.Begin(r.ctx)
+			if err != nil {
+				return err
+			}
+			r.view = view
+		}
+		return request(r.view)
+	}))
+}
+
+// each passes the items of a host's answer to visit.
+func each[T any](r *Reader, items iter.Seq2[T, error], visit func(T) error) error {
+	for item, err := range items {
+		if err == nil {
+			err = visit(item)
+		}
+		if err != nil {
+			return err
+		}
+		must(r.budget.Spend(1))
+	}
+	return nil
+}
+
+func must(err error) {
+	if err != nil {
+		panic(store.Failure{Err: err})
+	}
+}
+
+// Property implements store.Reader.
+func (r *Reader) Property(element schema.Element, id uint32, name store.Symbol) value.Value {
+	if name == store.Unknown {
+		return value.Null
+	}
+	for _, p := range r.properties(element, id) {
+		if p.Name == name {
+			return p.Value
+		}
+	}
+	return value.Null
+}
+
+// Properties implements store.Reader.
+func (r *Reader) Properties(element schema.Element, id uint32) []store.Property {
+	return append([]store.Property(nil), r.properties(element, id)...)
+}
+
+func (r *Reader) properties(element schema.Element, id uint32) []store.Property {
+	if element == schema.Node {
+		return r.node(value.NodeID(id)).properties
+	}
+	return r.edgeProperties(value.EdgeID(id))
+}
+
+// convertProperties also returns the bytes that the result takes.
+func (r *Reader) convertProperties(given map[string]any) (properties []store.Property, bytes int64, err error) {
+	properties = make([]store.Property, 0, len(given))
+	for name, x := range given {
+		v, err := r.source.convert(x)
+		if err != nil {
+			return nil, 0, fmt.Errorf("property %s: %w", name, err)
+		}
+		if !v.IsNull() {
+			properties = append(properties, store.Property{Name: r.Symbols().Intern(name), Value: v})
+		}
+		bytes += v.Size() + 8
+	}
+	return properties, bytes, nil
+}

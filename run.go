@@ -1,0 +1,219 @@
+package pathvm
+
+import (
+	"context"
+	"errors"
+
+	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+	"github.com/pathvm/pathvm/vm"
+)
+
+// Params are the values of a query's parameters: nil, booleans, numbers, strings, [time.Time],
+// [time.Duration], json.Number, the value types of this package, and slices, string-keyed maps
+// and pointers of these.
+type Params = map[string]any
+
+// Run runs the statements of the program in turn, each atomically, and returns the result of
+// the last. A statement that writes has committed by then. One that only reads has taken its
+// state of the graph, and runs as its rows are asked for.
+func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*Result, error) {
+	run := Program{p.graph, p.settings.with(options), p.script}
+	if run.settings.compilation != p.script.compilation {
+		if err := run.parse(p.script.text); err != nil {
+			return nil, err
+		}
+	}
+	return run.run(ctx, params)
+}
+
+func (p *Program) run(ctx context.Context, params Params) (*Result, error) {
+	r := &Result{program: *p, ctx: ctx}
+	for i := range p.script.statements {
+		if i > 0 {
+			if err := r.drain(); err != nil {
+				return nil, err
+			}
+			*r = Result{program: *p, ctx: ctx, changes: r.changes}
+		}
+		if err := p.fail(r.start(&p.script.statements[i], params), running); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+// start readies r to give the rows of st.
+func (r *Result) start(st *statement, params Params) (err error) {
+	defer contain(&err)
+	if r.ctx.Err() != nil {
+		return stopped(r.ctx)
+	}
+	p := &r.program
+	pl, on, err := p.prepare(r.ctx, st)
+	if err != nil {
+		return err
+	}
+	r.adopt(pl, on.snapshot)
+	r.schema = on.hosted
+	switch {
+	case pl.program.Mode == ir.Explain:
+		r.showPlan()
+		return nil
+	case pl.code == nil:
+		return r.manageSpaces(pl.program.Space)
+	case pl.writes:
+		err = r.write(st, on.space, params)
+	default:
+		err = r.bind(params)
+		r.pending = true
+	}
+	if err == nil && pl.program.Mode == ir.Profile {
+		if err = r.drain(); err == nil {
+			r.showPlan()
+		}
+	}
+	return err
+}
+
+func (r *Result) adopt(pl *plan, graph store.Reader) {
+	r.plan, r.columns, r.notation, r.graph = pl, pl.columns, pl.notation, graph
+}
+
+// bind converts the parameters that the plan reads.
+func (r *Result) bind(params Params) error {
+	in := r.program.settings.importer(r.graph)
+	r.params = make([]value.Value, len(r.plan.params))
+	for i, param := range r.plan.params {
+		given, ok := params[param.Name]
+		if !ok {
+			err := diag.Errorf(diag.Semantic, param.Span, "parameter $%s was not given", param.Name)
+			return r.program.fail(err.WithClass(diag.ParameterMissing), compiling)
+		}
+		var err error
+		if r.params[i], err = in.value(given, 0); err != nil {
+			return about(err, param.Span, "parameter $"+param.Name)
+		}
+	}
+	return nil
+}
+
+// write runs the statement to its end, holds its rows, and commits.
+func (r *Result) write(st *statement, into *space, params Params) error {
+	p := &r.program
+	if err := p.mayWrite(firstWrite(r.plan.program)); err != nil {
+		return err
+	}
+	ctx, cancel := p.settings.deadline(r.ctx) // waiting for another writer counts too
+	defer cancel()
+	var changes Changes
+	err := into.update(ctx, r.plan.callsHost, func(ctx context.Context, tx *store.Tx) error {
+		pl, err := p.plan(st, tx) // the writer before may have changed the catalog
+		if err != nil {
+			return p.fail(err, compiling)
+		}
+		r.adopt(pl, tx)
+		if err := r.bind(params); err != nil {
+			return err
+		}
+		m := r.launch(ctx)
+		defer r.finish(m)
+		if err := r.hold(m); err != nil {
+			return err
+		}
+		changes = Changes(tx.Changes())
+		return m.Env().Budget.Check()
+	})
+	if err != nil {
+		return p.settings.nameTimeout(r.ctx, err)
+	}
+	r.changes.add(changes)
+	return nil
+}
+
+func (p *Program) mayWrite(at diag.Span) error {
+	if p.settings.readOnly || p.graph.data.source != nil {
+		return p.fail(refuse(at, "the graph is read-only, and this statement writes"), compiling)
+	}
+	return nil
+}
+
+func firstWrite(program *ir.Program) (at diag.Span) {
+	program.Inspect(func(n ir.Node) bool {
+		if !at.Known() && ir.IsWrite(n) {
+			at = n.Where()
+		}
+		return !at.Known()
+	})
+	return at
+}
+
+func (r *Result) launch(ctx context.Context) *vm.Machine {
+	s := &r.program.settings
+	return r.plan.code.Start(ctx, vm.Input{Graph: r.graph, Params: r.params, Limits: s.limits, Threads: s.threads})
+}
+
+func (r *Result) finish(m *vm.Machine) {
+	if r.program.settings.profile || r.plan.program.Mode == ir.Profile {
+		r.profile = outline(r.plan.program.Outline(), m.Profile())
+	}
+	m.Close()
+}
+
+// hold keeps all the rows of m, within its memory limit.
+func (r *Result) hold(m *vm.Machine) error {
+	for {
+		more, err := m.Next()
+		if !more || err != nil {
+			return err
+		}
+		if len(r.columns) == 0 {
+			continue
+		}
+		var size int64
+		for _, cell := range m.Row() {
+			size += cell.Size() + value.Bytes // the slice may have twice the room it needs
+		}
+		if err := m.Env().Budget.Hold(size); err != nil {
+			return err
+		}
+		r.held = append(r.held, m.Row()...)
+	}
+}
+
+// deadline applies the timeout to ctx, for the waits that no machine watches over.
+func (s *settings) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.limits.Timeout <= 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, s.limits.Timeout)
+}
+
+// nameTimeout makes an error that came from deadline, rather than from outer, name the limit.
+func (s *settings) nameTimeout(outer context.Context, err error) error {
+	if s.limits.Timeout <= 0 || outer.Err() != nil || !errors.Is(err, context.DeadlineExceeded) {
+		return err
+	}
+	named := diag.Locate(err, diag.Limit, diag.Span{})
+	if named.Kind == diag.Limit {
+		named.Message = "timeout of " + s.limits.Timeout.String() + " exceeded"
+	}
+	return named
+}
+
+// stopped returns the error for a context that has ended.
+func stopped(ctx context.Context) error {
+	var b budget.Budget
+	b.Start(ctx, budget.Limits{})
+	return b.Check()
+}
+
+// about says what an error concerns, and where that is.
+func about(err error, at diag.Span, subject string) error {
+	located := diag.Locate(err, diag.Runtime, at)
+	located.Message = subject + ": " + located.Message
+	return located
+}
