@@ -1,0 +1,72 @@
+package optimizer
+
+import (
+	"slices"
+
+	"github.com/pathvm/pathvm/ir"
+)
+
+// definition returns the index of the operator before the site that defines v, if it is near, or else -1.
+func (s *site) definition(v *ir.Var) int {
+	const horizon = 256 // keeps a very long MATCH linear
+	for i := s.at - 1; i >= max(0, s.at-horizon); i-- {
+		if defines((*s.block)[i], v) {
+			return i
+		}
+	}
+	return -1
+}
+
+// detached is the operators from a Scan up to the site, sorted for a plan in which patterns find the Scan's node.
+type detached struct {
+	stay  ir.Block  // those that have nothing to do with it
+	after ir.Block  // the Filters and Lets that must now wait for the patterns
+	moved []*ir.Var // the variables that are now bound later
+}
+
+func (d *detached) moves(v *ir.Var) bool { return slices.Contains(d.moved, v) }
+
+// detach dissolves the Scan at first. The patterns of chain keep their places in after, for the caller to fill.
+func (s *site) detach(first int, chain []*ir.Path) (d detached, ok bool) {
+	scan := (*s.block)[first].(*ir.Scan)
+	d.moved = []*ir.Var{scan.Node}
+	if scan.Label != "" {
+		d.after = append(d.after, filter(&ir.HasLabel{Span: scan.Span, Of: scan.Node, Label: scan.Label}))
+	}
+	for _, op := range s.earlier()[first+1:] {
+		p, isPath := op.(*ir.Path)
+		switch inChain := isPath && slices.Contains(chain, p); {
+		case s.hasEffect(op):
+			return d, false
+		case inChain || readsAny(op, d.moves):
+			if !inChain && len(s.tail(ir.Block{op})) == 0 {
+				return d, false
+			}
+			ir.Defines(op, func(v **ir.Var) { d.moved = append(d.moved, *v) })
+			d.after = append(d.after, op)
+		case commutes(op) && !s.opFails(op):
+			d.stay = append(d.stay, op)
+		default:
+			return d, false
+		}
+	}
+	return d, true
+}
+
+// commutes reports whether op gives its rows in no promised order, so that it may change places with a Scan.
+func commutes(op ir.Op) bool {
+	switch op := op.(type) {
+	case *ir.Scan, *ir.Filter, *ir.Let:
+		return true
+	case *ir.Path:
+		return op.Order == ir.AnyOrder && op.Selector.Keep == ir.Every
+	default:
+		return false
+	}
+}
+
+// replace puts new operators in place of those from first to the site, which moves to the last of upTo.
+func (s *site) replace(first int, upTo, after ir.Block) {
+	*s.block = slices.Replace(*s.block, first, s.at+1, slices.Concat(upTo, after)...)
+	s.at = first + len(upTo) - 1
+}

@@ -1,0 +1,68 @@
+package optimizer
+
+import (
+	"slices"
+
+	"github.com/pathvm/pathvm/ir"
+)
+
+var distinct = &pass{
+	name:    "distinct",
+	summary: "drops the removal of duplicates from rows that have none",
+	block:   dropDistinct,
+}
+
+func dropDistinct(o *optimizer, b *ir.Block) {
+	var needless []ir.Op
+	for i, op := range *b {
+		switch op := op.(type) {
+		case *ir.Distinct:
+			if !slices.ContainsFunc(op.Keys, o.fails) && !o.hasEffect(op) && tellApart(o, op.Keys, (*b)[:i]) {
+				needless = append(needless, op)
+			}
+		case *ir.Aggregate:
+			for j := range op.Calls {
+				if c := &op.Calls[j]; c.Distinct && len(c.Args) == 1 {
+					keys := slices.Clone(c.Args)
+					for _, key := range op.Keys {
+						keys = append(keys, key.Value)
+					}
+					c.Distinct = !tellApart(o, keys, (*b)[:i])
+				}
+			}
+		}
+	}
+	remove(b, needless...)
+}
+
+// tellApart reports whether no two rows of b, which starts from one row, agree on the keys.
+func tellApart(o *optimizer, keys []ir.Expr, b ir.Block) bool {
+	among := func(v *ir.Var) bool {
+		return v != nil && slices.ContainsFunc(keys, func(key ir.Expr) bool { return is(key, v) || is(o.identified(o.resolve(key)), v) })
+	}
+	for _, op := range slices.Backward(b) {
+		switch op := op.(type) {
+		case *ir.Filter, *ir.Let, *ir.Sort, *ir.Limit, *ir.Barrier:
+		case *ir.Distinct:
+			return !slices.ContainsFunc(op.Keys, func(key ir.Expr) bool { v, _ := key.(*ir.Var); return !among(v) })
+		case *ir.Aggregate:
+			return !slices.ContainsFunc(op.Keys, func(key ir.Binding) bool { return !among(key.Var) })
+		case *ir.Scan:
+			if !among(op.Node) && !o.single(op.Label, probe{by: op.By, property: op.Property}) {
+				return false
+			}
+		case *ir.Path:
+			if !endsOnce(op) || !o.judge(op.From).is(node) || op.To == nil && !among(op.Last().Node) {
+				return false
+			}
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+// endsOnce reports whether p gives at most one path to each node.
+func endsOnce(p *ir.Path) bool {
+	return p.Selector.Keep == ir.AnyShortest || len(p.Groups) == 1 && p.Unique == ir.Uniqueness{Of: ir.Nodes, Within: ir.Global}
+}

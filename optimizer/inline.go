@@ -1,0 +1,98 @@
+package optimizer
+
+import (
+	"slices"
+
+	"github.com/pathvm/pathvm/ir"
+)
+
+var inline = &pass{
+	name:    "inline",
+	summary: "replaces a name for a variable, a constant, a parameter or a property with what it names",
+	program: func(o *optimizer) {
+		in := inliner{optimizer: o}
+		in.block(&o.program.Body, nil)
+		o.eachColumn(in.expr)
+	},
+}
+
+type inliner struct {
+	*optimizer
+	values map[*ir.Var]ir.Expr
+}
+
+func (in *inliner) block(b *ir.Block, owner ir.Node) {
+	in.scope = &scope{block: b, owner: owner, parent: in.scope}
+	var local []*ir.Var
+	*b = slices.DeleteFunc(*b, func(op ir.Op) bool {
+		in.inside(op)
+		let, ok := op.(*ir.Let)
+		if !ok || !in.trivial(let.Value) {
+			return false
+		}
+		in.name(let.Var, let.Value)
+		if in.nullAlone(let) {
+			local = append(local, let.Var)
+			return false
+		}
+		return true
+	})
+	for _, v := range local {
+		delete(in.values, v)
+	}
+	in.scope = in.scope.parent
+}
+
+// nullAlone reports whether, after an optional block, let's variable can be null where its value is not.
+func (in *inliner) nullAlone(let *ir.Let) bool {
+	for s := in.scope; s != nil; s = s.parent {
+		switch owner := s.owner.(type) {
+		case *ir.Optional:
+			return len(owner.Else) > 0 || !in.nullTogether(let)
+		case *ir.Apply:
+		default:
+			return false
+		}
+	}
+	return false
+}
+
+func (in *inliner) name(v *ir.Var, value ir.Expr) {
+	if in.values == nil {
+		in.values = map[*ir.Var]ir.Expr{}
+	}
+	in.values[v] = value
+	if alias, ok := value.(*ir.Var); ok && alias.Name == "" {
+		alias.Name = v.Name
+	}
+}
+
+func (in *inliner) inside(n ir.Node) {
+	if in.values == nil && !in.nested {
+		return
+	}
+	ir.Blocks(n, func(b *ir.Block) { in.block(b, n) })
+	ir.Operands(n, in.expr)
+}
+
+func (in *inliner) expr(e *ir.Expr) {
+	v, ok := (*e).(*ir.Var)
+	if !ok {
+		in.inside(*e)
+	} else if value := in.values[v]; value != nil {
+		*e = ir.Clone(value)
+	}
+}
+
+// trivial reports whether e is as cheap to evaluate again as to keep, and is the same each time.
+func (o *optimizer) trivial(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Var, *ir.Const, *ir.Param:
+		return true
+	case *ir.Property:
+		of, ok := e.Of.(*ir.Var)
+		return ok && !o.writes && o.judgeVar(of).is(node|edge)
+	default:
+		return false
+	}
+}

@@ -1,0 +1,183 @@
+package optimizer
+
+import (
+	"cmp"
+
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+var pathParts = &pass{
+	name:    "path-parts",
+	summary: "reads the length or an end of a path from the search, instead of from a path that has to be built",
+	expr:    readPart,
+}
+
+func readPart(o *optimizer, e ir.Expr) ir.Expr {
+	c, ok := e.(*ir.Call)
+	if !ok || len(c.Args) == 0 || !o.searches {
+		return o.throughMask(e)
+	}
+	var part ir.Expr
+	switch c.Func {
+	case ir.FuncPath:
+		if p := joined(o, c); p != nil {
+			part = o.output(p, &p.Path)
+		}
+	case ir.FuncLength:
+		if o.judge(c.Args[0]).is(path) {
+			part = lengthOf(o, c.Args[0])
+		}
+	case ir.FuncSize:
+		part = sizeOf(o, c)
+	case ir.FuncHead:
+		part = endOf(o, c.Args[0], 0)
+	case ir.FuncLast:
+		part = endOf(o, c.Args[0], -1)
+	case ir.FuncIndex:
+		if i, ok := ir.IntConst(c.Args[1]); ok && (i == 0 || i == -1) {
+			part = endOf(o, c.Args[0], i)
+		}
+	}
+	if part == nil {
+		return o.throughMask(e)
+	}
+	return part
+}
+
+// joined returns the pattern whose whole path the call of path() puts together, or nil.
+func joined(o *optimizer, c *ir.Call) *ir.Path {
+	parts := c.Args[1:]
+	if len(parts) == 0 {
+		return nil
+	}
+	p := o.judge(parts[0]).source
+	if p == nil || o.bareNode(c.Args[0]) == nil || c.Args[0] != p.From {
+		return nil
+	}
+	next := 0
+	for _, part := range parts {
+		groups := partOf(p, part)
+		if groups == nil || next == len(p.Groups) || &groups[0] != &p.Groups[next] {
+			return nil
+		}
+		next += len(groups)
+	}
+	if next < len(p.Groups) {
+		return nil
+	}
+	return p
+}
+
+// searchOf returns the pattern whose whole path e is, or nil, and the mask over it.
+func searchOf(o *optimizer, e ir.Expr) (*ir.Path, *ir.Masked) {
+	e, mask := o.peel(e)
+	if c, ok := e.(*ir.Call); ok && c.Func == ir.FuncPath {
+		return joined(o, c), mask
+	}
+	if v, ok := e.(*ir.Var); ok {
+		if p := o.judgeVar(v).source; p != nil && v == p.Path {
+			return p, mask
+		}
+	}
+	return nil, nil
+}
+
+// listed returns the pattern, or nil, if list is all of its edges or else all of its nodes.
+func listed(o *optimizer, list ir.Expr) (p *ir.Path, nodes bool, mask *ir.Masked) {
+	list, mask = o.peel(list)
+	switch list := list.(type) {
+	case *ir.Call:
+		if list.Func == ir.FuncEdges || list.Func == ir.FuncNodes {
+			p, inner := searchOf(o, list.Args[0])
+			return p, list.Func == ir.FuncNodes, cmp.Or(mask, inner)
+		}
+	case *ir.Var:
+		if p := o.judgeVar(list).source; p != nil && len(p.Groups) == 1 && (list == p.Last().Edges || list == p.Last().Nodes) {
+			return p, list == p.Last().Nodes, mask
+		}
+	}
+	return nil, false, nil
+}
+
+// lengthOf returns the length of a path without the path, or nil.
+func lengthOf(o *optimizer, e ir.Expr) ir.Expr {
+	if p, _ := searchOf(o, e); p != nil {
+		return o.output(p, &p.Length)
+	}
+	e, _ = o.peel(e)
+	args, ok := callOf(e, ir.FuncPath)
+	if f := o.judge(e); !ok || f.fails || f.may(unknown) || o.hasEffect(e) {
+		return nil
+	}
+	// Several patterns made it. Each gives its length once, however many of its groups are parts.
+	var sum ir.Expr
+	for parts := args[1:]; len(parts) > 0; {
+		p := o.judge(parts[0]).source
+		n := min(len(p.Groups), len(parts))
+		if is(parts[0], p.Path) {
+			n = 1
+		} else if !covers(parts[:n], p) {
+			return nil
+		}
+		length := o.output(p, &p.Length)
+		if parts = parts[n:]; sum == nil {
+			sum = length
+		} else {
+			sum = call(e.Where(), ir.FuncAdd, sum, length)
+		}
+	}
+	return sum
+}
+
+func sizeOf(o *optimizer, size *ir.Call) ir.Expr {
+	switch p, nodes, _ := listed(o, size.Args[0]); {
+	case p == nil:
+		return nil
+	case nodes:
+		return call(size.Span, ir.FuncAdd, o.output(p, &p.Length), ir.Int(1))
+	default:
+		return o.output(p, &p.Length)
+	}
+}
+
+// endOf returns the item of a list at 0 or -1 without the list, or nil.
+func endOf(o *optimizer, list ir.Expr, at int64) ir.Expr {
+	switch p, nodes, mask := listed(o, list); {
+	case p == nil:
+	case at == -1 && nodes:
+		return masked(o.output(p, &p.Last().Node), mask)
+	case at == -1:
+		return masked(o.output(p, &p.Last().Edge), mask)
+	case nodes && o.bareNode(p.From) != nil && !o.judge(list).may(unknown):
+		return masked(p.From, mask)
+	}
+	return nil
+}
+
+// throughMask simplifies a reading of a masked element, for which it is known whether the mask is in the way.
+func (o *optimizer) throughMask(e ir.Expr) ir.Expr {
+	var operand *ir.Expr
+	var hides func(*value.View, fact) bool
+	switch e := e.(type) {
+	case *ir.Property:
+		operand, hides = &e.Of, func(v *value.View, f fact) bool {
+			return f.may(node) && !v.Node.Shows(e.Name) || f.may(edge) && !v.Edge.Shows(e.Name)
+		}
+	case *ir.HasLabel:
+		operand, hides = &e.Of, func(v *value.View, f fact) bool { return f.may(node) && v.HideLabels }
+	case *ir.Call:
+		if _, identifies := lookups[e.Func]; !identifies {
+			return e
+		}
+		operand, hides = &e.Args[0], func(*value.View, fact) bool { return false }
+	default:
+		return e
+	}
+	if of, mask := unmasked(*operand); mask != nil {
+		if f := o.judge(of); f.bare && f.is(node|edge) && (mask.View == nil || !hides(mask.View, f)) {
+			*operand = of
+		}
+	}
+	return e
+}

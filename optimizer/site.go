@@ -1,0 +1,136 @@
+package optimizer
+
+import (
+	"slices"
+
+	"github.com/pathvm/pathvm/ir"
+)
+
+// site is a pattern in its block.
+type site struct {
+	*optimizer
+	block *ir.Block
+	at    int
+	path  *ir.Path
+}
+
+func (s *site) earlier() ir.Block { return (*s.block)[:s.at] }
+func (s *site) later() ir.Block   { return (*s.block)[s.at+1:] }
+
+// tail returns the Filters and Lets that b begins with, up to the first with an effect.
+func (o *optimizer) tail(b ir.Block) ir.Block {
+	for i, op := range b {
+		switch op.(type) {
+		case *ir.Filter, *ir.Let:
+			if !o.hasEffect(op) {
+				continue
+			}
+		}
+		return b[:i]
+	}
+	return b
+}
+
+// absorb offers each Filter in the pattern's tail to take, and removes those that it takes.
+// A pattern with an effect is offered none.
+func (s *site) absorb(take func(*ir.Filter) bool) {
+	if s.hasEffect(s.path) {
+		return
+	}
+	// take may insert operators before the pattern, and Lets after the Filter still count as its tail.
+	var taken []ir.Op
+	for i := range s.tail(s.later()) {
+		if f, ok := s.later()[i].(*ir.Filter); ok && take(f) {
+			taken = append(taken, f)
+		}
+	}
+	remove(s.block, taken...)
+}
+
+// remove deletes operators, given in their order, from b.
+func remove(b *ir.Block, ops ...ir.Op) {
+	if len(ops) > 0 {
+		*b = slices.DeleteFunc(*b, func(op ir.Op) bool {
+			found := len(ops) > 0 && op == ops[0]
+			if found {
+				ops = ops[1:]
+			}
+			return found
+		})
+	}
+}
+
+func (s *site) insertBefore(ops ...ir.Op) {
+	*s.block = slices.Insert(*s.block, s.at, ops...)
+	s.at += len(ops)
+}
+
+func (s *site) insertAfter(ops ...ir.Op) { *s.block = slices.Insert(*s.block, s.at+1, ops...) }
+
+// boundIn returns the first group in which v can be read, which is 0 for a variable from before
+// the pattern, and more than any group for one that needs the whole path.
+func (s *site) boundIn(v *ir.Var) int {
+	p := s.path
+	for i := range p.Groups {
+		if g := &p.Groups[i]; v == g.Node || v == g.Edge || v == g.Edges || v == g.Nodes {
+			return i + 1
+		}
+	}
+	if v == p.Length || v == p.Total || v == p.Path || slices.ContainsFunc(s.tail(s.later()), func(op ir.Op) bool { return defines(op, v) }) {
+		return len(p.Groups) + 1
+	}
+	return 0
+}
+
+// readableIn reports whether the variables of e can be read in the conditions of a group.
+func (s *site) readableIn(group int, e ir.Expr) bool {
+	return !readsAny(e, func(v *ir.Var) bool { return s.boundIn(v) > group })
+}
+
+// independent reports whether e can be evaluated before the search.
+func (s *site) independent(e ir.Expr) bool { return !s.path.Sees(e, anyWalk) && s.readableIn(0, e) }
+
+func (s *site) walk(part ir.Part, back int) ir.Expr {
+	w := s.path.Walk(part, back)
+	s.cursors[w.Cursor] = s.path
+	return w
+}
+
+func (s *site) atNode(e ir.Expr) bool { return isWalk(s.path, e, ir.WalkNode, 0) }
+
+// onWalk replaces v in e, in place, with a part of the path.
+func (s *site) onWalk(e ir.Expr, v *ir.Var, part ir.Part, back int) ir.Expr {
+	return substitute(e, v, func() ir.Expr { return s.walk(part, back) })
+}
+
+// admit adds a condition to every step of the groups.
+func (s *site) admit(groups []ir.Group, cond ir.Expr) {
+	for i := range groups {
+		for j := range groups[i].Steps {
+			term := cond
+			if i < len(groups)-1 || j < len(groups[i].Steps)-1 {
+				term = s.clone(cond)
+			}
+			step := &groups[i].Steps[j]
+			step.Admit = ir.Conjoin(step.Admit, term)
+		}
+	}
+}
+
+// lift returns f's condition for use inside the pattern, and whether that makes f needless.
+// The condition is nil if it cannot be had.
+func (s *site) lift(f *ir.Filter) (cond ir.Expr, needless bool) {
+	if s.testFails(f.Cond) {
+		return s.attempt(f), false
+	}
+	return f.Cond, true
+}
+
+// afterSteps makes cond true until the path has more than n edges.
+func (s *site) afterSteps(n int, cond ir.Expr) ir.Expr {
+	if n == 0 {
+		return cond
+	}
+	at := cond.Where()
+	return &ir.Or{Span: at, Terms: []ir.Expr{&ir.IsNull{Span: at, Of: s.walk(ir.WalkEdge, n)}, cond}}
+}
