@@ -1,0 +1,56 @@
+package main
+
+import (
+	"context"
+	"os"
+	"strings"
+
+	"github.com/pathvm/pathvm"
+)
+
+// graphFlags say where the graph comes from.
+type graphFlags struct {
+	Nodes []string `sep:"none" placeholder:"[LABEL=]FILE" help:"Load a file of nodes. May repeat."`
+	Edges []string `sep:"none" placeholder:"[TYPE=]FILE" help:"Load a file of edges. May repeat."`
+	Graph []string `sep:"none" placeholder:"FILE" help:"Load both from GraphML or JSON Lines. May repeat."`
+	Init  []string `sep:"none" placeholder:"SCRIPT" help:"Run a script after the load, without printing its results. May repeat."`
+}
+
+func (f *graphFlags) files() []pathvm.File {
+	var files []pathvm.File
+	for _, arg := range f.Nodes {
+		files = append(files, labelledFile(arg, pathvm.Nodes))
+	}
+	for _, arg := range f.Edges {
+		files = append(files, labelledFile(arg, pathvm.Edges))
+	}
+	for _, path := range f.Graph {
+		files = append(files, pathvm.File{Path: path})
+	}
+	return files
+}
+
+// labelledFile reads [LABEL=]FILE. A file that exists may have = in its name.
+func labelledFile(arg string, holds pathvm.Content) pathvm.File {
+	label, path, labelled := strings.Cut(arg, "=")
+	if _, err := os.Stat(arg); err == nil || !labelled || strings.ContainsAny(label, `/\`) {
+		label, path = "", arg
+	}
+	return pathvm.File{Path: path, Holds: holds, Label: label}
+}
+
+func (f *graphFlags) open(ctx context.Context, c *console, options []pathvm.Option) (*pathvm.Graph, error) {
+	graph, files := pathvm.New(options...), f.files()
+	if len(files) == 0 {
+		return graph, nil
+	}
+	defer collectEagerly()()
+	bar := c.progress("loading", true)
+	defer bar.clear()
+	warn := func(message string) {
+		bar.clear()
+		c.warn(message)
+	}
+	// The limits are for statements, not for the load.
+	return graph, graph.Load(ctx, files, pathvm.Timeout(0), pathvm.OnProgress(bar.update), pathvm.OnWarning(warn))
+}

@@ -1,0 +1,113 @@
+// Package render writes results and plans as tables, CSV, JSON and Graphviz DOT.
+// No data can make its output act on a terminal, a spreadsheet or Graphviz.
+package render
+
+import (
+	"io"
+	"time"
+
+	"github.com/pathvm/pathvm"
+)
+
+// Format is a way to write results.
+type Format string
+
+// The formats.
+const (
+	Table Format = "table"
+	CSV   Format = "csv"
+	JSON  Format = "json"
+	DOT   Format = "dot"
+)
+
+// Stats is what was measured of a statement.
+type Stats struct {
+	Compile, Run time.Duration
+	Profile      []pathvm.Operator
+}
+
+// An encoder appends the parts of one result after another.
+type encoder interface {
+	begin(b []byte, columns []string) []byte
+	row(b []byte, row pathvm.Row) ([]byte, error)
+	end(b []byte, stats Stats) []byte
+}
+
+// heldBytes is how much of a result is held back, so that a statement that fails
+// early leaves no part of one behind.
+const heldBytes = 64 << 10
+
+// Printer writes the results of a series of statements. For each, call Rows and then End or Fail.
+type Printer struct {
+	w       io.Writer
+	format  Format
+	encoder encoder
+	held    []byte
+	open    bool // a result has begun
+	partial bool // and some of it has been written
+	printed bool // some earlier result has been written
+}
+
+// NewPrinter returns a Printer that writes to w.
+func NewPrinter(w io.Writer, format Format) *Printer {
+	encoders := map[Format]encoder{Table: &tableEncoder{}, CSV: csvEncoder{}, JSON: &jsonEncoder{}, DOT: &dotEncoder{}}
+	return &Printer{w: w, format: format, encoder: encoders[format]}
+}
+
+// Rows runs a result to its end. One that has no columns prints nothing.
+func (p *Printer) Rows(result *pathvm.Result) error {
+	if p.open = len(result.Columns()) > 0; p.open {
+		if p.printed && p.format != JSON {
+			p.held = append(p.held, '\n')
+		}
+		p.held = p.encoder.begin(p.held, result.Columns())
+	}
+	for row, err := range result.Rows() {
+		if err != nil {
+			return err
+		}
+		if !p.open {
+			continue
+		}
+		longer, err := p.encoder.row(p.held, row)
+		if err != nil {
+			return err
+		}
+		if p.held = longer; len(p.held) >= heldBytes {
+			p.partial = true
+			if err := p.write(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// End completes the result of a statement that succeeded.
+func (p *Printer) End(stats Stats) error {
+	if !p.open {
+		return nil
+	}
+	p.held = p.encoder.end(p.held, stats)
+	p.open, p.partial = false, false
+	return p.write()
+}
+
+// Fail completes the output of a statement or a load that failed. Only JSON says why.
+func (p *Printer) Fail(file string, failure *pathvm.Error) error {
+	if !p.partial {
+		p.held = p.held[:0]
+	}
+	if p.format == JSON {
+		p.held = appendJSONFailure(p.held, p.partial, file, failure)
+	}
+	p.open, p.partial = false, false
+	return p.write()
+}
+
+func (p *Printer) write() error {
+	_, err := p.w.Write(p.held)
+	p.printed = p.printed || len(p.held) > 0
+	p.held = p.held[:0]
+	return err
+}

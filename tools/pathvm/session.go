@@ -1,0 +1,157 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/pathvm/pathvm"
+	"github.com/pathvm/pathvm/tools/pathvm/internal/render"
+)
+
+// sessionFlags are those that run, dump and shell share.
+type sessionFlags struct {
+	From   graphFlags `embed:"" group:"Graph"`
+	How    queryFlags `embed:"" group:"Queries"`
+	Limits limitFlags `embed:"" group:"Limits, for each statement"`
+}
+
+// session runs statements on one graph.
+type session struct {
+	*console
+	graph     *pathvm.Graph
+	params    pathvm.Params
+	format    render.Format
+	printer   *render.Printer
+	profile   bool
+	keepGoing bool
+}
+
+func newSession(c *console, format render.Format) *session {
+	s := &session{console: c, params: pathvm.Params{}}
+	s.setFormat(format)
+	return s
+}
+
+func (s *session) setFormat(format render.Format) {
+	s.format, s.printer = format, render.NewPrinter(s.out, format)
+}
+
+// open loads the graph and runs the init scripts.
+func (s *session) open(ctx context.Context, flags *sessionFlags) error {
+	tuneCollector()
+	for _, p := range flags.How.Param {
+		s.params[p.name] = p.value
+	}
+	scripts, err := readSources(flags.From.Init, flags.How.Dialect)
+	if err != nil {
+		return s.fail("", err)
+	}
+	if s.graph, err = flags.From.open(ctx, s.console, append(flags.How.options(), flags.Limits.options()...)); err != nil {
+		return s.fail("", err)
+	}
+	if err := s.initialize(ctx, scripts); err != nil {
+		return err
+	}
+	if flags.How.ReadOnly {
+		s.graph = s.graph.Session(pathvm.ReadOnly())
+	}
+	s.keepGoing = flags.How.KeepGoing
+	return nil
+}
+
+func (s *session) initialize(ctx context.Context, scripts []source) error {
+	var done, total int64
+	for _, script := range scripts {
+		total += int64(len(script.text))
+	}
+	bar := s.progress("running --init", true)
+	defer bar.clear()
+	return s.each(ctx, scripts, func(text string, options []pathvm.Option) error {
+		_, err := s.graph.Exec(ctx, text, s.params, options...)
+		done += int64(len(text))
+		if bar.update(done, total); err != nil {
+			bar.clear()
+		}
+		return err
+	})
+}
+
+// each calls do for every statement, and reports those that fail.
+func (s *session) each(ctx context.Context, sources []source, do func(text string, options []pathvm.Option) error) error {
+	var outcome error
+	for _, src := range sources {
+		options := []pathvm.Option{pathvm.WithDialect(src.dialect), {}}
+		if s.profile {
+			options = append(options, pathvm.Profile())
+		}
+		for _, piece := range pathvm.Split(src.dialect, src.text) {
+			options[1] = pathvm.InScript(src.text, piece.Offset)
+			err := do(piece.Text, options)
+			if outputErr := s.pace(); outputErr != nil {
+				return outputErr
+			}
+			if err == nil {
+				continue
+			}
+			if outcome = s.fail(src.file, err); !s.keepGoing || ctx.Err() != nil {
+				return outcome
+			}
+		}
+	}
+	return outcome
+}
+
+// execute runs one statement and prints its result.
+func (s *session) execute(ctx context.Context, text string, options []pathvm.Option) (*pathvm.Result, error) {
+	start := time.Now()
+	program, err := s.graph.Compile(text, options...)
+	if err != nil {
+		return nil, err
+	}
+	compiled := time.Now()
+	result, err := program.Run(ctx, s.params)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.printer.Rows(result); err != nil {
+		return nil, err
+	}
+	stats := render.Stats{Compile: compiled.Sub(start), Run: time.Since(compiled)}
+	if s.profile {
+		stats.Profile = result.Profile()
+	}
+	if err := s.printer.End(stats); err != nil {
+		return nil, err
+	}
+	if s.profile && (s.format != render.JSON || len(result.Columns()) == 0) {
+		s.showProfile(stats)
+	}
+	return result, nil
+}
+
+// showProfile keeps the table out of any output that a program reads.
+func (s *session) showProfile(stats render.Stats) {
+	text := string(render.Profile(stats.Profile)) + "compiled in " + render.Milliseconds(stats.Compile) + ", ran in " + render.Milliseconds(stats.Run)
+	if s.format == render.Table {
+		s.print("\n" + text + "\n")
+	} else {
+		s.say(text)
+	}
+}
+
+// fail reports a failure on both streams, and returns errReported unless that fails too.
+func (s *session) fail(file string, cause error) error {
+	failure, ok := errors.AsType[*pathvm.Error](cause)
+	if !ok { // what is not from the library is from a file
+		failure = &pathvm.Error{Kind: pathvm.ErrIO, Message: cause.Error()}
+	}
+	if err := s.printer.Fail(file, failure); err != nil {
+		return err
+	}
+	if err := s.flush(); err != nil {
+		return err
+	}
+	s.complain(file, failure)
+	return errReported
+}
