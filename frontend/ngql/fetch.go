@@ -37,7 +37,7 @@ func (l *lowerer) focusOnVertex(clause string, vertex *ir.Var, tags []string) {
 		whole.view = &value.View{OnlyLabels: tags, Node: value.Visible{All: true}}
 	}
 	l.focus = focus{clause: clause, pronoun: only(theVertex, whole.read), labelled: func(tag, key syntax.Name) ir.Expr {
-		label := l.label(schema.Node, tag, diag.Semantic)
+		label := l.label(schema.Node, tag, diag.Runtime)
 		if tags != nil && !slices.Contains(tags, tag.Text) {
 			panic(semanticError(tag.Span, "this %s does not read the tag %s", clause, tag.Text))
 		}

@@ -35,7 +35,7 @@ var functions = lower.NewFunctions(map[string]string{
 	"sin": "sin", "asin": "asin", "cos": "cos", "acos": "acos", "tan": "tan", "atan": "atan", "radians": "radians",
 	"e": "e", "pi": "pi", "rand": "rand", "rand32": "random32", "rand64": "random64",
 
-	"now": "unixSeconds", "timestamp": "unixSeconds", "date": "date", "time": "localtime", "datetime": "localdatetime",
+	"now": "unixSeconds", "timestamp": "unixSeconds", "date": "utcDate", "time": "utcTime", "datetime": "utcDateTime",
 	"duration": "duration",
 })
 

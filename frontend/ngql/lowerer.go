@@ -60,7 +60,7 @@ func (l *lowerer) let(t *table, name string, e ir.Expr) *ir.Var {
 // unwind gives t a row for each item of list.
 func (l *lowerer) unwind(t *table, name string, list ir.Expr) *ir.Var {
 	v := &ir.Var{Span: list.Where(), Name: name}
-	l.iterates(v, list)
+	l.types[v] = l.typeOf(list).item()
 	t.add(&ir.Unwind{Span: v.Span, Var: v, List: list})
 	return v
 }

@@ -83,7 +83,7 @@ func TestErrors(t *testing.T) {
 		`GO FROM "a" OVER rail YIELD station.name`:                  "semantic «station» station is a tag, not an edge type: a vertex's property is read as $$.station.name",
 		`GO FROM "a" OVER rail YIELD ferry.minutes`:                 "semantic «ferry» GO does not read edges of type ferry",
 		`GO FROM "a" OVER rail WHERE rail.km YIELD 1`:               "semantic «rail.km» expected a boolean, found a value of type integer",
-		`GO FROM "a" OVER rail YIELD count(*)`:                      "syntax «count(*)» this YIELD cannot aggregate: expected a pipe first, as in | YIELD count(...)",
+		`GO FROM "a" OVER rail YIELD count(*)`:                      "syntax «count(*)» this YIELD cannot aggregate: expected a stage of its own, as in | YIELD count(...)",
 		`GO FROM "a" OVER rail YIELD 1 LIMIT [1, 2]`:                "semantic «[1, 2]» expected a count for each of the 1 steps, found 2",
 		`$from = YIELD "a" AS v; GO FROM $form.v OVER rail YIELD 1`: "semantic «$form.v» variable $form is not defined",
 		`$v = YIELD 1 AS a; YIELD 2 AS b | YIELD $v.a, $-.b`:        "semantic «$-.b» YIELD reads one table, so it cannot use both $v and $-",

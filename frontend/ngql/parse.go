@@ -137,10 +137,21 @@ func parseYieldClause(p *syntax.Parser) clause {
 }
 
 func parseWhere(p *syntax.Parser) syntax.Expr {
-	if p.Accept("WHERE") {
-		return p.Expr()
+	if !p.Accept("WHERE") {
+		return nil
 	}
-	return nil
+	cond := p.Expr()
+	refuseAggregates(cond, "WHERE")
+	return cond
+}
+
+func refuseAggregates(e syntax.Expr, where string) {
+	syntax.Inspect(e, func(e syntax.Expr) bool {
+		if call, ok := e.(*syntax.Call); ok && isAggregate(call) {
+			panic(syntax.Errorf(call.Span, "%s cannot aggregate: expected a stage of its own, as in | YIELD %s(...)", where, call.Name.Text))
+		}
+		return true
+	})
 }
 
 func parseProjection(p *syntax.Parser) projection {
@@ -185,12 +196,7 @@ func parseRowYield(p *syntax.Parser) projection {
 	p.Expect("YIELD")
 	list := parseProjection(p)
 	for _, it := range list.Items {
-		syntax.Inspect(it.Value, func(e syntax.Expr) bool {
-			if call, ok := e.(*syntax.Call); ok && isAggregate(call) {
-				panic(syntax.Errorf(call.Span, "this YIELD cannot aggregate: expected a pipe first, as in | YIELD %s(...)", call.Name.Text))
-			}
-			return true
-		})
+		refuseAggregates(it.Value, "this YIELD")
 	}
 	return list
 }

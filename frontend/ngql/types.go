@@ -81,7 +81,11 @@ func (l *lowerer) typed(e ir.Expr, kinds value.Kinds) ir.Expr {
 	return e
 }
 
-func (l *lowerer) iterates(item *ir.Var, list ir.Expr) { l.types[item] = l.typeOf(list).item() }
+// iterates is told of the variable of a comprehension, a quantifier or a reduce.
+func (l *lowerer) iterates(item *ir.Var, list ir.Expr) {
+	l.require(list, list, aList, "a list after IN")
+	l.types[item] = l.typeOf(list).item()
+}
 
 func (l *lowerer) typeOf(e ir.Expr) staticType {
 	t, known := l.types[e]

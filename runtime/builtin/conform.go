@@ -111,6 +111,7 @@ func Conform(p *schema.Property, v value.Value) (value.Value, error) {
 }
 
 func fitStrictly(t schema.Type, v value.Value) (_ value.Value, fits bool) {
+	const lastTimestamp = math.MaxInt64 / 1_000_000_000 // its nanoseconds still fit
 	switch {
 	case t.Kind == value.IntKind && v.Kind() == value.FloatKind:
 		whole, fits := checked.Truncate(math.Round(v.Float()))
@@ -120,7 +121,7 @@ func fitStrictly(t schema.Type, v value.Value) (_ value.Value, fits bool) {
 		return fitStrictly(t, value.Int(whole))
 	case t.Kind == value.IntKind && v.Kind() == value.IntKind:
 		limits, narrow := integerRanges[t.Name]
-		return v, (!narrow || limits[0] <= v.Int() && v.Int() <= limits[1]) && (t.Name != "timestamp" || v.Int() >= 0)
+		return v, (!narrow || limits[0] <= v.Int() && v.Int() <= limits[1]) && (t.Name != "timestamp" || 0 <= v.Int() && v.Int() <= lastTimestamp)
 	case t.Kind == value.FloatKind && v.IsNumber():
 		return fitFloat(t.Name, value.Float(v.Float()))
 	case t.Kind == value.StringKind && v.Kind() == value.StringKind:

@@ -5,17 +5,15 @@ import (
 	"math/rand/v2"
 
 	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
-	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// Functions that give integers where their nearest relatives give floats or instants.
+// Functions that give integers where their nearest relatives give floats.
 func init() {
 	register(
 		typed("exactPower", binary(exactPower), aNumber, aNumber),
 		typed("random32", randomInteger(func() int64 { return int64(int32(rand.Uint32())) }), anInteger, anInteger).optional(2).with(Volatile),
 		typed("random64", randomInteger(func() int64 { return int64(rand.Uint64()) }), anInteger, anInteger).optional(2).with(Volatile),
-		typed("unixSeconds", unixSeconds, anInteger|aString|anInstant).optional(1),
 	)
 }
 
@@ -50,20 +48,4 @@ func randomInteger(unbounded func() int64) call {
 		}
 		return value.Int(low + int64(rand.Uint64N(max(1, uint64(high-low))))), nil
 	}
-}
-
-// unixSeconds counts from 1970 to the start of the statement, or to its argument.
-func unixSeconds(env *Env, args []value.Value) (value.Value, error) {
-	if len(args) == 0 {
-		now, err := temporal.Current(value.ZonedDateTimeKind, "Z", statementClock(env))
-		return value.Int(now.Time().Unix()), err
-	}
-	moment := args[0]
-	if moment.Kind() == value.StringKind {
-		var ok bool
-		if moment, ok = temporal.ParseLoosely(value.ZonedDateTimeKind, moment.Str()); !ok {
-			return value.Null, badArgument("cannot read %.60s as a date and a time", args[0])
-		}
-	}
-	return leadingNumber(moment), nil
 }
