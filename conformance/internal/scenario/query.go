@@ -82,6 +82,7 @@ func (s *state) execute(step feature.Step, _ []string) error {
 		return nil
 	}
 	// The error may be only that a borrowed graph refuses writes.
+	s.answer = nil
 	if err := s.own(); err != nil {
 		return err
 	}
