@@ -150,6 +150,7 @@ func (l *Library) With(hosted []Function, procedures []Procedure) *Library {
 	}
 	for _, f := range hosted {
 		f.Name, f.Traits = hostPrefix+f.Name, f.Traits|Hosted
+		maps.DeleteFunc(extended.functions, func(name string, _ *Function) bool { return strings.EqualFold(name, f.Name) })
 		extended.functions[f.Name] = &f
 	}
 	for _, p := range procedures {
