@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/store"
@@ -86,10 +87,19 @@ func (s *settings) publish(err error, when phase, text string) error {
 	if known.Class == "" {
 		known.Class = usualClass[known.Kind]
 	}
-	e := &Error{Kind: ErrorKind(known.Kind), Class: string(known.Class), Message: known.Message, AtCompile: bool(when), cause: known.Cause}
+	e := &Error{Kind: ErrorKind(known.Kind), Class: string(known.Class), Message: clip(known.Message), AtCompile: bool(when), cause: known.Cause}
 	at := s.locate(known.Span, text)
 	e.Line, e.Column, e.Excerpt = at.line, at.column, at.excerpt
 	return e
+}
+
+// clip cuts the middle out of a message that quotes something huge.
+func clip(message string) string {
+	const kept = 1000 // bytes at each end
+	if len(message) <= 3*kept {
+		return message
+	}
+	return strings.ToValidUTF8(message[:kept]+"…"+message[len(message)-kept:], "")
 }
 
 // contain is deferred wherever a host calls in, so that no panic gets out.

@@ -18,7 +18,7 @@ type Label struct {
 	Properties []Field
 }
 
-// Schema lists the node labels of the current space and then its edge types, each by name.
+// Schema lists the node labels of the current space and then its edge types, all in order of name.
 func (g *Graph) Schema(ctx context.Context) ([]Label, error) {
 	on, err := g.target(ctx)
 	if err = cmp.Or(err, on.missing); err != nil {
@@ -39,6 +39,7 @@ func (g *Graph) Schema(ctx context.Context) ([]Label, error) {
 			}
 			label.Properties = append(label.Properties, Field{p.Name, typeOfKinds(p.Kinds)})
 		}
+		slices.SortFunc(label.Properties, func(a, b Field) int { return cmp.Compare(a.Name, b.Name) })
 		labels = append(labels, label)
 	}
 	return labels, nil

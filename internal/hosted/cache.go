@@ -11,6 +11,7 @@ type cache[K comparable, V any] struct {
 	bound        int64
 	young, old   map[K]V
 	filled, aged int64 // their bytes
+	puts, total  int64 // all the entries so far, and their bytes
 }
 
 func (c *cache[K, V]) get(key K) (V, bool) {
@@ -38,11 +39,18 @@ func (c *cache[K, V]) makeRoom(b *budget.Budget) {
 func (c *cache[K, V]) put(b *budget.Budget, key K, v V, bytes int64) {
 	c.charge(b, entryBytes+bytes)
 	c.young[key] = v
+	c.puts++
 }
 
 func (c *cache[K, V]) charge(b *budget.Budget, bytes int64) {
 	must(b.Hold(bytes))
-	c.filled += bytes
+	c.filled, c.total = c.filled+bytes, c.total+bytes
+}
+
+// batch returns how many items to ask for at once, if the cache's bytes so far came from that many.
+func (c *cache[K, V]) batch(items int64) int {
+	perItem := 1 + c.total/max(1, items)
+	return int(max(narrowest, min(batchSize, c.bound/2/perItem)))
 }
 
 // window chooses the ids to fetch with one that was missed. It widens while the misses run on in order.
@@ -50,10 +58,10 @@ type window struct{ from, to int }
 
 const narrowest = 64
 
-func (w *window) around(id, limit int) (from, to int) {
+func (w *window) around(id, limit, widest int) (from, to int) {
 	width := w.to - w.from
 	if id >= w.to && id < w.to+width {
-		w.from, w.to = id, id+min(4*width, batchSize)
+		w.from, w.to = id, id+min(4*width, widest)
 	} else {
 		w.from = id - id%narrowest
 		w.to = w.from + narrowest

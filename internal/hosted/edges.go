@@ -49,17 +49,22 @@ func (r *Reader) Prefetch(nodes []value.NodeID, side store.Side, edgeType store.
 		return
 	}
 	var batch *[]value.NodeID
+	var size int
 	for _, node := range nodes {
 		key := listKey{node, edgeType, side}
 		if r.lists.has(key) || r.announced[key] != nil {
 			continue
 		}
-		if batch == nil || len(*batch) == batchSize {
-			batch = new([]value.NodeID)
+		if batch == nil || len(*batch) == size {
+			batch, size = new([]value.NodeID), r.listBatch()
 		}
 		must(r.budget.Hold(entryBytes))
 		*batch, r.announced[key] = append(*batch, node), batch
 	}
+}
+
+func (r *Reader) listBatch() int {
+	return min(r.lists.batch(r.lists.puts), r.edgeData.batch(r.lists.puts))
 }
 
 // Neighbours implements store.Reader.
@@ -82,7 +87,7 @@ func (r *Reader) companions(key listKey) (nodes []value.NodeID) {
 		r.budget.Release(int64(len(*batch)) * entryBytes)
 		return slices.DeleteFunc(*batch, func(node value.NodeID) bool { return r.lists.has(key.of(node)) })
 	}
-	for from, to := r.listAhead.around(int(key.node), len(r.keys)); from < to; from++ {
+	for from, to := r.listAhead.around(int(key.node), len(r.keys), r.listBatch()); from < to; from++ {
 		if node := value.NodeID(from); !r.lists.has(key.of(node)) {
 			nodes = append(nodes, node)
 		}
@@ -155,7 +160,7 @@ func (r *Reader) edgeProperties(id value.EdgeID) []store.Property {
 	}
 	missed := r.edges[id]
 	var nodes []value.NodeID
-	for from, to := r.edgeAhead.around(int(id), len(r.edges)); from < to; from++ {
+	for from, to := r.edgeAhead.around(int(id), len(r.edges), r.edgeData.batch(r.edgeData.puts)); from < to; from++ {
 		if e := r.edges[from]; e.side == missed.side && e.edgeType == missed.edgeType && !r.edgeData.has(value.EdgeID(from)) {
 			nodes = append(nodes, e.ends[e.side])
 		}

@@ -89,7 +89,7 @@ func (r *Reader) node(id value.NodeID) nodeData {
 		return data
 	}
 	var keys []graph.Key
-	for from, to := r.nodeAhead.around(int(id), len(r.keys)); from < to; from++ {
+	for from, to := r.nodeAhead.around(int(id), len(r.keys), r.nodes.batch(r.nodes.puts)); from < to; from++ {
 		if !r.nodes.has(value.NodeID(from)) {
 			keys = append(keys, r.keys[from])
 		}

@@ -1,0 +1,126 @@
+package pathvm_test
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/pathvm/pathvm"
+)
+
+func TestStatementSize(t *testing.T) {
+	g := pathvm.New()
+	wantError(t, failure(t, g, strings.Repeat(" ", 16<<20)+"RETURN 1", nil), pathvm.ErrLimit, "statement size limit")
+	exec(t, g, `RETURN 123`)
+	wantError(t, failure(t, g, `RETURN 123`, nil, pathvm.MaxStatementSize(9)), pathvm.ErrLimit, "statement size limit of 9")
+}
+
+func TestNesting(t *testing.T) {
+	nested := func(open, shut string, n int) string { return strings.Repeat(open, n) + "1" + strings.Repeat(shut, n) }
+	for dialect, keyword := range map[pathvm.Dialect]string{pathvm.Cypher: "RETURN ", pathvm.UQL: "return ", pathvm.NGQL: "YIELD "} {
+		g := pathvm.New(pathvm.WithDialect(dialect))
+		for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"- ", ""}, {"abs(", ")"}} {
+			wantError(t, failure(t, g, keyword+nested(pair[0], pair[1], 200_000), nil), pathvm.ErrLimit, "nesting")
+			exec(t, g, keyword+nested(pair[0], pair[1], 400))
+			wantError(t, failure(t, g, keyword+nested(pair[0], pair[1], 400), nil, pathvm.MaxNesting(50)), pathvm.ErrLimit, "nesting")
+		}
+	}
+}
+
+func TestParameterLimits(t *testing.T) {
+	list, entries, pointer := []any{nil}, map[string]any{}, new(any)
+	list[0], entries["self"], *pointer = list, entries, pointer
+	g := pathvm.New(pathvm.MaxMemory(1 << 20))
+	for _, cyclic := range []any{list, entries, pointer} {
+		wantError(t, failure(t, g, `RETURN $x`, pathvm.Params{"x": cyclic}), pathvm.ErrLimit, "nesting limit of 500")
+	}
+	var doubled any
+	for range 60 {
+		doubled = []any{doubled, doubled}
+	}
+	wantError(t, failure(t, g, `RETURN $x`, pathvm.Params{"x": doubled}), pathvm.ErrLimit, "memory limit of 1MiB")
+}
+
+func TestMemory(t *testing.T) {
+	g := graphOf(t, completeGraph)
+	for _, query := range []string{
+		`RETURN reduce(s = 'x', i IN range(1, 60) | s + s)`,
+		`RETURN reduce(l = [1], i IN range(1, 60) | [l, l])`,
+		`RETURN range(1, 5000000000)`,
+		`UNWIND range(1, 5000000000) AS i RETURN collect(i)`,
+		`MATCH p = ()-[*]->() RETURN collect(p)`,
+		`MATCH p = ()-[*]->() RETURN p ORDER BY length(p)`,
+		`MATCH p = ()-[*]->() RETURN p, count(*)`,
+		`MATCH p = ()-[*]->() RETURN DISTINCT p`,
+		`CREATE () WITH 1 AS one MATCH p = ()-[*]->() RETURN p`,
+		`UNWIND range(1, 5000) AS i UNWIND range(1, 5000) AS j CREATE ()`,
+	} {
+		t.Run(query, func(t *testing.T) {
+			wantError(t, failure(t, g, query, nil, pathvm.MaxMemory(8<<20), pathvm.Timeout(time.Minute)), pathvm.ErrLimit, "memory limit of 8MiB")
+		})
+	}
+	expect(t, g, `MATCH (n) RETURN count(n)`, "12")
+}
+
+func TestCopyingACellIsMetered(t *testing.T) {
+	g := graphOf(t, `CREATE ({x: 1})`).Session(pathvm.MaxMemory(8 << 20))
+	withRow(t, g, `MATCH (n) RETURN [i IN range(1, 50000) | n]`, nil, func(row pathvm.Row) {
+		_, err := row.Values()
+		wantError(t, err, pathvm.ErrLimit, "memory limit")
+	})
+}
+
+const allTrails = `MATCH p = ()-[*]->() RETURN count(p)`
+
+func TestTimeoutAndCancellation(t *testing.T) {
+	g := graphOf(t, completeGraph)
+	err := failure(t, g, allTrails, nil, pathvm.Timeout(20*time.Millisecond))
+	wantError(t, err, pathvm.ErrLimit, "timeout of 20ms")
+	wantError(t, err, context.DeadlineExceeded, "")
+
+	ctx, cancel := context.WithCancel(t.Context())
+	time.AfterFunc(20*time.Millisecond, cancel)
+	for _, query := range []string{allTrails, `RETURN 1`, `CREATE ()`} {
+		_, err = g.Exec(ctx, query, nil)
+		wantError(t, err, context.Canceled, "cancelled")
+	}
+	wantError(t, g.Add(ctx, []pathvm.Node{{}}, nil), pathvm.ErrLimit, "cancelled")
+}
+
+func TestStepsStopAtTheSamePoint(t *testing.T) {
+	g := graphOf(t, completeGraph)
+	run := func() (rows int) {
+		result, err := g.Query(t.Context(), `MATCH ()-[*]->(b) RETURN b.id`, nil, pathvm.MaxSteps(50_000))
+		must(t, err)
+		for _, err = range result.Rows() {
+			rows++
+		}
+		wantError(t, err, pathvm.ErrLimit, "step limit of 50000")
+		return rows
+	}
+	if a, b := run(), run(); a != b || a < 100 {
+		t.Errorf("stopped after %d rows, and then after %d", a, b)
+	}
+}
+
+func TestStoppedWritesChangeNothing(t *testing.T) {
+	g := graphOf(t, completeGraph)
+	const write = `MATCH (n:N {id: 1}) SET n.id = 0, n:Changed CREATE (n)-[:NEW]->(:New) WITH n `
+	for message, c := range map[string]struct {
+		rest   string
+		option pathvm.Option
+	}{
+		"timeout of 20ms": {allTrails, pathvm.Timeout(20 * time.Millisecond)},
+		"step limit":      {allTrails, pathvm.MaxSteps(1000)},
+		"memory limit":    {`MATCH p = ()-[*]->() RETURN p`, pathvm.MaxMemory(1 << 20)},
+		"overflow":        {`RETURN 9223372036854775807 + (n.id + 1)`, pathvm.Option{}},
+		"still has edges": {`DELETE n`, pathvm.Option{}},
+	} {
+		if err := failure(t, g, write+c.rest, nil, c.option); !strings.Contains(fmt.Sprint(err), message) {
+			t.Errorf("want %q, got %v", message, err)
+		}
+		expect(t, g, `MATCH (n)-[e]->() RETURN DISTINCT labels(n), type(e), count(e), min(n.id)`, "['N'] | 'E' | 132 | 1")
+	}
+}
