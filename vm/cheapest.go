@@ -195,7 +195,9 @@ func (s *search) loadCheapest() bool {
 	if key > math.MaxInt64 {
 		failf(diag.ArithmeticError, "integer overflow in the cost of a path")
 	}
-	s.costs = sized(s.costs, len(s.tree))
+	if s.costs = sized(s.costs, len(s.tree)); s.target == value.NoNode {
+		s.top.at = s.at // the search goes on from here
+	}
 	if s.costs[s.at] = value.Int(int64(key)); s.floats && !empty {
 		s.costs[s.at] = value.Float(math.Float64frombits(key))
 	}

@@ -1,0 +1,71 @@
+package reference_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/pathvm/pathvm/frontend"
+	"github.com/pathvm/pathvm/frontend/cypher"
+	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/optimizer"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// The reference's graphs are too small for a search to be shared out, or for a level to be found from
+// the far side. On larger ones, the optimized program on several threads must agree with the plain one.
+func TestLargeSearchesAgreeWithPlainOnes(t *testing.T) {
+	dense, wide := randomGraph(30, 300), randomGraph(70_000, 300_000)
+	for query, g := range map[string]*store.Snapshot{
+		"MATCH ({id: 0})-[r*1..5]->(b) RETURN count(*), sum(b.id), sum(size(r))":                                     dense,
+		"MATCH ({id: 0})-[r*4]-(b) RETURN b, count(*), min(r[3].w), max(r[0].w)":                                     dense,
+		"MATCH (a)-[e]->(m)-[f]->()-[g]->()-[h]->(b) WHERE e.w <= f.w RETURN a, m, count(*), sum(h.w)":               dense,
+		"MATCH ({id: 0})-[r*..6]->({id: 1}) WHERE reduce(sum = 0, e IN r | sum + e.w) < 40 RETURN size(r), count(*)": dense,
+		"MATCH (a {id: 2})-[*6]->(a) RETURN count(*)":                                                                dense,
+		"MATCH (a) OPTIONAL MATCH (a)-[e]->(b) WHERE e.w > 4 RETURN a.id % 3, count(*), count(b), sum(b.id)":         wide,
+	} {
+		t.Run(query, func(t *testing.T) { expectAgreement(t, g, query, query) })
+	}
+	for _, arrow := range []string{"->", "-"} {
+		// A condition, even one that always holds, makes a wave read the frontier's lists.
+		expectAgreement(t, wide, "MATCH ({id: 0})-[r *BFS]"+arrow+"(b) RETURN size(r), count(*), sum(b.id)",
+			"MATCH ({id: 0})-[r *BFS (e, n | e.w >= 0)]"+arrow+"(b) RETURN size(r), count(*), sum(b.id)")
+	}
+	const cheapest = "MATCH ({id: 0})-[*WSHORTEST (e, n | e.w) total]->(b) RETURN count(*), sum(total)"
+	expectAgreement(t, wide, cheapest, cheapest)
+}
+
+func expectAgreement(t *testing.T, g *store.Snapshot, query, plainQuery string) {
+	t.Helper()
+	lower := func(query string) *ir.Program {
+		return must(must(cypher.Dialect.Parse(query, 100))[0].Lower(frontend.Env{Catalog: g.Catalog()}))
+	}
+	want, program := must(execute(lower(plainQuery), g, 1)), lower(query)
+	optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g})
+	if diff := cmp.Diff(bag(want), bag(must(execute(program, g, 4)))); diff != "" || len(want) == 0 {
+		t.Errorf("%s\n%v(-plain +optimized):\n%s", query, program, diff)
+	}
+}
+
+func randomGraph(nodes, edges int) *store.Snapshot {
+	random := rand.New(rand.NewPCG(1, 2))
+	ids := store.Column{Name: "id"}
+	for id := range nodes {
+		ids.Ints = append(ids.Ints, int64(id))
+	}
+	table := store.EdgeTable{Type: "T", Columns: []store.Column{{Name: "w"}}}
+	for range edges {
+		table.Sources = append(table.Sources, value.NodeID(random.IntN(nodes)))
+		table.Targets = append(table.Targets, value.NodeID(random.IntN(nodes)))
+		table.Columns[0].Ints = append(table.Columns[0].Ints, random.Int64N(10))
+	}
+	s := store.New()
+	tx := must(s.Begin(context.Background()))
+	must(tx.AddNodes(store.NodeTable{Count: nodes, Keys: ids, Columns: []store.Column{ids}}))
+	must(0, tx.AddEdges(table))
+	must(0, tx.Commit())
+	return s.Snapshot()
+}
