@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"math"
-	"slices"
 
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
@@ -21,7 +20,6 @@ func init() {
 		typed("power", floatOperator(math.Pow), aNumber, aNumber),
 		typed("negate", negate, aNumber|aDuration),
 		typed("positive", unary(func(v value.Value) value.Value { return v }), aNumber|aDuration),
-		typed("concat", binary(concat), aString|aList, aString|aList),
 	)
 }
 
@@ -35,15 +33,9 @@ func Add(env *Env, a, b value.Value) (value.Value, error) {
 	case a.IsUnknown() || b.IsUnknown():
 		return value.Null, nil
 	case x == value.ListKind || y == value.ListKind:
-		if err := env.produce(a.Size() + b.Size()); err != nil {
-			return value.Null, err
-		}
-		return value.List(slices.Concat(asItems(a), asItems(b))), nil
+		return env.concatLists(a, b)
 	case x == value.StringKind && printable.Has(y), y == value.StringKind && printable.Has(x):
-		if err := env.produce(a.Size() + b.Size()); err != nil {
-			return value.Null, err
-		}
-		return value.String(scalarText(a) + scalarText(b)), nil
+		return env.concatTexts(scalarText(a), scalarText(b))
 	case y == value.DurationKind && (anInstant | aDuration).Has(x):
 		return temporal.Shift(a, b.Period(), +1)
 	case x == value.DurationKind && y.IsInstant():
@@ -51,13 +43,6 @@ func Add(env *Env, a, b value.Value) (value.Value, error) {
 	default:
 		return value.Null, wrongOperands("+", a, b)
 	}
-}
-
-func concat(env *Env, a, b value.Value) (value.Value, error) {
-	if a.Kind() != b.Kind() {
-		return value.Null, wrongOperands("||", a, b)
-	}
-	return Add(env, a, b)
 }
 
 func subtract(_ *Env, a, b value.Value) (value.Value, error) {
