@@ -26,7 +26,7 @@ func (l *lowerer) translate(e syntax.Expr) ir.Expr {
 	case *cast:
 		return lower.Call(e.Span, casts[e.Type], l.Expr(e.Operand))
 	case *set:
-		return lower.Call(e.Span, "toSet", l.fold(list(e.Span, l.Each(e.Items)...)))
+		return lower.Call(e.Span, "orderedSet", l.fold(list(e.Span, l.Each(e.Items)...)))
 	case *syntax.Param:
 		if l.variables[e.Text] != nil {
 			panic(syntax.Errorf(e.Span, "$%s is a table: expected one of its columns, as in $%[1]s.name", e.Text))

@@ -20,7 +20,7 @@ var functions = lower.NewFunctions(map[string]string{
 	"hasSameEdgeInPath": "", "hasSameVertexInPath": "", "exists": "", "coalesce": ir.FuncCoalesce,
 
 	"size": ir.FuncSize, "range": ir.FuncRange, "head": ir.FuncHead, "last": ir.FuncLast, "tail": "tail",
-	"reverse": "reverse", "toSet": "toSet",
+	"reverse": "reverse", "toSet": "orderedSet",
 
 	"lower": "toLower", "toLower": "toLower", "upper": "toUpper", "toUpper": "toUpper", "trim": "trim", "ltrim": "ltrim",
 	"rtrim": "rtrim", "left": "left", "right": "right", "lpad": "padLeft", "rpad": "padRight",
@@ -59,7 +59,7 @@ func (l *lowerer) function(e *syntax.Call) ir.Expr {
 	case "collect_set":
 		distinct := *e
 		distinct.Distinct = true
-		return l.Shared(&distinct)
+		return lower.Call(e.Span, "orderedSet", l.Shared(&distinct))
 	case "src", "dst", "startnode", "endnode", "length", "keys", "exists", "hassameedgeinpath", "hassamevertexinpath":
 		l.CheckScalarCall(e, 1, 1)
 		return l.composed(name, e, l.Expr(e.Args[0]))

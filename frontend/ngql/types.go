@@ -49,6 +49,7 @@ var resultTypes = func() map[string]staticType {
 		aString:       "type toString toLower toUpper joinText substring",
 		aBoolean:      "in contains startsWith endsWith matches xor",
 		aVertex:       "startNode endNode otherEnd",
+		aList:         "orderedSet",
 		aMap:          "declaredProperties",
 	} {
 		for name := range strings.FieldsSeq(names) {

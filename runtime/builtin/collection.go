@@ -10,6 +10,7 @@ func init() {
 	register(
 		typed("values", propertyValues, aMap|anElement).with(ReadsGraph),
 		typed("mergeMaps", mergeMaps, aMap|anElement, aMap|anElement).with(ReadsGraph),
+		typed("orderedSet", orderedSet, anyValue),
 		typed("toSet", distinctItems, aList),
 		typed("sort", sortedItems, aList),
 	)
@@ -31,6 +32,18 @@ func mergeMaps(env *Env, args []value.Value) (value.Value, error) {
 		merged = append(merged, entries...)
 	}
 	return value.Map(merged), env.spend(len(merged))
+}
+
+// orderedSet makes a value.Set of the items of a list, or of any other value alone.
+func orderedSet(env *Env, args []value.Value) (value.Value, error) {
+	if err := env.produce(args[0].Size()); err != nil {
+		return value.Null, err
+	}
+	items := slices.Clone(asItems(args[0]))
+	if err := env.sort(items); err != nil {
+		return value.Null, err
+	}
+	return value.Set(slices.CompactFunc(items, value.Equivalent)), nil
 }
 
 // distinctItems keeps the first of equivalent items.

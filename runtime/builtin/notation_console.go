@@ -28,9 +28,13 @@ func (w *consoleWriter) value(v value.Value) {
 	case value.StringKind:
 		w.write(`"`, uqlEscapes.Replace(v.Str()), `"`)
 	case value.ListKind:
-		w.write("[")
+		brackets := "[]"
+		if v.IsSet() {
+			brackets = "{}"
+		}
+		w.write(brackets[:1])
 		w.each(len(v.List()), ", ", func(i int) { w.value(v.List()[i]) })
-		w.write("]")
+		w.write(brackets[1:])
 	case value.MapKind:
 		w.entries(v.Entries(), ", ", w.value)
 	case value.NodeKind:

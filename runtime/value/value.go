@@ -15,14 +15,15 @@ import (
 // Value is any value of a query. The zero Value is null.
 type Value struct {
 	_    [0]func() // == would compare addresses
-	tag  uint64    // kind, then depth, then weight
+	tag  uint64    // kind, then the mark of a set, then depth, then weight
 	bits uint64    // a scalar, an id or a length
 	ptr  unsafe.Pointer
 }
 
 // A container caches its depth and size in its tag, so limits cost O(1) to check.
 const (
-	depthShift  = 8
+	setMark     = 1 << 8
+	depthShift  = 9
 	weightShift = 24
 	maxDepth    = 1<<(weightShift-depthShift) - 1
 	maxWeight   = 1<<(64-weightShift) - 1
@@ -71,6 +72,16 @@ func List(items []Value) Value {
 	}
 	return Value{tag: container(ListKind, depth+1, weight), bits: uint64(len(items)), ptr: unsafe.Pointer(unsafe.SliceData(items))}
 }
+
+// Set returns a list that prints as a set, where a dialect has them. The items must be distinct and in order.
+func Set(items []Value) Value {
+	set := List(items)
+	set.tag |= setMark
+	return set
+}
+
+// IsSet reports whether Set made v.
+func (v Value) IsSet() bool { return v.tag&setMark != 0 }
 
 // Entry is one key of a map with its value.
 type Entry struct {

@@ -49,6 +49,9 @@ func (s *state) expectError(_ feature.Step, groups []string) error {
 	}
 	if s.Dialect == pathvm.NGQL { // whose suite says "at runtime" of every error
 		class, phase = nebulaClasses[raised.Kind], wantPhase
+		if raised.Class == "ParameterMissing" { // NebulaGraph's parser knows the parameters, and refuses any other $name
+			class = "SyntaxError"
+		}
 	}
 	if class != wantClass || phase != wantPhase && wantPhase != "any time" {
 		return fmt.Errorf("want %s, got %s at %s\n%w", want, class, phase, raised)

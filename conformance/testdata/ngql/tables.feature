@@ -10,10 +10,10 @@ Feature: Pipes, variables and expressions
       """
     Then the result should be, in any order:
       | s       | km | once      |
-      | "ash"   | 25 | ["ash"]   |
-      | "birch" | 21 | ["birch"] |
-      | "cedar" | 7  | ["cedar"] |
-      | "dale"  | 31 | ["dale"]  |
+      | "ash"   | 25 | {"ash"}   |
+      | "birch" | 21 | {"birch"} |
+      | "cedar" | 7  | {"cedar"} |
+      | "dale"  | 31 | {"dale"}  |
     When executing query:
       """
       LOOKUP ON rail YIELD rail.km AS km | GROUP BY $-.km % 2 YIELD ($-.km % 2) == 1 AS odd, bit_or($-.km) AS bits, count(*)
