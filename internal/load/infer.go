@@ -3,6 +3,7 @@ package load
 import (
 	"math/bits"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -159,15 +160,15 @@ func (in *input) warnOfLookalike(line int, name, cell string) {
 
 // asMostly reads the cells that it can, and keeps each of the others as text.
 func (c *column) asMostly(what string, read func(string) value.Value) (store.Column, error) {
-	if line, cell := c.first(func(cell string) bool { return read(cell).IsNull() }); line > 0 {
-		c.table.warnf(line, "%s is not %s like the rest of column %s, and is kept as text", quote(cell), what, quote(c.name))
-	}
 	typed, _, err := c.convert(anyKind, func(cell string) value.Value {
 		if v := read(cell); !v.IsNull() {
 			return v
 		}
 		return value.String(cell)
 	})
+	if row := slices.IndexFunc(typed.Values, func(v value.Value) bool { return v.Kind() == value.StringKind }); row >= 0 {
+		c.table.warnf(c.table.lines.of(row), "%s is not %s like the rest of column %s, and is kept as text", quote(typed.Values[row].Str()), what, quote(c.name))
+	}
 	return typed, err
 }
 
