@@ -194,7 +194,7 @@ func (s *search) reset() {
 	if s.uses&usesCosts != 0 {
 		s.cheap.reset()
 	}
-	s.uses = 0
+	s.uses, s.side = 0, forward
 }
 
 // maxPooledEntries bounds the tree and the stack that a closed search keeps for the next.

@@ -64,7 +64,7 @@ func (ws *waveState) reset() {
 	ws.waves[forward].reset()
 	ws.waves[backward].reset()
 	ws.announced = [2]int{}
-	ws.side, ws.linked, ws.ties, ws.meets, ws.meetings, ws.taken = forward, false, false, false, ws.meetings[:0], 0
+	ws.linked, ws.ties, ws.meets, ws.meetings, ws.taken = false, false, false, ws.meetings[:0], 0
 }
 
 func (ws *waveState) footprint() int {
