@@ -9,6 +9,7 @@ import (
 
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/frontend/cypher"
+	"github.com/pathvm/pathvm/frontend/ngql"
 	"github.com/pathvm/pathvm/frontend/uql"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
@@ -16,7 +17,7 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-var dialects = map[string]frontend.Dialect{"cypher": cypher.Dialect, "uql": uql.Dialect}
+var dialects = map[string]frontend.Dialect{"cypher": cypher.Dialect, "uql": uql.Dialect, "ngql": ngql.Dialect}
 
 // The graph of the tests has 1000 nodes N {id, name, age, city}, of which the first 20 are also Few.
 // The key is id, and only city has few values. Edges E have weight, time, a signed gain and a float km.
