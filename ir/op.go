@@ -15,6 +15,9 @@ type Scan struct {
 	By       Lookup
 	Property string // for ByProperty
 	Value    Expr   // what to look up; a null finds nothing
+	// Tentative, set by the optimizer, gives all nodes with the label where evaluating Value fails.
+	// It is to a lookup what Attempt is to a condition.
+	Tentative bool
 }
 
 // Lookup is how a Scan finds its nodes.

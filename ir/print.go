@@ -195,7 +195,7 @@ func (pr *printer) scan(s *Scan) string {
 		return text
 	}
 	by := [...]string{ByKey: "key", ByKeyText: "key text", ByID: "id", ByProperty: "." + identifier(s.Property)}[s.By]
-	return text + " by " + by + " = " + pr.expr(s.Value)
+	return text + " by " + by + " = " + pr.expr(s.Value) + when(s.Tentative, ", or all if that fails")
 }
 
 func (pr *printer) binding(b Binding) string {

@@ -12,8 +12,8 @@ import (
 func (s *site) downstream(yield func(ir.Op) bool) {
 	rest := s.later()
 	for sc := s.scope; ; rest, sc = sc.rest, sc.parent {
-		for _, op := range rest {
-			if s.hasEffect(op) {
+		for i, op := range rest {
+			if i == horizon || s.hasEffect(op) {
 				op = nil
 			}
 			if !yield(op) {

@@ -6,11 +6,10 @@ import (
 	"github.com/pathvm/pathvm/ir"
 )
 
-// definition returns the index of the operator before the site that defines v, if it is near, or else -1.
-func (s *site) definition(v *ir.Var) int {
-	const horizon = 256 // keeps a very long MATCH linear
-	for i := s.at - 1; i >= max(0, s.at-horizon); i-- {
-		if defines((*s.block)[i], v) {
+// definition returns the index of the earlier operator that defines v, if it is near the site, or else -1.
+func (s *site) definition(v *ir.Var, before int) int {
+	for i := before - 1; i >= max(0, s.at-horizon); i-- {
+		if defines(s.ops[i], v) {
 			return i
 		}
 	}
@@ -28,7 +27,7 @@ func (d *detached) moves(v *ir.Var) bool { return slices.Contains(d.moved, v) }
 
 // detach dissolves the Scan at first. The patterns of chain keep their places in after, for the caller to fill.
 func (s *site) detach(first int, chain []*ir.Path) (d detached, ok bool) {
-	scan := (*s.block)[first].(*ir.Scan)
+	scan := s.ops[first].(*ir.Scan)
 	d.moved = []*ir.Var{scan.Node}
 	if scan.Label != "" {
 		d.after = append(d.after, filter(&ir.HasLabel{Span: scan.Span, Of: scan.Node, Label: scan.Label}))
@@ -63,10 +62,4 @@ func commutes(op ir.Op) bool {
 	default:
 		return false
 	}
-}
-
-// replace puts new operators in place of those from first to the site, which moves to the last of upTo.
-func (s *site) replace(first int, upTo, after ir.Block) {
-	*s.block = slices.Replace(*s.block, first, s.at+1, slices.Concat(upTo, after)...)
-	s.at = first + len(upTo) - 1
 }

@@ -16,7 +16,7 @@ var disjoint = &pass{
 				return false
 			}
 			parts, ok := callOf(f.Cond, ir.FuncDistinctEdges)
-			return ok && shareNoEdge(o, parts)
+			return ok && len(parts) <= horizon && shareNoEdge(o, parts)
 		})
 	},
 }

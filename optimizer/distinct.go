@@ -13,12 +13,12 @@ var distinct = &pass{
 }
 
 func dropDistinct(o *optimizer, b *ir.Block) {
-	var needless []ir.Op
-	for i, op := range *b {
+	kept := (*b)[:0]
+	for _, op := range *b {
 		switch op := op.(type) {
 		case *ir.Distinct:
-			if !slices.ContainsFunc(op.Keys, o.fails) && !o.hasEffect(op) && tellApart(o, op.Keys, (*b)[:i]) {
-				needless = append(needless, op)
+			if !slices.ContainsFunc(op.Keys, o.fails) && !o.hasEffect(op) && tellApart(o, op.Keys, kept) {
+				continue
 			}
 		case *ir.Aggregate:
 			for j := range op.Calls {
@@ -27,12 +27,13 @@ func dropDistinct(o *optimizer, b *ir.Block) {
 					for _, key := range op.Keys {
 						keys = append(keys, key.Value)
 					}
-					c.Distinct = !tellApart(o, keys, (*b)[:i])
+					c.Distinct = !tellApart(o, keys, kept)
 				}
 			}
 		}
+		kept = append(kept, op)
 	}
-	remove(b, needless...)
+	*b = kept
 }
 
 // tellApart reports whether no two rows of b, which starts from one row, agree on the keys.
@@ -40,7 +41,10 @@ func tellApart(o *optimizer, keys []ir.Expr, b ir.Block) bool {
 	among := func(v *ir.Var) bool {
 		return v != nil && slices.ContainsFunc(keys, func(key ir.Expr) bool { return is(key, v) || is(o.identified(o.resolve(key)), v) })
 	}
-	for _, op := range slices.Backward(b) {
+	for i, op := range slices.Backward(b) {
+		if len(b)-i > horizon {
+			return false
+		}
 		switch op := op.(type) {
 		case *ir.Filter, *ir.Let, *ir.Sort, *ir.Limit, *ir.Barrier:
 		case *ir.Distinct:

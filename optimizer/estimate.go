@@ -64,7 +64,7 @@ func (o *optimizer) probeIn(term ir.Expr, n subject) (p probe, ok bool) {
 	} else if c, found := oriented(term, n.is); found && c.Op == ir.Eq && o.judge(c.Right).is(node) {
 		p = probe{by: ir.ByID, value: call(c.Span, ir.FuncID, c.Right)}
 	} else if c, found := oriented(term, elementID); found && c.Op == ir.Eq && o.trivial(c.Right) {
-		digits := call(c.Span, "substring", call(c.Span, "toStringOrNull", ir.Clone(c.Right)), ir.Int(1))
+		digits := call(c.Span, "substring", call(c.Span, "toStringOrNull", c.Right), ir.Int(1))
 		p = probe{by: ir.ByID, value: call(c.Span, "toIntegerOrNull", digits), rough: true}
 	} else {
 		return p, false

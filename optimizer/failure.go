@@ -35,7 +35,7 @@ func (o *optimizer) countFails(e ir.Expr) bool {
 func (o *optimizer) opFails(op ir.Op) bool {
 	switch op := op.(type) {
 	case *ir.Scan:
-		return o.fails(op.Value)
+		return !op.Tentative && o.fails(op.Value)
 	case *ir.Filter:
 		return o.testFails(op.Cond)
 	case *ir.Let:

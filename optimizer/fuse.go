@@ -22,7 +22,7 @@ func fuseNext(s *site) bool {
 		return false
 	}
 	q, ok := s.later()[len(between)].(*ir.Path)
-	if !ok || !is(q.From, p.Last().Node) || p.To != nil || !fusible(p) || !fusible(q) ||
+	if !ok || !is(q.From, p.Last().Node) || p.To != nil || len(p.Groups) >= horizon/4 || !fusible(p) || !fusible(q) ||
 		s.hasEffect(p) || s.hasEffect(q) || !continues(s, q) {
 		return false
 	}
@@ -39,7 +39,7 @@ func fuseNext(s *site) bool {
 		*cond = replaceWalks(q, *cond, func(w *ir.Walk) ir.Expr { return s.walk(w.Part, w.Back) })
 	})
 	p.Groups, p.To, p.Unique = append(p.Groups, q.Groups...), q.To, unique
-	remove(s.block, q)
+	s.removeLater(len(between))
 	s.learnPath(p)
 	return true
 }
@@ -71,7 +71,6 @@ func allSingle(p *ir.Path) bool {
 
 // lookahead returns the operators after the site that a Filter could be moved up across.
 func lookahead(s *site) ir.Block {
-	const horizon = 256 // keeps a very long MATCH linear
 	rest := s.later()
 	for i, op := range rest {
 		if i == horizon || !perRow(op) || s.hasEffect(op) {

@@ -90,8 +90,13 @@ func (o *optimizer) trivial(e ir.Expr) bool {
 	case *ir.Var, *ir.Const, *ir.Param:
 		return true
 	case *ir.Property:
-		of, ok := e.Of.(*ir.Var)
-		return ok && !o.writes && o.judgeVar(of).is(node|edge)
+		return !o.writes && o.trivial(e.Of) && o.judge(e.Of).is(node|edge)
+	case *ir.Call:
+		switch e.Func {
+		case ir.FuncID, ir.FuncKey, funcType, funcStartNode, funcEndNode:
+			return !o.writes && o.trivial(e.Args[0]) && !o.fails(e)
+		}
+		return false
 	default:
 		return false
 	}

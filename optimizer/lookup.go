@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/pathvm/pathvm/ir"
-	"github.com/pathvm/pathvm/runtime/schema"
 )
 
 var lookup = &pass{
@@ -36,34 +35,32 @@ func lookUp(o *optimizer, scan *ir.Scan, tail ir.Block) ir.Op {
 	}
 	scan.Label = a.label
 	absorb(a.labelAt)
-	if a.probeAt >= 0 && scan.By == ir.AllNodes && mayEvaluateFirst(o, scan, a.probe) {
-		if !a.probe.rough {
+	p := a.probe
+	usable := a.probeAt >= 0 && scan.By == ir.AllNodes && (!p.several || isInput(o, p.value))
+	if usable {
+		scan.By, scan.Property, scan.Value = p.by, p.property, p.value
+		scan.Tentative = !p.several && o.fails(p.value)
+		if _, attempted := unattempted(terms[a.probeAt]); !p.rough && (attempted || !scan.Tentative) {
 			absorb(a.probeAt)
+		} else {
+			scan.Value = o.clone(p.value)
 		}
-		scan.By, scan.Property, scan.Value = a.probe.by, a.probe.property, a.probe.value
-	} else {
-		a.probe.several = false
 	}
 	if scan.By == ir.ByProperty && o.isKey(scan.Label, scan.Property) {
 		scan.By, scan.Property = ir.ByKey, ""
 	}
-	if a.probe.several {
+	if usable && p.several {
 		return forEachValue(o, scan)
 	}
 	return scan
 }
 
-// mayEvaluateFirst reports whether the probe's value may be computed before there is a node to compare it with.
-// One that can fail, such as row.id, would be computed anyway if there is a node, and is too common to scan for.
-func mayEvaluateFirst(o *optimizer, scan *ir.Scan, p probe) bool {
-	if f := o.judge(p.value); o.writes || !f.fails && (!p.several || f.is(aList)) {
-		return true
+// isInput reports whether the only way for a list to fail is by being data of the wrong kind, as $ids or row.ids may be.
+func isInput(o *optimizer, list ir.Expr) bool {
+	if field, ok := list.(*ir.Property); ok {
+		return isInput(o, field.Of)
 	}
-	if o.Catalog == nil {
-		return false
-	}
-	label := o.Catalog.Label(schema.Node, scan.Label)
-	return label != nil && label.Used
+	return !o.fails(list)
 }
 
 // forEachValue repeats a lookup, whose Value is a list, for each different item.

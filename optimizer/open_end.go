@@ -14,11 +14,11 @@ func openScannedEnd(s *site) {
 	if to == nil || p.Last().Node != nil || p.Limit != nil || p.Order != ir.AnyOrder || !enumerates(p) && !p.Settles() {
 		return
 	}
-	first := s.definition(to)
+	first := s.definition(to, s.at)
 	if first < 0 {
 		return
 	}
-	scan, ok := (*s.block)[first].(*ir.Scan)
+	scan, ok := s.ops[first].(*ir.Scan)
 	if !ok || scan.By != ir.AllNodes || s.scanned(s.earlier()[first:]) <= few || s.searchFails(p) || s.hasEffect(p) {
 		return
 	}

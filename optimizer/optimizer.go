@@ -26,9 +26,9 @@ var pipeline = []*pass{
 	// Say each thing in one way.
 	unnest, inline, constants, arcs, conditions, split, fuse, disjoint, pathParts, distribute, knownEnd, inline,
 	// Test each condition as soon as it can be.
-	hoist, quantifiers, consecutive, bounds, totals,
-	// Choose where searches begin and end.
-	openEnd, ends, targets, start, hoist, lookup, steps, arcs,
+	hoist, ends, targets, quantifiers, consecutive, bounds, totals,
+	// Choose where searches begin.
+	openEnd, ends, start, hoist, lookup, steps, arcs,
 	// Compute only what is read.
 	limits, counts, needs, roll, shortestFirst, order, reach, candidates, uniqueness, distinct, counts, needs,
 	// Choose the machine's methods.

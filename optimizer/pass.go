@@ -17,6 +17,7 @@ type optimizer struct {
 	program *ir.Program
 	pass    *pass
 	scope   *scope // of the block that is being rewritten
+	site    site
 
 	// What the program holds anywhere, so that nobody looks for it in vain.
 	searches, nested, writes, impure bool
@@ -59,7 +60,7 @@ func (o *optimizer) runBlock(s scope) {
 		}
 		o.eachColumn(o.rewrite)
 	default:
-		o.runPaths(s.block)
+		o.eachSite(s.block, p.path)
 	}
 	o.scope = s.parent
 }
@@ -67,16 +68,6 @@ func (o *optimizer) runBlock(s scope) {
 func (o *optimizer) runInside(n ir.Node, rest ir.Block) {
 	ir.Blocks(n, func(b *ir.Block) { o.runBlock(scope{block: b, owner: n, rest: rest}) })
 	ir.Operands(n, func(e *ir.Expr) { o.runInside(*e, nil) })
-}
-
-func (o *optimizer) runPaths(b *ir.Block) {
-	s := site{optimizer: o, block: b}
-	for ; s.at < len(*b); s.at++ {
-		if p, ok := (*b)[s.at].(*ir.Path); ok {
-			s.path = p
-			o.pass.path(&s)
-		}
-	}
 }
 
 func (o *optimizer) rewrite(e *ir.Expr) {

@@ -13,6 +13,8 @@ const (
 	funcReverse   = "reverse"
 	funcTail      = "tail"
 	funcType      = "type"
+	funcStartNode = "startNode"
+	funcEndNode   = "endNode"
 	funcLabels    = "labels"
 	funcElementID = "elementId"
 	funcToInteger = "toInteger"
@@ -33,8 +35,8 @@ var signatures = map[string]signature{
 	funcElementID:  {node | edge, fact{kinds: text}},
 	funcType:       {edge, fact{kinds: text}},
 	funcLabels:     {node, fact{kinds: aList, items: text}},
-	"startNode":    {edge, fact{kinds: node}},
-	"endNode":      {edge, fact{kinds: node}},
+	funcStartNode:  {edge, fact{kinds: node}},
+	funcEndNode:    {edge, fact{kinds: node}},
 }
 
 func (o *optimizer) judgeCall(c *ir.Call) fact {

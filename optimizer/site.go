@@ -6,23 +6,61 @@ import (
 	"github.com/pathvm/pathvm/ir"
 )
 
-// site is a pattern in its block.
+// horizon is how many operators or parts a pass looks across, which keeps a very long statement linear.
+const horizon = 128
+
+// site is a pattern in its block. The block has a gap after the pattern, so that an edit nearby takes no long copy.
 type site struct {
 	*optimizer
-	block *ir.Block
-	at    int
-	path  *ir.Path
+	path     *ir.Path
+	ops      ir.Block
+	at, next int // the indexes of the pattern, and of the operator after the gap
 }
 
-func (s *site) earlier() ir.Block { return (*s.block)[:s.at] }
-func (s *site) later() ir.Block   { return (*s.block)[s.at+1:] }
+// eachSite calls visit at each pattern of b.
+func (o *optimizer) eachSite(b *ir.Block, visit func(*site)) {
+	s := &o.site // saves an allocation; no pass visits sites from within one
+	*s = site{optimizer: o, ops: *b}
+	for ; s.next < len(s.ops); s.at++ {
+		s.ops[s.at] = s.ops[s.next]
+		s.next++
+		if p, ok := s.ops[s.at].(*ir.Path); ok {
+			s.path = p
+			visit(s)
+		}
+	}
+	*b = s.ops[:s.at]
+}
+
+func (s *site) earlier() ir.Block { return s.ops[:s.at] }
+func (s *site) later() ir.Block   { return s.ops[s.next:] }
+
+// replace puts new operators in place of those from first to the pattern. The site moves to the last of upTo.
+func (s *site) replace(first int, upTo, after ir.Block) {
+	if lack := first + len(upTo) + len(after) - s.next; lack > 0 {
+		lack += len(s.ops) / 4
+		s.ops, s.next = slices.Insert(s.ops, s.next, make(ir.Block, lack)...), s.next+lack
+	}
+	s.at, s.next = first+len(upTo)-1, s.next-len(after)
+	copy(s.ops[first:], upTo)
+	copy(s.later(), after)
+}
+
+func (s *site) insertBefore(ops ...ir.Op) { s.replace(s.at, append(ops, s.path), nil) }
+func (s *site) insertAfter(ops ...ir.Op)  { s.replace(s.at, ir.Block{s.path}, ops) }
+
+// removeLater deletes an operator of later, by its index there.
+func (s *site) removeLater(i int) {
+	copy(s.later()[1:], s.later()[:i])
+	s.next++
+}
 
 // tail returns the Filters and Lets that b begins with, up to the first with an effect.
 func (o *optimizer) tail(b ir.Block) ir.Block {
 	for i, op := range b {
 		switch op.(type) {
 		case *ir.Filter, *ir.Let:
-			if !o.hasEffect(op) {
+			if i < horizon && !o.hasEffect(op) {
 				continue
 			}
 		}
@@ -37,35 +75,15 @@ func (s *site) absorb(take func(*ir.Filter) bool) {
 	if s.hasEffect(s.path) {
 		return
 	}
-	// take may insert operators before the pattern, and Lets after the Filter still count as its tail.
-	var taken []ir.Op
-	for i := range s.tail(s.later()) {
-		if f, ok := s.later()[i].(*ir.Filter); ok && take(f) {
-			taken = append(taken, f)
+	kept := 0
+	for range s.tail(s.later()) {
+		if f, ok := s.later()[kept].(*ir.Filter); ok && take(f) {
+			s.removeLater(kept)
+		} else {
+			kept++
 		}
 	}
-	remove(s.block, taken...)
 }
-
-// remove deletes operators, given in their order, from b.
-func remove(b *ir.Block, ops ...ir.Op) {
-	if len(ops) > 0 {
-		*b = slices.DeleteFunc(*b, func(op ir.Op) bool {
-			found := len(ops) > 0 && op == ops[0]
-			if found {
-				ops = ops[1:]
-			}
-			return found
-		})
-	}
-}
-
-func (s *site) insertBefore(ops ...ir.Op) {
-	*s.block = slices.Insert(*s.block, s.at, ops...)
-	s.at += len(ops)
-}
-
-func (s *site) insertAfter(ops ...ir.Op) { *s.block = slices.Insert(*s.block, s.at+1, ops...) }
 
 // boundIn returns the first group in which v can be read, which is 0 for a variable from before
 // the pattern, and more than any group for one that needs the whole path.

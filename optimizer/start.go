@@ -52,16 +52,17 @@ func startFromCheaperEnd(s *site) {
 
 // chainTo returns the index of a Scan of all nodes, and the patterns that lead from there to the site's end.
 func chainTo(s *site) (first int, chain []*ir.Path) {
+	first = s.at
 	for p := s.path; ; {
 		from, ok := p.From.(*ir.Var)
 		if !ok {
 			return 0, nil
 		}
-		if first = s.definition(from); first < 0 {
+		if first = s.definition(from, first); first < 0 {
 			return 0, nil
 		}
 		chain = slices.Insert(chain, 0, p)
-		switch op := (*s.block)[first].(type) {
+		switch op := s.ops[first].(type) {
 		case *ir.Scan:
 			if op.By == ir.AllNodes {
 				return first, chain

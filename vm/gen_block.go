@@ -191,11 +191,18 @@ func (g *generator) streaming(op ir.Op, done label) (retry label) {
 
 func (g *generator) scan(op *ir.Scan, done label) (retry label) {
 	loop := g.loop()
-	if op.By == ir.AllNodes {
-		g.emit(instr{op: opScan, a: loop, b: g.name(op.Label)})
-	} else {
+	start, opened := int32(len(g.code)), g.label()
+	if op.By != ir.AllNodes {
 		g.emit(instr{op: opLookup, a: loop, b: g.name(op.Label), c: g.value(op.Value), x: uint8(op.By), to: g.name(op.Property)})
 	}
+	if op.Tentative {
+		g.jump(opened)
+		g.handlers = append(g.handlers, handler{start, int32(len(g.code))})
+	}
+	if op.By == ir.AllNodes || op.Tentative {
+		g.emit(instr{op: opScan, a: loop, b: g.name(op.Label)})
+	}
+	g.place(opened)
 	g.offer(shareable{slot: loop, resume: int32(len(g.code))})
 	retry = g.here()
 	g.emit(instr{op: opNextNode, a: g.define(op.Node), b: loop, to: done})
