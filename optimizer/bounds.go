@@ -11,7 +11,7 @@ import (
 var bounds = &pass{
 	name:    "bounds",
 	summary: "turns a test of a path's length into bounds of the search",
-	path:    func(s *site) { s.absorb(func(f *ir.Filter) bool { return pushBound(s, f) }) },
+	path:    func(s *site) { s.absorbEverywhere(func(f *ir.Filter) bool { return pushBound(s, f) }) },
 }
 
 func pushBound(s *site, f *ir.Filter) (needless bool) {
@@ -65,6 +65,8 @@ func admitted(op ir.Relation, n int64) (least, most int64) {
 // mayBound reports whether the paths that pass an upper, or else a lower, bound do not depend on those that fail it.
 func mayBound(s *site, st stretch, upper bool) bool {
 	switch p := s.path; {
+	case s.inEmit:
+		return true
 	case p.Limit != nil:
 		return false
 	case p.Selector.Keep != ir.Every:

@@ -5,7 +5,7 @@ import "github.com/pathvm/pathvm/ir"
 var consecutive = &pass{
 	name:    "consecutive",
 	summary: "turns all() over the positions of a path into a test of each step against those before it",
-	path:    func(s *site) { s.absorb(func(f *ir.Filter) bool { return pushConsecutive(s, f) }) },
+	path:    func(s *site) { s.absorbEverywhere(func(f *ir.Filter) bool { return pushConsecutive(s, f) }) },
 }
 
 // window is how a condition reads a path around position i.
@@ -62,12 +62,15 @@ func windowOf(s *site, q *ir.Quantified) (w window, ok bool) {
 	ir.Inspect(q.Cond, func(n ir.Node) bool {
 		e, _ := n.(ir.Expr)
 		st, k, isItem := indexed(s, e, q.Var)
+		walk, isWalk := n.(*ir.Walk)
 		switch v, isVar := n.(*ir.Var); {
 		case isItem && !found:
 			w, found = window{st, stepOf(st, k), k}, true
 		case isItem:
 			other = other || st.first != w.first || st.end != w.end
 			w.reach, w.least = max(w.reach, stepOf(st, k)), min(w.least, k)
+		case isWalk && walk.Cursor == s.path.Cursor:
+			other = true
 		case isVar:
 			other, group = other || v == q.Var, max(group, s.boundIn(v))
 		}

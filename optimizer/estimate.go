@@ -16,76 +16,6 @@ const (
 	equalShare, otherShare = 0.01, 0.5
 )
 
-// probe is a condition that an index can answer: a node's key or property is a value, or is in a list.
-type probe struct {
-	by       ir.Lookup
-	property string
-	value    ir.Expr
-	several  bool // value is a list
-	rough    bool // it may find a node that the condition rejects
-}
-
-// subject tells a node from the rest of a condition.
-type subject struct {
-	is   func(ir.Expr) bool // the node itself
-	free func(ir.Expr) bool // can be evaluated before the node is found
-}
-
-// variable returns the subject v, where the Lets among ops come after it.
-func variable(v *ir.Var, ops ir.Block) subject {
-	return subject{
-		is: func(e ir.Expr) bool { return is(e, v) },
-		free: func(e ir.Expr) bool {
-			return !readsAny(e, func(read *ir.Var) bool {
-				return read == v || slices.ContainsFunc(ops, func(op ir.Op) bool { return defines(op, read) })
-			})
-		},
-	}
-}
-
-// end returns the subject of the last group's Emit.
-func (s *site) end() subject { return subject{s.atNode, s.independent} }
-
-// probeIn returns the probe that term is, or that it attempts.
-func (o *optimizer) probeIn(term ir.Expr, n subject) (p probe, ok bool) {
-	term, _ = unattempted(term)
-	indexed := func(e ir.Expr) bool {
-		p, ok = indexOf(e, n)
-		return ok
-	}
-	elementID := func(e ir.Expr) bool {
-		args, ok := callOf(e, funcElementID)
-		return ok && n.is(args[0])
-	}
-	if args, isIn := callOf(term, ir.FuncIn); isIn && indexed(args[0]) {
-		p.value, p.several = args[1], true
-	} else if c, found := oriented(term, indexed); found && c.Op == ir.Eq && c.Rules == ir.ThreeValued {
-		p.value = c.Right
-	} else if c, found := oriented(term, n.is); found && c.Op == ir.Eq && o.judge(c.Right).is(node) {
-		p = probe{by: ir.ByID, value: call(c.Span, ir.FuncID, c.Right)}
-	} else if c, found := oriented(term, elementID); found && c.Op == ir.Eq && o.trivial(c.Right) {
-		digits := call(c.Span, "substring", call(c.Span, "toStringOrNull", c.Right), ir.Int(1))
-		p = probe{by: ir.ByID, value: call(c.Span, "toIntegerOrNull", digits), rough: true}
-	} else {
-		return p, false
-	}
-	return p, n.free(p.value) && !o.hasEffect(p.value)
-}
-
-func indexOf(e ir.Expr, n subject) (probe, bool) {
-	switch e := e.(type) {
-	case *ir.Property:
-		return probe{by: ir.ByProperty, property: e.Name}, n.is(e.Of)
-	case *ir.Call:
-		by, ok := lookups[e.Func]
-		return probe{by: by}, ok && n.is(e.Args[0])
-	default:
-		return probe{}, false
-	}
-}
-
-var lookups = map[string]ir.Lookup{ir.FuncKey: ir.ByKey, ir.FuncKeyText: ir.ByKeyText, ir.FuncID: ir.ByID}
-
 func (o *optimizer) count(label string) float64 {
 	if o.Statistics == nil {
 		return spare
@@ -111,6 +41,8 @@ func (o *optimizer) matches(label string, p probe) float64 {
 		values := 2 * few
 		if list, ok := constantOf(p.value); ok {
 			values = len(list.List())
+		} else if list, ok := p.value.(*ir.List); ok {
+			values = len(list.Items)
 		}
 		p.several = false
 		return float64(values) * o.matches(label, p)
@@ -145,11 +77,19 @@ func (o *optimizer) accessBy(label string, terms []ir.Expr, n subject) access {
 		}
 	}
 	for i, term := range terms {
-		if p, ok := o.probeIn(term, n); ok && (a.probeAt < 0 || o.matches(a.label, p) < o.matches(a.label, a.probe)) {
+		if p, ok := o.probeIn(term, n); ok && (!p.several || o.isInput(p.value)) && (a.probeAt < 0 || o.matches(a.label, p) < o.matches(a.label, a.probe)) {
 			a.probe, a.probeAt = p, i
 		}
 	}
 	return a
+}
+
+// isInput reports whether the only way for a list to fail is by being data of the wrong kind, as $ids or row.ids may be.
+func (o *optimizer) isInput(list ir.Expr) bool {
+	if field, ok := list.(*ir.Property); ok {
+		return o.isInput(field.Of)
+	}
+	return !o.fails(list)
 }
 
 // passing estimates how many of the nodes with the label pass the terms.

@@ -43,6 +43,7 @@ type fact struct {
 	// Of a variable only.
 	origin   ir.Op     // the Let or Scan that defines it
 	optional *ir.Block // outside this block it may be null
+	guarded  bool      // its Let cannot fail, although it looks as if it could
 	merged   bool      // it has two definitions, so neither may add to these facts
 }
 

@@ -39,7 +39,7 @@ func (o *optimizer) opFails(op ir.Op) bool {
 	case *ir.Filter:
 		return o.testFails(op.Cond)
 	case *ir.Let:
-		return o.fails(op.Value)
+		return !o.judgeVar(op.Var).guarded && o.fails(op.Value)
 	case *ir.Unwind:
 		return o.fails(op.List)
 	case *ir.Distinct:

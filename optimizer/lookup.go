@@ -36,7 +36,7 @@ func lookUp(o *optimizer, scan *ir.Scan, tail ir.Block) ir.Op {
 	scan.Label = a.label
 	absorb(a.labelAt)
 	p := a.probe
-	usable := a.probeAt >= 0 && scan.By == ir.AllNodes && (!p.several || isInput(o, p.value))
+	usable := a.probeAt >= 0 && scan.By == ir.AllNodes
 	if usable {
 		scan.By, scan.Property, scan.Value = p.by, p.property, p.value
 		scan.Tentative = !p.several && o.fails(p.value)
@@ -53,14 +53,6 @@ func lookUp(o *optimizer, scan *ir.Scan, tail ir.Block) ir.Op {
 		return forEachValue(o, scan)
 	}
 	return scan
-}
-
-// isInput reports whether the only way for a list to fail is by being data of the wrong kind, as $ids or row.ids may be.
-func isInput(o *optimizer, list ir.Expr) bool {
-	if field, ok := list.(*ir.Property); ok {
-		return isInput(o, field.Of)
-	}
-	return !o.fails(list)
 }
 
 // forEachValue repeats a lookup, whose Value is a list, for each different item.

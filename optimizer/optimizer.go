@@ -26,7 +26,7 @@ var pipeline = []*pass{
 	// Say each thing in one way.
 	unnest, inline, constants, arcs, conditions, split, fuse, disjoint, pathParts, distribute, knownEnd, inline,
 	// Test each condition as soon as it can be.
-	hoist, ends, targets, quantifiers, consecutive, bounds, totals,
+	hoist, ends, targets, simple, invariants, quantifiers, consecutive, bounds, totals,
 	// Choose where searches begin.
 	openEnd, ends, start, hoist, lookup, steps, arcs,
 	// Compute only what is read.

@@ -24,7 +24,7 @@ type optimizer struct {
 
 	facts   map[*ir.Var]*fact
 	cursors map[*ir.Cursor]*ir.Path
-	tried   map[*ir.Filter]bool // has been copied ahead in an Attempt
+	settled map[*ir.Filter]bool
 }
 
 // scope places a block in the program.
@@ -106,14 +106,19 @@ func (o *optimizer) remark(at ir.Node, text string) {
 
 // attempt returns a copy of f's condition that cannot fail, or nil if f has one already or it would cost too much.
 func (o *optimizer) attempt(f *ir.Filter) ir.Expr {
-	if o.tried[f] || o.hasSubquery(f) {
+	if o.settled[f] || o.hasSubquery(f) {
 		return nil
 	}
-	if o.tried == nil {
-		o.tried = map[*ir.Filter]bool{}
-	}
-	o.tried[f] = true
+	o.settle(f)
 	return o.safely(o.clone(f.Cond))
+}
+
+// settle notes that an attempt at f would gain nothing more.
+func (o *optimizer) settle(f *ir.Filter) {
+	if o.settled == nil {
+		o.settled = map[*ir.Filter]bool{}
+	}
+	o.settled[f] = true
 }
 
 // safely returns cond, made true wherever testing it would fail.

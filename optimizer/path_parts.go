@@ -106,6 +106,9 @@ func lengthOf(o *optimizer, e ir.Expr) ir.Expr {
 		return o.output(p, &p.Length)
 	}
 	e, _ = o.peel(e)
+	if w, ok := e.(*ir.Walk); ok {
+		return &ir.Walk{Span: w.Span, Cursor: w.Cursor, Part: ir.WalkDepth}
+	}
 	args, ok := callOf(e, ir.FuncPath)
 	if f := o.judge(e); !ok || f.fails || f.may(unknown) || o.hasEffect(e) {
 		return nil
@@ -131,14 +134,17 @@ func lengthOf(o *optimizer, e ir.Expr) ir.Expr {
 }
 
 func sizeOf(o *optimizer, size *ir.Call) ir.Expr {
-	switch p, nodes, _ := listed(o, size.Args[0]); {
-	case p == nil:
-		return nil
-	case nodes:
-		return call(size.Span, ir.FuncAdd, o.output(p, &p.Length), ir.Int(1))
-	default:
-		return o.output(p, &p.Length)
+	var length ir.Expr
+	p, nodes, _ := listed(o, size.Args[0])
+	if p != nil {
+		length = o.output(p, &p.Length)
+	} else if c, ok := size.Args[0].(*ir.Call); ok && (c.Func == ir.FuncEdges || c.Func == ir.FuncNodes) && o.judge(c.Args[0]).is(path) {
+		length, nodes = lengthOf(o, c.Args[0]), c.Func == ir.FuncNodes
 	}
+	if length != nil && nodes {
+		return call(size.Span, ir.FuncAdd, length, ir.Int(1))
+	}
+	return length
 }
 
 // endOf returns the item of a list at 0 or -1 without the list, or nil.

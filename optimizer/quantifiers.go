@@ -9,7 +9,7 @@ import (
 var quantifiers = &pass{
 	name:    "quantifiers",
 	summary: "tests all() and none() over the edges or nodes of a path at each step",
-	path:    func(s *site) { s.absorb(func(f *ir.Filter) bool { return pushQuantifier(s, f) }) },
+	path:    func(s *site) { s.absorbEverywhere(func(f *ir.Filter) bool { return pushQuantifier(s, f) }) },
 }
 
 // trimmed is a stretch that may lack its first or its last node.
@@ -36,7 +36,7 @@ func pushQuantifier(s *site, f *ir.Filter) (needless bool) {
 		group = max(group-1, 0) // the first node is tested on leaving the group before
 	}
 	terms := ir.Conjuncts(q.Cond)
-	unreadable := func(term ir.Expr) bool { return !s.readableIn(group, term) }
+	unreadable := func(term ir.Expr) bool { return !s.readableIn(group, term) || s.path.Sees(term, anyWalk) }
 	needless = !slices.ContainsFunc(terms, unreadable) && (attempted || !s.testFails(q.Cond))
 	for _, term := range terms {
 		switch {

@@ -11,6 +11,7 @@ import (
 // The functions that the optimizer knows beside those that ir names.
 const (
 	funcReverse   = "reverse"
+	funcToSet     = "toSet"
 	funcTail      = "tail"
 	funcType      = "type"
 	funcStartNode = "startNode"
@@ -87,7 +88,7 @@ func judgeKnownCall(name string, args []fact) (_ fact, known bool) {
 		// The parts that patterns found are joined only in the order in which they touch.
 		found := !slices.ContainsFunc(args[1:], func(part fact) bool { return part.source == nil })
 		return fact{kinds: path, bare: first.bare, fails: !first.is(node) || !found}, true
-	case ir.FuncIndex, ir.FuncHead, ir.FuncLast, ir.FuncSlice, funcTail, funcReverse:
+	case ir.FuncIndex, ir.FuncHead, ir.FuncLast, ir.FuncSlice, funcTail, funcReverse, funcToSet:
 		return judgeListCall(name, first, args[1:])
 	}
 	s, known := signatures[name]

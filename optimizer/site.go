@@ -14,7 +14,8 @@ type site struct {
 	*optimizer
 	path     *ir.Path
 	ops      ir.Block
-	at, next int // the indexes of the pattern, and of the operator after the gap
+	at, next int  // the indexes of the pattern, and of the operator after the gap
+	inEmit   bool // the Filter on offer is a term of Emit
 }
 
 // eachSite calls visit at each pattern of b.
@@ -83,6 +84,17 @@ func (s *site) absorb(take func(*ir.Filter) bool) {
 			kept++
 		}
 	}
+}
+
+// absorbEverywhere is absorb, after offering each term of the last Emit as if it were a Filter. Such a term,
+// like the WHERE of shortestPath, comes before any selector or limit.
+func (s *site) absorbEverywhere(take func(*ir.Filter) bool) {
+	if p := s.path; perPath(p) && !p.Selector.Greedy && !s.hasEffect(p) {
+		s.inEmit = true
+		dropTerms(&p.Last().Emit, func(term ir.Expr) bool { return p.Sees(term, beyondNode) && take(filter(term)) })
+		s.inEmit = false
+	}
+	s.absorb(take)
 }
 
 // boundIn returns the first group in which v can be read, which is 0 for a variable from before

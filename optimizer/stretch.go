@@ -33,7 +33,7 @@ func (s *site) stretchOf(list ir.Expr) (stretch, bool) {
 	list, mask := s.peel(list)
 	if c, ok := list.(*ir.Call); ok && (c.Func == ir.FuncEdges || c.Func == ir.FuncNodes) {
 		whole, inner := s.peel(c.Args[0])
-		return stretch{0, len(s.path.Groups), c.Func == ir.FuncNodes, cmp.Or(mask, inner)}, is(whole, s.path.Path)
+		return stretch{0, len(s.path.Groups), c.Func == ir.FuncNodes, cmp.Or(mask, inner)}, is(whole, s.path.Path) || isWalk(s.path, whole, ir.WalkPath, 0)
 	}
 	for i := range s.path.Groups {
 		if g := &s.path.Groups[i]; is(list, g.Edges) || is(list, g.Nodes) {
@@ -46,7 +46,7 @@ func (s *site) stretchOf(list ir.Expr) (stretch, bool) {
 // measured returns st and k if e is k more than the number of edges in st.
 func (s *site) measured(e ir.Expr) (st stretch, k int64, ok bool) {
 	base, k := offset(s.resolve(e))
-	if base = s.resolve(base); is(base, s.path.Length) {
+	if base = s.resolve(base); is(base, s.path.Length) || isWalk(s.path, base, ir.WalkDepth, 0) {
 		return stretch{end: len(s.path.Groups)}, k, true
 	}
 	if args, isSize := callOf(base, ir.FuncSize); isSize {
@@ -91,6 +91,9 @@ func (s *site) stepTest(term ir.Expr) ir.Expr {
 
 // mayPrune reports whether the pattern may stop at the paths that f would reject, and remarks if not.
 func (s *site) mayPrune(f *ir.Filter) bool {
+	if s.inEmit {
+		return true
+	}
 	reason := competition(s.path)
 	if reason != "" {
 		s.remark(f, "not tested during the search: "+reason)

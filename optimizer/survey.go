@@ -164,7 +164,7 @@ func (o *optimizer) know(v *ir.Var, f fact) {
 	if v == nil || o.facts[v] != nil && o.facts[v].merged {
 		return
 	}
-	f.fails, f.optional, f.merged = false, nil, false
+	f.fails, f.optional, f.guarded, f.merged = false, nil, false, false
 	for s := o.scope; s != nil && f.optional == nil; s = s.parent {
 		if _, ok := s.owner.(*ir.Optional); ok {
 			f.optional = s.block
