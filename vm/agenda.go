@@ -14,7 +14,8 @@ type agendaState struct {
 	head       int32
 	prefetched int32
 	heap       []pending
-	patience   int // the visits before the next exact estimate
+	floor      float64 // the priority of the entry being visited, which bounds its extensions too
+	patience   int     // the visits before the next exact estimate
 	selection
 }
 
@@ -33,7 +34,7 @@ func (p *pending) before(q *pending) bool {
 const initialPatience = 64
 
 func (a *agendaState) reset() {
-	a.head, a.prefetched, a.heap, a.patience = 0, 0, a.heap[:0], initialPatience
+	a.head, a.prefetched, a.heap, a.floor, a.patience = 0, 0, a.heap[:0], 0, initialPatience
 	a.selection.reset()
 }
 
@@ -62,7 +63,7 @@ func (s *search) schedule(at int32) {
 	}
 	priority := s.rank(at)
 	if !s.weighted {
-		priority += float64(s.guide.estimate(s.tree[at].node))
+		priority = max(s.floor, priority+float64(s.guide.estimate(s.tree[at].node)))
 	}
 	s.pushPending(pending{priority: priority, depth: s.tree[at].depth, at: at})
 }
@@ -84,7 +85,7 @@ func (s *search) visitAgenda(ret int32) bool {
 		if s.m.remote && next.at >= s.prefetched {
 			s.prefetchAgenda()
 		}
-		s.at, s.frames = next.at, s.frames[:0]
+		s.at, s.floor, s.frames = next.at, next.priority, s.frames[:0]
 		s.push(s.at, int(s.tree[s.at].count), ret)
 		return true
 	}

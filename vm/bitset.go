@@ -1,6 +1,9 @@
 package vm
 
-import "github.com/pathvm/pathvm/runtime/value"
+import (
+	"github.com/pathvm/pathvm/internal/pages"
+	"github.com/pathvm/pathvm/runtime/value"
+)
 
 // bitset is a set of nodes. Its owner keeps a list of the members, to clear it by.
 type bitset []uint64
@@ -8,12 +11,15 @@ type bitset []uint64
 // fit makes room for the nodes below limit.
 func (b *bitset) fit(limit int) { *b = fitted(*b, limit/64+1) }
 
-// fitted returns items with at least n of them.
+// fitted returns items with at least n of them. It never shrinks them, so their spare capacity is zero.
 func fitted[S ~[]T, T any](items S, n int) S {
 	if n <= len(items) {
 		return items
 	}
-	return append(items, make(S, n-len(items))...)
+	if n > cap(items) {
+		items = append(pages.Make[T](0, max(n, 2*len(items))), items...)
+	}
+	return items[:n]
 }
 
 func (b bitset) bit(node value.NodeID) int { return int(b[node/64] >> (node % 64) & 1) }

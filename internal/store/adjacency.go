@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/pathvm/pathvm/internal/pages"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -84,15 +85,15 @@ func (l *layout) edgesByType() []value.EdgeID {
 
 // buildSide is a counting sort of the edges by their near end.
 func (l *layout) buildSide(near, far []value.NodeID, order []value.EdgeID) *Adjacency {
-	starts := make([]uint32, len(l.labelSet)+2)
+	starts := pages.Make[uint32](len(l.labelSet)+2, len(l.labelSet)+2)
 	for _, node := range near {
 		if node != value.NoNode {
 			starts[node+2]++
 		}
 	}
 	accumulate(starts)
-	count, next := starts[len(starts)-1], starts[1:]
-	a := &Adjacency{Nodes: make([]value.NodeID, count), Edges: make([]value.EdgeID, count), layout: l}
+	count, next := int(starts[len(starts)-1]), starts[1:]
+	a := &Adjacency{Nodes: pages.Make[value.NodeID](count, count), Edges: pages.Make[value.EdgeID](count, count), layout: l}
 	if l.types != nil {
 		a.types = make([]Symbol, count)
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/pages"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -15,8 +16,6 @@ type Numbers struct {
 	Ints  []int64
 	// Floats also serves where kinds are mixed or values are missing, which then are NaN.
 	Floats []float64
-	// Greatest is the largest of the values.
-	Greatest float64
 }
 
 // Numbers returns the edge property of that name. The first call for a name gathers it.
@@ -35,11 +34,11 @@ func (a *Adjacency) Numbers(name Symbol) *Numbers {
 		integral := count == len(a.Edges) && !kinds.Has(value.FloatKind)
 		switch {
 		case integral && least >= math.MinInt32 && greatest <= math.MaxInt32:
-			return &Numbers{Small: gather[int32](a, s, 0), Greatest: greatest}
+			return &Numbers{Small: gather[int32](a, s, 0)}
 		case integral:
-			return &Numbers{Ints: gather[int64](a, s, 0), Greatest: greatest}
+			return &Numbers{Ints: gather[int64](a, s, 0)}
 		case !kinds.Has(value.IntKind) || max(-least, greatest) < 1<<53:
-			return &Numbers{Floats: gather(a, s, math.NaN()), Greatest: greatest}
+			return &Numbers{Floats: gather(a, s, math.NaN())}
 		default:
 			return new(Numbers)
 		}
@@ -47,7 +46,7 @@ func (a *Adjacency) Numbers(name Symbol) *Numbers {
 }
 
 func gather[T int32 | int64 | float64](a *Adjacency, s series, missing T) []T {
-	gathered := make([]T, len(a.Edges))
+	gathered := pages.Make[T](len(a.Edges), len(a.Edges))
 	run := s.longestRun()
 	for i, edge := range a.Edges {
 		if at := uint32(edge) - run.First; at < uint32(len(run.Ints)) {
