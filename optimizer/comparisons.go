@@ -40,7 +40,10 @@ func (o *optimizer) truthOfComparison(c *ir.Compare) ir.Expr {
 func rulesAgree(c *ir.Compare, a, b fact) bool {
 	nested := a.may(container) && b.may(container)
 	if c.Rules == ir.Coercing {
-		coerces := func(a, b fact) bool { return a.may(boolean) && b.may(value.Numbers) || a.may(text) && b.may(instant) }
+		coerces := func(a, b fact) bool {
+			return a.may(boolean) && b.may(value.Numbers) || a.may(text) && b.may(instant) ||
+				a.may(value.KindsOf(value.DateKind)) && b.may(value.KindsOf(value.LocalDateTimeKind))
+		}
 		return !nested && !coerces(a, b) && !coerces(b, a)
 	}
 	switch c.Op {
