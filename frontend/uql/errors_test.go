@@ -30,7 +30,7 @@ var mistakes = []struct{ text, at, message string }{
 	{`find().nodes({name: "A"})`, ":", "a filter is a condition, not a map"},
 	{`find().nodes({km <> 3})`, "3", "'not equal' is !="},
 	{`find().nodes({@town._id == "A"})`, "@town._id", "write @town && _id"},
-	{`find().nodes({founded > "soon"})`, `"soon"`, `cannot read "soon" as a local datetime`},
+	{`find().nodes({founded > "soon"})`, `"soon"`, `cannot read "soon" as a date`},
 	{`find().nodes(as n)`, "as", "an alias cannot be declared inside nodes()"},
 	{`find().nodes({km > prev_e.km})`, "prev_e", "only be used in the filters of a path template"},
 	{`find().nodes() as n where @town`, "@town", "can only be used in a filter"},
@@ -38,7 +38,7 @@ var mistakes = []struct{ text, at, message string }{
 	{`find().nodes() as end`, "end", "an alias that is not a reserved word"},
 	{`find().limit(1)`, "find().limit(1)", "find() needs either nodes() or edges()"},
 
-	{`n(3)`, "3", "expected a filter in braces, an alias or ')'"},
+	{`n("A")`, `"A"`, "expected a filter in braces, an alias or ')'"},
 	{`n().e()`, "e()", "expected n() after this edge template"},
 	{`n().n()`, "n()", "n() cannot stand here"},
 	{`n().e(as r)[2].n()`, "r", "a run of edges cannot have an alias"},

@@ -30,6 +30,8 @@ func (l *lowering) expr(e syntax.Expr) ir.Expr {
 			return lower.Call(e.Span, funcSchema, l.this(e.Span, "a lone @"))
 		}
 		return lower.Call(e.Span, funcSchema, l.Expr(e.Of))
+	case *numeric:
+		return l.number(e.Expr)
 	case *syntax.Index:
 		return lower.Call(e.Span, funcItem, l.Expr(e.Of), l.Expr(e.At))
 	case *syntax.Slice:

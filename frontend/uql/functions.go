@@ -26,6 +26,7 @@ const (
 var functions = lower.NewFunctions(map[string]string{
 	"count": ir.FuncCount, "sum": ir.FuncSum, "avg": "avg", "min": "minCoercing", "max": "maxCoercing",
 	"collect": ir.FuncCollect, "stddev_pop": "stDevPOrNull", "stddev_samp": "stDevOrNull", "stddev": "stDevOrNull",
+	"percentileCont": "percentileCont", "percentileDisc": "percentileDisc",
 
 	"length": ir.FuncSize, "pnodes": ir.FuncNodes, "pedges": ir.FuncEdges,
 	"pnodeIds": "nodeKeyTexts", "pedgeUuids": "edgeIDs",
@@ -78,6 +79,9 @@ func (l *lowering) function(e *syntax.Call) ir.Expr {
 		panic(errorf(e.Name.Span, "table() can only be an item of return"))
 	case target == "" && slices.ContainsFunc(otherFunctions, isName):
 		panic(errorf(e.Name.Span, "the function %s() is not supported", e.Name.Text))
+	case (target == ir.FuncSum || target == "avg") && len(e.Args) == 1:
+		e = new(*e)
+		e.Args = []syntax.Expr{&numeric{e.Args[0]}}
 	}
 	lowered := l.Shared(e)
 	switch call := lowered.(type) {

@@ -117,7 +117,7 @@ func concatenate(span diag.Span, parts []result) result {
 
 func (l *lowering) query(q *query, imports []*ir.Var) result {
 	outerFlow, outerScope := l.flow, l.Scope
-	l.flow, l.Scope = &flow{owner: map[*ir.Var]*table{}}, new(lower.Scope)
+	l.flow, l.Scope = &flow{owner: map[*ir.Var]*table{}, dormant: map[*ir.Var]func(){}}, new(lower.Scope)
 	if len(imports) > 0 {
 		copies := make(ir.Block, len(imports))
 		for i, outer := range imports {

@@ -51,13 +51,12 @@ func (l *lowering) binary(e *syntax.Binary) ir.Expr {
 }
 
 // number lowers an operand of arithmetic, where a comparison counts as 1 or 0.
-func (l *lowering) number(e syntax.Expr) ir.Expr { return l.asNumber(l.Expr(e)) }
-
-func (l *lowering) asNumber(e ir.Expr) ir.Expr {
-	if l.kindOf(e) == value.BoolKind {
-		return lower.Call(e.Where(), "toInteger", e)
+func (l *lowering) number(e syntax.Expr) ir.Expr {
+	operand := l.Expr(e)
+	if l.kindOf(operand) == value.BoolKind {
+		return lower.Call(e.Where(), "toInteger", operand)
 	}
-	return e
+	return operand
 }
 
 func (l *lowering) test(e *syntax.Binary, left, right ir.Expr) ir.Expr {

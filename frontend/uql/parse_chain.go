@@ -148,9 +148,19 @@ func parseFilter(p *syntax.Parser, m *method) {
 		p.Expect("}")
 	case p.IsVariable(0):
 		m.Same = new(p.Variable())
+	case p.Peek(0).Type == syntax.IntToken:
+		m.Filter = uuidTest("==", p.Int())
+	case p.At("[") && p.Peek(1).Type == syntax.IntToken:
+		m.Filter = uuidTest("in", p.Operand())
 	case !p.At(")") && !p.At("as"):
 		panic(p.Expected("a filter in braces", "an alias", "')'"))
 	}
+}
+
+// uuidTest is the filter that a number, or a list of them, is short for.
+func uuidTest(op string, uuids syntax.Expr) syntax.Expr {
+	span := uuids.Where()
+	return &syntax.Binary{Span: span, Op: op, Left: &syntax.Variable{Span: span, Text: "_uuid"}, Right: uuids}
 }
 
 func parseSteps(p *syntax.Parser) *bounds {

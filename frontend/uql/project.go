@@ -79,16 +79,18 @@ func (l *lowering) aggregate(group *ir.Aggregate, columns []ir.Column, keepAlias
 	}
 	carry := func(v *ir.Var) *ir.Var {
 		if after[v] == nil {
-			after[v] = l.variable(v.Span, l.kinds[v])
-			after[v].Name = v.Name
-			// The first argument is there because an aggregate skips the rows where that is null.
-			args := []ir.Expr{&ir.Const{Value: value.True}, v}
-			group.Calls = append(group.Calls, ir.AggregateCall{Span: v.Span, Var: after[v], Func: funcFirstRow, Args: args})
+			carried := l.variable(v.Span, l.kinds[v])
+			after[v], carried.Name = carried, v.Name
+			l.dormant[carried] = func() {
+				// The first argument is there because an aggregate skips the rows where that is null.
+				args := []ir.Expr{&ir.Const{Value: value.True}, l.wake(v)}
+				group.Calls = append(group.Calls, ir.AggregateCall{Span: v.Span, Var: carried, Func: funcFirstRow, Args: args})
+			}
 		}
 		return after[v]
 	}
 	for i := range columns {
-		columns[i].Value = lower.Lift(group, columns[i].Value, func(v *ir.Var) ir.Expr { return carry(v) })
+		columns[i].Value = lower.Lift(group, columns[i].Value, func(v *ir.Var) ir.Expr { return l.wake(carry(v)) })
 	}
 	before := l.live(t)
 	t.aliases, t.rows = nil, append(t.rows, group)

@@ -27,6 +27,8 @@ type flow struct {
 	tables  []*table
 	owner   map[*ir.Var]*table
 	last    *table // of the statement before
+	// dormant aliases have outlived an aggregate, which carries one through only if it is read after all.
+	dormant map[*ir.Var]func()
 
 	mentioned []*table
 	declared  []*ir.Var
@@ -35,6 +37,14 @@ type flow struct {
 // mention notes that the statement reads v.
 func (f *flow) mention(v *ir.Var) *ir.Var {
 	f.mentionTable(f.owner[v])
+	return f.wake(v)
+}
+
+func (f *flow) wake(v *ir.Var) *ir.Var {
+	if define := f.dormant[v]; define != nil {
+		delete(f.dormant, v)
+		define()
+	}
 	return v
 }
 
@@ -191,7 +201,7 @@ func (l *lowering) store(span diag.Span, t *table) {
 	}
 	row := &ir.List{Span: span}
 	for _, v := range t.aliases {
-		row.Items = append(row.Items, v)
+		row.Items = append(row.Items, l.wake(v))
 	}
 	collect := &ir.Aggregate{Span: span, Calls: []ir.AggregateCall{
 		{Span: span, Var: &ir.Var{Span: span}, Func: ir.FuncCollect, Args: []ir.Expr{row}},

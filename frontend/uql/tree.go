@@ -124,6 +124,8 @@ type (
 		diag.Span
 		Of syntax.Expr
 	}
+	// numeric is an argument in which a comparison counts as 1 or 0. Only the lowering makes it.
+	numeric struct{ syntax.Expr }
 )
 
 func (s *schemaOf) Operands() []syntax.Expr { return []syntax.Expr{s.Of} }

@@ -107,6 +107,10 @@ func TestOneTableIsAPlainPipeline(t *testing.T) {
 					t.Errorf("%s: has more than comparisons on its steps:\n%s", text, program)
 				}
 			case *ir.Aggregate:
+				if slices.ContainsFunc(op.Calls, func(c ir.AggregateCall) bool { return c.Func == funcFirstRow }) {
+					t.Errorf("%s: carries an alias that nothing reads", text)
+				}
+			case *ir.Let:
 			default:
 				t.Errorf("%s: has a %T", text, op)
 			}
@@ -143,6 +147,7 @@ var pathQueries = map[string]string{
 	"ring":     `n({_id == "1"} as b).re({@road.km > prev_e.km})[5].n({_id == b._id}) as p return count(p) as n, sum(b.id) as s`,
 	"simple":   `n({_id == "1"}).re({@road})[:5].n({_id == "2"}).no_circle() as p return count(p) as n, sum(length(p)) as s`,
 	"shortest": `n({_id == "1"}).re({@road})[*:30].n({_id == "2"}) as p return count(p) as n, sum(length(p)) as s`,
+	"with":     `n({_id == "1"}).e()[:3].n(as b) as p with count(b) as n return n`,
 	"khop":     `khop().src({_id == "1"}).depth(:4).direction(right) as b return count(b) as n, sum(b.id) as s`,
 }
 

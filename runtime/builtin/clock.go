@@ -19,23 +19,23 @@ func init() {
 		"readDate": value.DateKind, "readLocalTime": value.LocalTimeKind, "readZonedTime": value.ZonedTimeKind,
 		"readLocalDateTime": value.LocalDateTimeKind, "readZonedDateTime": value.ZonedDateTimeKind,
 	} {
-		register(typed(name, instantOrNow(kind), aMoment|aMap).optional(1))
+		register(typed("making "+aOrAn(kind), instantOrNow(kind), aMoment|aMap).optional(1).as(name))
 	}
 	for name, field := range map[string]func(time.Time) int{
 		"yearOf": time.Time.Year, "dayOf": time.Time.Day,
 		"monthOf":           func(t time.Time) int { return int(t.Month()) },
 		"weekdayFromSunday": func(t time.Time) int { return int(t.Weekday()) + 1 },
 	} {
-		register(typed(name, func(_ *Env, args []value.Value) (value.Value, error) {
+		register(typed("a part of a date", func(_ *Env, args []value.Value) (value.Value, error) {
 			moment, err := ReadInstant(value.ZonedDateTimeKind, args[0])
 			return value.Int(int64(field(moment.Time()))), err
-		}, aMoment))
+		}, aMoment).as(name))
 	}
 	register(
 		typed("nowInUTC", instantOrNow(value.LocalDateTimeKind)),
-		typed("addUnits", addUnits, aMoment, anInteger, aString),
-		typed("unitsBetween", unitsBetween, aMoment, aMoment, aString),
-		typed("formatPercent", formatPercent, aMoment, aString),
+		typed("dateAdd", addUnits, aMoment, anInteger, aString).as("addUnits"),
+		typed("dateDiff", unitsBetween, aMoment, aMoment, aString).as("unitsBetween"),
+		typed("dateFormat", formatPercent, aMoment, aString).as("formatPercent"),
 	)
 }
 
@@ -54,16 +54,22 @@ func ReadInstant(kind value.Kind, v value.Value) (value.Value, error) {
 	}
 	instant, err := temporal.Parse(kind, strings.Replace(v.Str(), " ", "T", 1), noClock)
 	if err != nil {
-		example := time.Date(2024, 3, 17, 9, 30, 0, 0, time.FixedZone("", 3600))
-		return value.Null, badArgument("cannot read %.60s as %s: expected a form such as %s", v, aOrAn(kind), spacedInstant(value.Instant(kind, example)))
+		if isTimeOfDay(kind) {
+			return value.Null, badArgument("cannot read %.60s as a time: expected a form such as 09:30:00", v)
+		}
+		return value.Null, badArgument("cannot read %.60s as a date: expected a form such as 2024-03-17 or 2024-03-17 09:30:00", v)
 	}
 	return instant, nil
+}
+
+func isTimeOfDay(kind value.Kind) bool {
+	return kind == value.LocalTimeKind || kind == value.ZonedTimeKind
 }
 
 // completeFields gives the fields that a map leaves out their lowest values, and reads a timezone such as -0600.
 func completeFields(kind value.Kind, fields value.Value) []value.Entry {
 	var lowest []value.Entry
-	if kind != value.LocalTimeKind && kind != value.ZonedTimeKind {
+	if !isTimeOfDay(kind) {
 		lowest = []value.Entry{{Key: "month", Value: value.Int(1)}, {Key: "day", Value: value.Int(1)}}
 	}
 	if kind != value.DateKind {

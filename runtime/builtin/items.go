@@ -12,15 +12,15 @@ func init() {
 	register(
 		Function{"inCoercing", 2, 2, 0, binary(memberBy(ir.Coercing))},
 		Function{"itemFromStart", 2, 2, Strict | ReadsGraph, binary(itemFromStart)},
-		typed("sliceThrough", sliceThrough, aList, anInteger, anInteger).optional(1),
-		typed("requirePair", requirePair, aList),
-		typed("hasItem", binary(hasItem), aList, anyValue),
-		typed("appendItem", binary(func(env *Env, list, item value.Value) (value.Value, error) {
+		typed("a slice", sliceThrough, aList, anInteger, anInteger).optional(1).as("sliceThrough"),
+		typed("a range test", requirePair, aList).as("requirePair"),
+		typed("listContains", binary(hasItem), aList, anyValue).as("hasItem"),
+		typed("append", binary(func(env *Env, list, item value.Value) (value.Value, error) {
 			return Add(env, list, value.List([]value.Value{item}))
-		}), aList, anyValue),
-		typed("itemsIn", itemsByMembership(true), aList, aList),
-		typed("itemsNotIn", itemsByMembership(false), aList, aList),
-		typed("itemsOfBoth", binary(itemsOfBoth), aList, aList),
+		}), aList, anyValue).as("appendItem"),
+		typed("intersection", itemsByMembership(true), aList, aList).as("itemsIn"),
+		typed("difference", itemsByMembership(false), aList, aList).as("itemsNotIn"),
+		typed("listUnion", binary(itemsOfBoth), aList, aList).as("itemsOfBoth"),
 	)
 }
 

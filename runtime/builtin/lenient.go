@@ -14,15 +14,15 @@ import (
 func init() {
 	const numeric = aBoolean | aNumber | aString | anInstant
 	register(
-		typed("quotientOrNull", unlessZero(func(_ *Env, a, b value.Value) (value.Value, error) {
+		typed("/", unlessZero(func(_ *Env, a, b value.Value) (value.Value, error) {
 			return value.Float(a.Float() / b.Float()), nil
-		}), aNumber, aNumber),
-		typed("remainderOrNull", unlessZero(modulo), aNumber, aNumber),
-		typed("ceilToInteger", wholeBy(math.Ceil), aNumber),
-		typed("floorToInteger", wholeBy(math.Floor), aNumber),
-		typed("leadingInteger", wholeBy(math.Trunc), numeric),
-		typed("leadingFloat", floatBy(func(f float64) float64 { return f }), numeric),
-		typed("leadingSingle", floatBy(singlePrecision), numeric),
+		}), aNumber, aNumber).as("quotientOrNull"),
+		typed("%", unlessZero(modulo), aNumber, aNumber).as("remainderOrNull"),
+		typed("ceil", wholeBy(math.Ceil), aNumber).as("ceilToInteger"),
+		typed("floor", wholeBy(math.Floor), aNumber).as("floorToInteger"),
+		typed("toInteger", wholeBy(math.Trunc), numeric).as("leadingInteger"),
+		typed("toDouble", floatBy(func(f float64) float64 { return f }), numeric).as("leadingFloat"),
+		typed("toFloat", floatBy(singlePrecision), numeric).as("leadingSingle"),
 		typed("truthValue", unary(func(v value.Value) value.Value { return value.Bool(countsAsTrue(v)) }), anyValue).with(Total),
 	)
 	registerAggregates(

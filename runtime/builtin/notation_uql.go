@@ -35,13 +35,9 @@ func compactScalar(v value.Value) string {
 	case v.Kind() == value.FloatKind:
 		return strings.TrimPrefix(strconv.FormatFloat(v.Float(), 'g', 15, 64), "+")
 	case v.Kind().IsInstant():
-		return spacedInstant(v)
+		return v.Time().Format(instantLayouts[v.Kind()])
 	}
 	return scalarText(v)
-}
-
-func spacedInstant(v value.Value) string {
-	return v.Time().Format(instantLayouts[v.Kind()])
 }
 
 var instantLayouts = map[value.Kind]string{

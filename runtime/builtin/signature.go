@@ -52,6 +52,12 @@ func (f Function) variadic() Function {
 	return f
 }
 
+// as registers f under a name of the library's own. Its messages keep the name that users know it by.
+func (f Function) as(name string) Function {
+	f.Name = name
+	return f
+}
+
 // with adds traits.
 func (f Function) with(traits Traits) Function {
 	f.Traits |= traits

@@ -13,12 +13,12 @@ const DefaultSchema = "default"
 func init() {
 	same := unary(func(v value.Value) value.Value { return v })
 	register(
-		typed("schemaName", schemaName, anElement).with(ReadsGraph),
-		typed("systemProperty", binary(systemProperty), anElement|aMap, aString).with(ReadsGraph),
-		typed("requireNode", same, aNode),
-		typed("requireEdge", same, anEdge),
-		typed("nodeKeyTexts", nodeKeyTexts, aPath).with(ReadsGraph),
-		typed("edgeIDs", unary(func(path value.Value) value.Value { return listOf(edgesOfPath(path).List(), denseID) }), aPath),
+		typed(".@", schemaName, anElement).with(ReadsGraph).as("schemaName"),
+		typed("a system property", binary(systemProperty), anElement|aMap, aString).with(ReadsGraph).as("systemProperty"),
+		typed("the search", same, aNode).as("requireNode"),
+		typed("the search", same, anEdge).as("requireEdge"),
+		typed("pnodeIds", nodeKeyTexts, aPath).with(ReadsGraph).as("nodeKeyTexts"),
+		typed("pedgeUuids", unary(func(path value.Value) value.Value { return listOf(edgesOfPath(path).List(), denseID) }), aPath).as("edgeIDs"),
 		typed("isSimplePath", isSimplePath, aPath),
 	)
 }
