@@ -40,7 +40,7 @@ func TestWrongAnswerFails(t *testing.T) {
 	var out strings.Builder
 	wrong := workloads[0]
 	wrong.loop = func(*loops.Graph, int32, int32) loops.Answer { return loops.Answer{Count: -1} }
-	b := &bench{scale: 0.005, threads: 1, rounds: 1, workloads: []workload{wrong}, out: &out}
+	b := &bench{scale: 0.005, threads: 1, rounds: 1, workloads: []workload{wrong}, out: printer{&out}}
 	if err := b.run(t.Context()); err == nil || !strings.Contains(out.String(), "wrong answer") {
 		t.Errorf("got %v and:\n%s", err, &out)
 	}

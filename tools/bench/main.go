@@ -38,7 +38,7 @@ type bench struct {
 	workloads       []workload
 
 	folder folder
-	out    io.Writer
+	out    printer
 }
 
 func main() {
@@ -49,21 +49,21 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
-	b := &bench{out: stdout}
-	if err := b.parse(args, stderr); errors.Is(err, flag.ErrHelp) {
+	b := &bench{out: printer{stdout}}
+	if err := b.parse(args, printer{stderr}); errors.Is(err, flag.ErrHelp) {
 		return 0
 	} else if err != nil {
 		return 2
 	}
 	if err := b.run(ctx); err != nil {
-		fmt.Fprintln(stderr, "bench:", err)
+		printer{stderr}.printf("bench: %v\n", err)
 		return 1
 	}
 	return 0
 }
 
 // parse reads the command line, and prints what is wrong with it.
-func (b *bench) parse(args []string, stderr io.Writer) error {
+func (b *bench) parse(args []string, stderr printer) error {
 	var names []string
 	for _, w := range workloads {
 		names = append(names, w.name)
@@ -71,7 +71,7 @@ func (b *bench) parse(args []string, stderr io.Writer) error {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	flags.Usage = func() {
-		fmt.Fprintf(stderr, help, strings.Join(names, " "))
+		stderr.printf(help, strings.Join(names, " "))
 		flags.PrintDefaults()
 	}
 	flags.Uint64Var(&b.seed, "seed", 1, "picks the start and end nodes")
@@ -92,7 +92,7 @@ func (b *bench) parse(args []string, stderr io.Writer) error {
 		err = errors.New("-scale, -threads and -rounds must be positive")
 	}
 	if err != nil {
-		fmt.Fprintln(stderr, err)
+		stderr.printf("%v\n", err)
 		flags.Usage()
 		return err
 	}
@@ -120,7 +120,7 @@ func (b *bench) run(ctx context.Context) (err error) {
 		}
 		defer pprof.StopCPUProfile()
 	}
-	fmt.Fprintf(b.out, "%s %s/%s, %d cores, threads %d, scale %v, seed %d\n\n",
+	b.out.printf("%s %s/%s, %d cores, threads %d, scale %v, seed %d\n\n",
 		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.threads, b.scale, b.seed)
 	if b.scaling {
 		return b.checkScaling(ctx)

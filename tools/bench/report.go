@@ -8,15 +8,20 @@ import (
 	"time"
 )
 
+// printer writes for a person. If that fails there is nobody left to tell.
+type printer struct{ io.Writer }
+
+func (p printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p, format, args...) }
+
 // report prints a table, a row at a time.
 type report struct {
-	out              io.Writer
+	out              printer
 	withKuzu         bool
 	overLoop, ofKuzu []float64
 	failed           int
 }
 
-func newReport(out io.Writer, withKuzu bool) *report {
+func newReport(out printer, withKuzu bool) *report {
 	r := &report{out: out, withKuzu: withKuzu}
 	r.line("", "compile ms", "run ms", "loop ms", "run/loop", "Kuzu ms", "Kuzu/pathvm")
 	return r
@@ -31,7 +36,7 @@ func (r *report) line(name string, cells ...string) {
 	for _, cell := range cells {
 		text += fmt.Sprintf("%13s", cell)
 	}
-	fmt.Fprintln(r.out, strings.TrimRight(text, " "))
+	r.out.printf("%s\n", strings.TrimRight(text, " "))
 }
 
 func (r *report) addLoad(graph string, took, kuzu time.Duration) {
@@ -43,14 +48,14 @@ func (r *report) addLoad(graph string, took, kuzu time.Duration) {
 func (r *report) add(name string, t *task, took timing, err error) {
 	if err != nil {
 		r.failed++
-		fmt.Fprintf(r.out, "%-24sFAILED: %v\n", name, err)
+		r.out.printf("%-24sFAILED: %v\n", name, err)
 		return
 	}
 	overLoop, ofKuzu := ratio(took.run, t.plain), ratio(t.peer.took, took.compile+took.run)
 	r.overLoop, r.ofKuzu = append(r.overLoop, overLoop), append(r.ofKuzu, ofKuzu)
 	r.line(name, milliseconds(took.compile), milliseconds(took.run), milliseconds(t.plain), figure(overLoop), milliseconds(t.peer.took), figure(ofKuzu))
 	if t.peer.err != nil {
-		fmt.Fprintln(r.out, "  Kuzu:", t.peer.err)
+		r.out.printf("  Kuzu: %v\n", t.peer.err)
 	}
 }
 

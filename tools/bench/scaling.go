@@ -14,7 +14,7 @@ import (
 // checkScaling runs each check at a tenth of its size and then in full.
 func (b *bench) checkScaling(ctx context.Context) error {
 	const row = "%-36s%13s%13s%13s%13s\n"
-	fmt.Fprintf(b.out, row, "", "ms", "peak MiB", "time grew", "memory grew")
+	b.out.printf(row, "", "ms", "peak MiB", "time grew", "memory grew")
 	for _, check := range []struct {
 		name    string
 		size    int
@@ -36,7 +36,7 @@ func (b *bench) checkScaling(ctx context.Context) error {
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
-			fmt.Fprintf(b.out, row, name, milliseconds(c.time), figure(c.memory/(1<<20)), figure(ratio(c.time, smaller.time)), figure(c.memory/smaller.memory))
+			b.out.printf(row, name, milliseconds(c.time), figure(c.memory/(1<<20)), figure(ratio(c.time, smaller.time)), figure(c.memory/smaller.memory))
 			smaller = c
 		}
 	}
