@@ -142,10 +142,13 @@ func (h header) assignRoles(content Content, first int) error {
 // column id, and a header that is all capitals. It returns the old names.
 func (h header) foldCase() (folded []string) {
 	shouted := !slices.ContainsFunc(h, func(f field) bool { return f.name != strings.ToUpper(f.name) })
+	taken := map[string]bool{}
+	for _, f := range h {
+		taken[f.name] = true
+	}
 	for i, f := range h {
 		lower := strings.ToLower(f.name)
-		taken := slices.ContainsFunc(h, func(other field) bool { return other.name == lower })
-		if !taken && (shouted || f.role == keyRole && slices.Contains(usualNames[keyRole], lower)) {
+		if !taken[lower] && (shouted || f.role == keyRole && slices.Contains(usualNames[keyRole], lower)) {
 			if h[i].name = lower; !f.isEnd() {
 				folded = append(folded, f.name)
 			}

@@ -40,7 +40,8 @@ type sample struct {
 
 // findLayout works out the separator and the header from the head of a file.
 func (in *input) findLayout(head []byte) (layout, error) {
-	if len(head) == headSize {
+	partial := len(head) == headSize
+	if partial {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
 	}
 	top := scanner{text: head, line: 1}
@@ -60,6 +61,8 @@ func (in *input) findLayout(head []byte) (layout, error) {
 		return lay, in.errorf(first.line, "%w", best.err)
 	case commented:
 		lay.header, lay.headerless = parseHeader(names), in.Content == Edges
+	case first.cells == nil && partial:
+		return lay, in.errorf(first.line, "there is no whole header or row in the first %d KiB", headSize>>10)
 	case first.cells == nil:
 		return lay, in.errorf(0, "the file is empty: it has no header and no data")
 	case best.startsWithData():

@@ -1,6 +1,9 @@
 package load
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestFormsOfOneTable(t *testing.T) {
 	const want = `
@@ -93,6 +96,7 @@ func TestMalformedTables(t *testing.T) {
 	} {
 		expect(t, "error: "+want, nodes(text))
 	}
+	expect(t, "error: nodes:1: there is no whole header...", nodes(strings.Repeat("x", headSize+1)))
 	expect(t, "error: edges:1: an edge file needs two columns...", edges("src\n1\n"))
 	expect(t, "error: edges:1: cannot tell which columns hold the keys...", edges("to,sender\n1,2\n"))
 	expect(t, "error: edges:2: 3 cells, but the first row has 2...", edges("1 2\n1 2 3\n"))
