@@ -14,7 +14,7 @@ func init() {
 	} {
 		register(
 			typed(name, constructInstant(kind), aString|aMap|anInstant).optional(1),
-			typed(name+".truncate", truncateInstant(kind), aString, anInstant, aMap).optional(1),
+			typed(name+".truncate", truncateInstant(kind), aString, anInstant, aMap).optional(2),
 			typed(name+".transaction", readClock(kind, statementClock), aString).optional(1),
 			typed(name+".statement", readClock(kind, statementClock), aString).optional(1),
 			typed(name+".realtime", readClock(kind, func(*Env) temporal.Clock { return time.Now }), aString).optional(1).with(Volatile),
@@ -64,8 +64,17 @@ func constructInstant(kind value.Kind) call {
 	}
 }
 
+// truncateInstant takes a unit, an instant that defaults to the present, and fields to change.
 func truncateInstant(kind value.Kind) call {
+	current := readClock(kind, statementClock)
 	return func(env *Env, args []value.Value) (value.Value, error) {
+		if len(args) == 1 {
+			now, err := current(env, nil)
+			if err != nil {
+				return value.Null, err
+			}
+			args = []value.Value{args[0], now}
+		}
 		var changes []value.Entry
 		if len(args) > 2 {
 			changes = args[2].Entries()

@@ -44,6 +44,7 @@ func TestMakingInstants(t *testing.T) {
 		date.truncate("week", date("2025-01-01"), dict("dayOfWeek", 5)) => '2025-01-03'
 		datetime.truncate("month", datetime("2024-03-31T12:00[Europe/Paris]")) => '2024-03-01T00:00+01:00[Europe/Paris]'
 		localtime.truncate("millisecond", localtime("10:00:00.1239"), dict("microsecond", 5)) => '10:00:00.123005'
+		datetime.truncate("day") => '2031-01-05T00:00Z'
 		date.truncate("hour", date("2025-01-01")) => ArgumentError`)
 }
 

@@ -234,6 +234,17 @@ Feature: APOC path procedures
       | whole | parts | rebuilt |
       | true  | 5     | true    |
 
+  Scenario: Numbers and flags may be written as text or floats
+    When executing query:
+      """
+      MATCH (a {name: 'a'})
+      CALL apoc.path.expandConfig(a, {minLevel: '8', maxLevel: 9.0, optional: 'true'}) YIELD path
+      RETURN path
+      """
+    Then the result should be, in any order:
+      | path |
+      | null |
+
   Scenario: A bad literal setting is refused before the query runs
     When executing query:
       """

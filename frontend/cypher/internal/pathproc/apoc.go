@@ -32,7 +32,7 @@ func apoc(name string, build func(*call), outputs ...builtin.Field) *Procedure {
 			startInput.Name, "limit", "endNodes", "terminatorNodes",
 			"allowlistNodes", "denylistNodes", "whitelistNodes", "blacklistNodes",
 		},
-		build: build,
+		converts: true, build: build,
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -77,11 +78,21 @@ func (c *call) varies(name string) bool {
 	return !isConstant
 }
 
+var conversions = map[value.Kind]*builtin.Function{
+	value.IntKind:  new(builtin.Library).Function("toIntegerOrNull"),
+	value.BoolKind: new(builtin.Library).Function("toBooleanOrNull"),
+}
+
 // setting returns a constant setting, or otherwise if it is null. It must be of the same kind as that.
 func (c *call) setting(name string, otherwise value.Value) value.Value {
 	v, _ := constant(c.settings[name])
 	if v.Kind() == otherwise.Kind() {
 		return v
+	}
+	if conversion := conversions[otherwise.Kind()]; c.converts && conversion != nil {
+		if converted, _ := conversion.Apply(&builtin.Env{}, []value.Value{v}); !converted.IsNull() {
+			return converted
+		}
 	}
 	if !v.IsNull() {
 		c.fail(name, "must be of type %s, not %.60s", otherwise.Kind(), v)

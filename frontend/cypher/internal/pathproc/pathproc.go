@@ -25,6 +25,7 @@ type Procedure struct {
 
 	shape    []string // the settings that must be constants
 	operands []string // the settings that may be any expression
+	converts bool     // takes 3.0 or "3" for 3, and "true" or 1 for true
 	build    func(*call)
 }
 
