@@ -43,7 +43,7 @@ func (c *compiler) project(clause *projection) []ir.Column {
 	p.sort()
 	p.limit()
 	if clause.Filter != nil {
-		c.filter(c.truth(p.afterwards(clause.Filter, false)))
+		c.filter(c.truth(p.afterwards(clause.Filter)))
 	}
 	c.Scope = &lower.Scope{Parent: c.outer}
 	for _, column := range p.columns {
@@ -173,7 +173,7 @@ func (p *projector) bind() {
 
 // afterwards lowers a sort key or the WHERE. It sees the columns, and behind them
 // the earlier variables: after grouping, only within an expression that was projected.
-func (p *projector) afterwards(e syntax.Expr, mayAggregate bool) (lowered ir.Expr) {
+func (p *projector) afterwards(e syntax.Expr) (lowered ir.Expr) {
 	projected := map[*ir.Var]bool{}
 	p.Nested(func() {
 		for i, column := range p.columns {
@@ -183,10 +183,10 @@ func (p *projector) afterwards(e syntax.Expr, mayAggregate bool) (lowered ir.Exp
 				p.Scope.Bind(column.Name, column.Value.(*ir.Var))
 			}
 		}
-		if known := len(p.group.Calls); mayAggregate {
+		if known := len(p.group.Calls); p.aggregates {
 			lowered = p.Aggregating(p.group, e)
 			if slices.ContainsFunc(p.group.Calls[known:], func(call ir.AggregateCall) bool { return len(call.Args) > 0 }) {
-				panic(p.Errorf(e.Where(), "an aggregate in ORDER BY must also be one of the items"))
+				panic(p.Errorf(e.Where(), "an aggregate in ORDER BY or WHERE must also be one of the items"))
 			}
 		} else {
 			lowered = p.Expr(e)
@@ -213,7 +213,7 @@ func (p *projector) sort() {
 	}
 	sort := &ir.Sort{Span: p.clause.Order[0].Value.Where()}
 	for _, key := range p.clause.Order {
-		sort.Keys = append(sort.Keys, ir.SortKey{Value: p.afterwards(key.Value, p.aggregates), Descending: key.Descending})
+		sort.Keys = append(sort.Keys, ir.SortKey{Value: p.afterwards(key.Value), Descending: key.Descending})
 	}
 	p.emit(sort)
 }
