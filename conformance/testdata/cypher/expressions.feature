@@ -63,6 +63,16 @@ Feature: Expressions beyond openCypher
       | {name: 'A', km: 6} |
       | {name: 'D', km: 9} |
 
+  Scenario: WHERE repeats an aggregate of its WITH
+    When executing query:
+      """
+      MATCH (n)-->(m) WITH n, count(m) AS out WHERE count(m) > 1 RETURN n.name AS n
+      """
+    Then the result should be, in any order:
+      | n   |
+      | 'A' |
+      | 'B' |
+
   Scenario: Type predicates
     When executing query:
       """

@@ -78,7 +78,11 @@ type scanner struct {
 	text           string
 	at             int
 	depth, nesting int // open brackets, and the most allowed
+	tokens         int
 }
+
+// maxTokens bounds the memory of a parse, since participle keeps 64 bytes for each token.
+const maxTokens = 5_000_000
 
 // Next implements lexer.Lexer. Of a token's position, only the offset is set.
 func (s *scanner) Next() (lexer.Token, error) {
@@ -91,6 +95,9 @@ func (s *scanner) Next() (lexer.Token, error) {
 		return lexer.EOFToken(lexer.Position{Offset: end}), nil
 	}
 	kind, err := s.token()
+	if s.tokens++; s.tokens > maxTokens {
+		err = diag.Errorf(diag.Limit, s.since(start), "the statement exceeds the size limit of %d tokens: split it, or pass its data as parameters", maxTokens)
+	}
 	return lexer.Token{Type: kind, Value: s.text[start:s.at], Pos: lexer.Position{Offset: start}}, err
 }
 

@@ -170,3 +170,15 @@ func TestTree(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestTokenLimit(t *testing.T) {
+	s := toy.scan("a b", DefaultNesting)
+	s.tokens = maxTokens - 1
+	if _, err := s.Next(); err != nil {
+		t.Fatal(err)
+	}
+	var failure *diag.Error
+	if _, err := s.Next(); !errors.As(err, &failure) || failure.Kind != diag.Limit {
+		t.Errorf("got %v, want a limit error", err)
+	}
+}
