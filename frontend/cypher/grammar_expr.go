@@ -109,6 +109,8 @@ func parsePrimary(p *syntax.Parser) syntax.Expr {
 	case (p.At("extract", "(") || p.At("filter", "(")) && p.Is(3, "IN"):
 		p.Next()
 		return p.Comprehension("(", ")")
+	case p.At("trim", "(") && (p.Is(3, "FROM") || trimFunctions[strings.ToUpper(p.Peek(2).Value)] != "" && startsTrimOperand(p, 3)):
+		return parseTrim(p)
 	case atLambda(p, 1): // the bound in [*..n (e, v | ...)]
 		name := syntax.Variable(p.Variable())
 		return &name
@@ -158,6 +160,29 @@ func qualify(parts []syntax.Name) syntax.Name {
 		texts[i] = part.Text
 	}
 	return syntax.Name{Span: parts[0].To(parts[len(parts)-1].Span), Text: strings.Join(texts, ".")}
+}
+
+var trimFunctions = map[string]string{"BOTH": "trim", "LEADING": "ltrim", "TRAILING": "rtrim"}
+
+// startsTrimOperand tells trim(BOTH 'x' FROM s) from a call on a variable named both.
+func startsTrimOperand(p *syntax.Parser, n int) bool { return p.Peek(n).Type != syntax.PunctToken }
+
+// parseTrim parses trim(LEADING characters FROM text) as a call of ltrim, and the like.
+func parseTrim(p *syntax.Parser) syntax.Expr {
+	call := &syntax.Call{Name: p.Name("")}
+	p.Expect("(")
+	if function, ok := trimFunctions[strings.ToUpper(p.Peek(0).Value)]; ok {
+		call.Name.Text = function
+		p.Next()
+	}
+	if !p.Accept("FROM") {
+		call.Args = []syntax.Expr{p.Expr()}
+		p.Expect("FROM")
+	}
+	call.Args = slices.Insert(call.Args, 0, p.Expr())
+	p.Expect(")")
+	call.Span = p.Since(call.Name.Span)
+	return call
 }
 
 func parseSubqueryExpr(p *syntax.Parser) syntax.Expr {

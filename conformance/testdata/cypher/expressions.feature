@@ -73,6 +73,15 @@ Feature: Expressions beyond openCypher
       | 'A' |
       | 'B' |
 
+  Scenario: The long form of trim
+    When executing query:
+      """
+      WITH ' a ' AS both RETURN trim(LEADING 'x' FROM 'xax') AS a, trim(TRAILING FROM both) AS b, trim('x' FROM 'xax') AS c, trim(both) AS d
+      """
+    Then the result should be, in any order:
+      | a    | b    | c   | d   |
+      | 'ax' | ' a' | 'a' | 'a' |
+
   Scenario: Type predicates
     When executing query:
       """
