@@ -80,9 +80,9 @@ func (e *exporter) node(id value.NodeID, view *value.View) Node {
 		view = &wholeView
 	}
 	node := Node{ID: int64(id), Key: e.value(e.graph.Key(id)), Properties: e.properties(schema.Node, uint32(id), view.Node)}
-	if !view.HideLabels {
-		for _, label := range e.graph.Labels(id) {
-			node.Labels = append(node.Labels, e.graph.Symbols().Name(label))
+	for _, symbol := range e.graph.Labels(id) {
+		if label := e.graph.Symbols().Name(symbol); view.ShowsLabel(label) {
+			node.Labels = append(node.Labels, label)
 		}
 	}
 	return node

@@ -121,7 +121,11 @@ func describeView(v *value.View) string {
 		}
 		return joinWith(" ", visible.Names, func(name string) string { return element + "." + identifier(name) })
 	}
-	return words(when(!v.HideLabels, "labels"), shown("node", v.Node), shown("edge", v.Edge))
+	labels := when(!v.HideLabels, "labels")
+	if v.OnlyLabels != nil {
+		labels = joinWith(" ", v.OnlyLabels, func(label string) string { return ":" + identifier(label) })
+	}
+	return words(labels, shown("node", v.Node), shown("edge", v.Edge))
 }
 
 // identifier quotes a name that is not a plain word.

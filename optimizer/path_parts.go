@@ -171,7 +171,7 @@ func (o *optimizer) throughMask(e ir.Expr) ir.Expr {
 			return f.may(node) && !v.Node.Shows(e.Name) || f.may(edge) && !v.Edge.Shows(e.Name)
 		}
 	case *ir.HasLabel:
-		operand, hides = &e.Of, func(v *value.View, f fact) bool { return f.may(node) && v.HideLabels }
+		operand, hides = &e.Of, func(v *value.View, f fact) bool { return f.may(node) && !v.ShowsLabel(e.Label) }
 	case *ir.Call:
 		if _, identifies := lookups[e.Func]; !identifies {
 			return e

@@ -28,7 +28,7 @@ var functions = lower.NewFunctions(map[string]string{
 	"concat_ws": "joinKnown", "strcasecmp": "compareFolded", "extract": "findAll", "json_extract": "parseJSONObject",
 	"hash": "murmurHash",
 
-	"toBoolean": "toBoolean", "toInteger": "toInteger", "toFloat": "toFloat", "toString": "toString",
+	"toBoolean": "toBoolean", "toInteger": "toInteger", "toFloat": "toFloat", "toString": "consoleText",
 
 	"abs": "abs", "sign": "sign", "floor": "floor", "ceil": "ceil", "round": "round", "sqrt": "sqrt", "cbrt": "cbrt",
 	"hypot": "hypot", "pow": "exactPower", "exp": "exp", "exp2": "exp2", "log": "log", "log2": "log2", "log10": "log10",

@@ -62,7 +62,7 @@ const piped = "-"
 // casts maps the type in (type)x to the library's conversion.
 var casts = map[string]string{
 	"INT": "toInteger", "INT64": "toInteger", "INT32": "toInteger", "INT16": "toInteger", "INT8": "toInteger",
-	"FLOAT": "toFloat", "DOUBLE": "toFloat", "STRING": "toString", "BOOL": "toBoolean",
+	"FLOAT": "toFloat", "DOUBLE": "toFloat", "STRING": "consoleText", "BOOL": "toBoolean",
 }
 
 // parseOperand parses the operands that only nGQL has.

@@ -70,6 +70,7 @@ func TestErrors(t *testing.T) {
 		`SHOW HOSTS`:                    "syntax «SHOW HOSTS» SHOW HOSTS is not supported: pathvm is not a cluster",
 		`CREATE FULLTEXT TAG INDEX i`:   "syntax «CREATE FULLTEXT» CREATE FULLTEXT is not supported: pathvm has no full-text search",
 		`:play nba`:                     "syntax «:» the console command :play is not supported",
+		`ALTER TAG depot`:               "syntax «» expected ADD, CHANGE or DROP, found the end of the statement",
 		`CREATE TAG t(a strng)`:         "syntax «strng» expected a type, found 'strng'; did you mean string?",
 		`CREATE TAG t(a int b int)`:     "syntax «b» expected ')', found 'b'",
 		`CREATE SPACE s`:                "semantic «CREATE SPACE s» expected the option vid_type = INT64 or vid_type = FIXED_STRING(length)",
@@ -109,6 +110,7 @@ func TestNestingIsLimited(t *testing.T) {
 	const deep = 200_000
 	for _, text := range []string{
 		strings.Repeat("(", deep), "YIELD " + strings.Repeat("[", deep), "YIELD " + strings.Repeat("(int)", deep) + "1",
+		"YIELD 1" + strings.Repeat(" | LIMIT 1", 1000),
 		"YIELD " + strings.Repeat("!", deep) + "true", "YIELD 1" + strings.Repeat(" UNION YIELD 1 MINUS YIELD 1", 1000),
 	} {
 		_, err := Dialect.Parse(text, 0)
@@ -171,6 +173,7 @@ func TestConditionsStayPlain(t *testing.T) {
 	env := declared(t, railwaySchema)
 	const find = `FIND NOLOOP PATH FROM "a" TO "b" OVER `
 	for text, want := range map[string]string{
+		find + `* WHERE type(edge) == "rail" OR "depot" IN tags($$) YIELD path AS p`:        "admit @edge:rail or @node:depot\n",
 		find + `rail WHERE rail.km > 3 YIELD path AS p`:                                     "admit @edge.km > 3\n",
 		find + `* WHERE rail.km IS EMPTY OR rail.km > 3 YIELD path AS p`:                    "admit not @edge:rail or (@edge:rail and @edge.km > 3)\n",
 		find + `* WHERE $$.station.platforms >= $^.station.platforms YIELD path AS p`:       "admit @node:station and @prev_node:station and @node.platforms >= @prev_node.platforms\n",

@@ -62,6 +62,9 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 	}
 	left, right := l.Expr(e.Left), l.Expr(e.Right)
 	if relation, ok := relations[e.Op]; ok {
+		if test := l.labelTest("type", anEdge, left, right); test != nil && relation == ir.Eq {
+			return test
+		}
 		return l.withRules(&ir.Compare{Span: e.Span, Op: relation, Left: left, Right: right})
 	}
 	if functions, ok := arithmetic[e.Op]; ok {
@@ -101,6 +104,9 @@ func (l *lowerer) withRules(c *ir.Compare) ir.Expr {
 
 // member is item IN list, where EMPTY equals no item.
 func (l *lowerer) member(item, list ir.Expr) ir.Expr {
+	if test := l.labelTest("labels", aVertex, list, item); test != nil {
+		return test
+	}
 	no := constant(item.Where(), value.False)
 	if guard, inner := splitGuard(item); guard != nil {
 		return choose(guard, l.member(inner, list), no)
@@ -109,6 +115,16 @@ func (l *lowerer) member(item, list ir.Expr) ir.Expr {
 		return call(ir.FuncIn, item, list)
 	}
 	return lower.Once(item, func(item *ir.Var) ir.Expr { return choose(l.isEmpty(item), no, call(ir.FuncIn, item, list)) })
+}
+
+// labelTest turns type(e) == "a", or "a" IN labels(v), into the test that the machine has a kernel for. It may return nil.
+func (l *lowerer) labelTest(function string, kinds value.Kinds, read, name ir.Expr) ir.Expr {
+	c, isCall := read.(*ir.Call)
+	label, isConst := name.(*ir.Const)
+	if !isCall || c.Func != function || !l.is(c.Args[0], kinds) || !isConst || label.Value.Str() == "" {
+		return nil
+	}
+	return hasLabel(c.Args[0], label.Value.Str())
 }
 
 func (l *lowerer) boolean(e syntax.Expr) ir.Expr {

@@ -60,6 +60,8 @@ func parseSetOperator(p *syntax.Parser) string {
 func parsePipe(p *syntax.Parser) clause {
 	stages := []clause{parseClause(p)}
 	for p.Accept("|") {
+		p.Enter() // each stage may nest those before it
+		defer p.Leave()
 		if p.At("LIMIT") || p.At("OFFSET") {
 			stages = append(stages, parseLimit(p))
 		} else {
@@ -244,6 +246,8 @@ func parseCount(p *syntax.Parser) syntax.Expr {
 func parseCypherClauses(p *syntax.Parser) clause {
 	var stages []clause
 	for {
+		p.Enter()
+		defer p.Leave()
 		start := p.Here()
 		switch {
 		case p.Accept("UNWIND"):

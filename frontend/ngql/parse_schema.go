@@ -83,7 +83,7 @@ type (
 		Option *option              `parser:"| @@"`
 	}
 	indexBody struct {
-		Label   syntax.Name  `parser:"'ON' @@"`
+		Label   syntax.Name  `parser:"@@"`
 		Fields  []indexField `parser:"'(' (@@ (',' @@)*)? ')'"`
 		Options []option     `parser:"@@*"`
 	}
@@ -118,7 +118,13 @@ func parseDefinition(p *syntax.Parser) clause {
 	case "CREATE":
 		s.Lenient = p.Accept("IF", "NOT", "EXISTS")
 		if s.name(p); s.Index {
+			if p.Expect("ON"); !p.IsName(0) {
+				panic(p.Expected("a tag or an edge type"))
+			}
 			return &createIndex{s, syntax.Read[indexBody](p)}
+		}
+		if !p.At("(") {
+			panic(p.Expected("'(' and the properties"))
 		}
 		return &createLabel{s, syntax.Read[labelBody](p)}
 	case "DROP":
@@ -131,7 +137,9 @@ func parseDefinition(p *syntax.Parser) clause {
 		if s.Index {
 			panic(unsupported(s.Span, "altering an index"))
 		}
-		s.name(p)
+		if s.name(p); !p.IsName(0) {
+			panic(p.Expected("ADD", "CHANGE", "DROP"))
+		}
 		return &alterLabel{s, syntax.Read[alterations](p)}
 	default:
 		if !s.Index {

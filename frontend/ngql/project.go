@@ -7,6 +7,9 @@ import (
 	"github.com/pathvm/pathvm/ir"
 )
 
+// maxColumns keeps the search for a column by name cheap.
+const maxColumns = 4096
+
 // output is a column in the making.
 type output struct {
 	name  string
@@ -19,6 +22,9 @@ func (l *lowerer) outputs(list projection, lowerItem func(syntax.Expr) ir.Expr) 
 	outputs := make([]output, 0, len(list.Items))
 	for _, it := range list.Items {
 		span := it.Value.Where()
+		if len(outputs) >= maxColumns {
+			panic(diag.Errorf(diag.Limit, span, "the table exceeds the limit of %d columns", maxColumns))
+		}
 		if ref, ok := it.Value.(*columnRef); ok && ref.All && it.Alias == nil {
 			prefix := reprint(ref)
 			if l.focus.bare != nil {

@@ -46,7 +46,7 @@ var resultTypes = func() map[string]staticType {
 	for kinds, names := range map[value.Kinds]string{
 		anInteger:     "length size rank murmurHash toInteger byteLength count",
 		value.Numbers: "abs toFloat",
-		aString:       "type toString toLower toUpper joinText substring",
+		aString:       "type toString consoleText toLower toUpper joinText substring",
 		aBoolean:      "in contains startsWith endsWith matches xor",
 		aVertex:       "startNode endNode otherEnd",
 		aList:         "orderedSet",

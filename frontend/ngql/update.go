@@ -34,7 +34,9 @@ func (c *update) lower(l *lowerer, in *table) *table {
 				return part
 			}
 		}
-		mustFindProperty(label, name, diag.Runtime)
+		if label.Declared {
+			mustFindProperty(label, name, diag.Runtime)
+		}
 		return l.typed(&ir.Property{Span: name.Span, Of: state, Name: name.Text}, stored)
 	}
 	l.focus.bare = read

@@ -9,11 +9,24 @@ import (
 )
 
 func init() {
-	register(Function{"consoleNotation", 1, 1, ReadsGraph, func(env *Env, args []value.Value) (value.Value, error) {
-		w := consoleWriter{textWriter{env: env}}
-		w.value(args[0])
-		return w.result()
-	}})
+	register(
+		Function{"consoleNotation", 1, 1, ReadsGraph, consoleNotation},
+		typed("consoleText", consoleText, anyValue).with(ReadsGraph),
+	)
+}
+
+func consoleNotation(env *Env, args []value.Value) (value.Value, error) {
+	w := consoleWriter{textWriter{env: env}}
+	w.value(args[0])
+	return w.result()
+}
+
+// consoleText is consoleNotation, but leaves a string as it is.
+func consoleText(env *Env, args []value.Value) (value.Value, error) {
+	if args[0].Kind() == value.StringKind {
+		return args[0], nil
+	}
+	return consoleNotation(env, args)
 }
 
 // A consoleWriter prints values as NebulaGraph's console does.
