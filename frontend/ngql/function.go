@@ -42,6 +42,21 @@ var functions = lower.NewFunctions(map[string]string{
 // bitwise holds the aggregates that are ordinary functions when given two arguments.
 var bitwise = map[string]string{"bit_and": "bitAnd", "bit_or": "bitOr", "bit_xor": "bitXor"}
 
+// parameters holds what the functions of one element or path take.
+var parameters = map[string]struct {
+	kinds value.Kinds
+	what  string
+}{
+	"id": {aVertex, "a vertex"}, "tags": {aVertex, "a vertex"}, "labels": {aVertex, "a vertex"},
+	"type": {anEdge, "an edge"}, "typeid": {anEdge, "an edge"}, "rank": {anEdge, "an edge"},
+	"src": {anEdge, "an edge"}, "dst": {anEdge, "an edge"},
+	"startnode": {anEdge | aPath, "an edge or a path"}, "endnode": {anEdge | aPath, "an edge or a path"},
+	"nodes": {aPath, "a path"}, "relationships": {aPath, "a path"}, "reversepath": {aPath, "a path"},
+	"hassameedgeinpath": {aPath, "a path"}, "hassamevertexinpath": {aPath, "a path"},
+	"properties": {aVertex | anEdge | aMap, "a vertex, an edge or a map"}, "keys": {aVertex | anEdge | aMap, "a vertex, an edge or a map"},
+	"length": {aPath | aString, "a path or a string"}, "exists": {value.AnyKind, ""},
+}
+
 func isAggregate(c *syntax.Call) bool {
 	switch name := strings.ToLower(c.Name.Text); name {
 	case "count", "sum", "avg", "min", "max", "std", "collect", "collect_set":
@@ -55,26 +70,27 @@ func (l *lowerer) function(e *syntax.Call) ir.Expr {
 	if l.Library.HostFunction(e.Name.Text) != nil {
 		return l.Shared(e)
 	}
-	switch name := strings.ToLower(e.Name.Text); name {
-	case "collect_set":
+	name := strings.ToLower(e.Name.Text)
+	if parameter, ok := parameters[name]; ok {
+		l.CheckScalarCall(e, 1, 1)
+		arg := l.Expr(e.Args[0])
+		l.require(arg, e.Args[0], parameter.kinds, parameter.what)
+		return l.composed(name, e, arg)
+	}
+	switch {
+	case name == "collect_set":
 		distinct := *e
 		distinct.Distinct = true
 		return lower.Call(e.Span, "orderedSet", l.Shared(&distinct))
-	case "src", "dst", "startnode", "endnode", "length", "keys", "exists", "hassameedgeinpath", "hassamevertexinpath":
-		l.CheckScalarCall(e, 1, 1)
-		return l.composed(name, e, l.Expr(e.Args[0]))
-	default:
-		if bitwise[name] != "" && !isAggregate(e) {
-			return l.CallAs(e, bitwise[name])
-		}
-		if strings.HasPrefix(name, "st_") || strings.HasPrefix(name, "s2_") {
-			panic(semanticError(e.Name.Span, "%s is not supported: pathvm has no geography", e.Name.Text))
-		}
-		return l.Shared(e)
+	case bitwise[name] != "" && !isAggregate(e):
+		return l.CallAs(e, bitwise[name])
+	case strings.HasPrefix(name, "st_") || strings.HasPrefix(name, "s2_"):
+		panic(semanticError(e.Name.Span, "%s is not supported: pathvm has no geography", e.Name.Text))
 	}
+	return l.Shared(e)
 }
 
-// composed lowers a function of one argument that the library's functions add up to.
+// composed lowers one of the functions in parameters, some of which take several of the library's.
 func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
 	chain := func(functions ...string) func(ir.Expr) ir.Expr {
 		return func(x ir.Expr) ir.Expr {
@@ -94,7 +110,6 @@ func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
 	case "endnode":
 		return l.ifPath(arg, chain(ir.FuncNodes, ir.FuncLast), chain("endNode"))
 	case "length":
-		l.require(arg, e.Args[0], aPath|aString, "a path or a string (size counts a list)")
 		return l.ifPath(arg, chain(ir.FuncLength), chain("byteLength"))
 	case "keys":
 		return chain("declaredProperties", "keys")(arg)
@@ -102,8 +117,10 @@ func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
 		return lower.Once(arg, func(v *ir.Var) ir.Expr { return ir.Conjoin(not(isNull(v)), not(l.isEmpty(v))) })
 	case "hassameedgeinpath":
 		return not(chain(ir.FuncEdges, ir.FuncDistinctEdges)(arg))
-	default:
+	case "hassamevertexinpath":
 		return not(chain("isSimplePath")(arg))
+	default:
+		return lower.Call(e.Span, functions.Target(name), arg)
 	}
 }
 

@@ -138,13 +138,15 @@ func (l *lowerer) eachKey(in *table, clause string, keys []edgeKey) (*table, key
 	return t, keyExprs{l.checked(row[0]), l.checked(row[1]), row[2]}
 }
 
-// eachRow gives t a row for each of rows, and returns a variable for each position in them.
+// eachRow gives t a row for each of rows, and returns a variable or a constant for each position in them.
 // However many rows a statement lists, its program has the same few operators.
 func (l *lowerer) eachRow(t *table, rows [][]ir.Expr) []ir.Expr {
 	fields := make([]ir.Expr, len(rows[0]))
 	if len(rows) == 1 {
 		for i, e := range rows[0] {
-			fields[i] = l.let(t, "", e)
+			if fields[i] = e; !isConstant(e) {
+				fields[i] = l.let(t, "", e)
+			}
 		}
 		return fields
 	}

@@ -31,6 +31,8 @@ type focus struct {
 	// labelled lowers label.property, and bare a name that is no variable. Either may be nil.
 	labelled func(label, property syntax.Name) ir.Expr
 	bare     func(name syntax.Name) ir.Expr
+	// nearIsLabelled makes $^.tag.property mean tag.property.
+	nearIsLabelled bool
 }
 
 func newLowerer(env frontend.Env) *lowerer {

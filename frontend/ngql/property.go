@@ -25,7 +25,7 @@ func (l *lowerer) property(e *syntax.Property) ir.Expr {
 		return l.attribute(l.Expr(inner), e.Key)
 	}
 	if word, ok := inner.Of.(*pronoun); ok && word.Word[0] == '$' {
-		if word.Word == nearVertex && l.focus.clause == updateVertexClause {
+		if word.Word == nearVertex && l.focus.nearIsLabelled {
 			return l.focus.labelled(inner.Key, e.Key)
 		}
 		return l.tagProperty(l.Expr(word), inner.Key, e.Key, value.Empty)

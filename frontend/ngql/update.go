@@ -8,12 +8,9 @@ import (
 	"github.com/pathvm/pathvm/runtime/schema"
 )
 
-// In this clause $^.tag.property reads the values that are being set.
-const updateVertexClause = "UPDATE VERTEX"
-
 // An update works on a map of the label's properties. Each assignment sees those before it.
 func (c *update) lower(l *lowerer, in *table) *table {
-	t := l.startWriting(in, [...]string{updateVertexClause, "UPDATE EDGE"}[c.Element])
+	t := l.startWriting(in, "UPDATE")
 	label := l.label(c.Element, c.Label, diag.Semantic)
 	key, target := c.find(l, t)
 
@@ -39,7 +36,7 @@ func (c *update) lower(l *lowerer, in *table) *table {
 		}
 		return l.typed(&ir.Property{Span: name.Span, Of: state, Name: name.Text}, stored)
 	}
-	l.focus.bare = read
+	l.focus.bare, l.focus.nearIsLabelled = read, c.Element == schema.Node
 	l.focus.labelled = func(owner, name syntax.Name) ir.Expr {
 		c.checkOwner(&owner)
 		return read(name)
