@@ -131,7 +131,7 @@ func (c *collector) begin(m *Machine) {
 }
 
 func (c *collector) add(m *Machine, item value.Value) {
-	m.hold(&c.held, item.Size())
+	m.hold(&c.held, item.Size()+value.Bytes) // a list is held twice while it grows
 	c.items = append(c.items, item)
 }
 

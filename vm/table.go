@@ -85,7 +85,7 @@ func (t *table) accumulate(m *Machine, call int) {
 		if _, added := t.inputs.add([]value.Value{value.Int(int64(t.first + call)), v}); !added {
 			return
 		}
-		m.hold(&t.held, bytes+value.Bytes+tupleOverhead)
+		m.hold(&t.held, bytes+3*value.Bytes+tupleOverhead) // two values, held twice while the set grows
 	}
 	t.add(m, call, v)
 }
@@ -105,7 +105,7 @@ func (t *table) add(m *Machine, call int, v value.Value) {
 			return
 		}
 	case spec.Retains:
-		m.hold(&t.held, v.Size())
+		m.hold(&t.held, v.Size()+value.Bytes) // a list is held twice while it grows
 	}
 	c.feed(m, spec, v)
 }
