@@ -83,7 +83,7 @@ func TestCypherVerdicts(t *testing.T) {
 		{"failed preparation", "Given having executed:\n\"\"\"\nCREATE\n\"\"\"\n" + count, "syntax error"},
 		{"right side effects", pair + when("MATCH (a {n: 1}) SET a.n = 1.0, a:B") + "Then the side effects should be:\n|+properties|1|\n|-properties|1|\n|+labels|1|", ""},
 		{"wrong side effects", when("CREATE (), ()") + "Then the side effects should be:\n|+nodes|1|", "wrong side effects"},
-		{"unexpected side effects", pair + when("MATCH (a {n: 1}) DELETE a") + "Then no side effects", `"-nodes": 1`},
+		{"unexpected side effects", pair + when("MATCH (a {n: 1}) DELETE a") + "Then no side effects", `"-nodes": +1`},
 		{"parameters", "Given parameters are:\n|p|{a: ['x']}|\n" + when("RETURN $p.a[0] AS a") + anyOrder + "|a|\n|'x'|", ""},
 		{"procedure", "Given there exists a procedure t.p(in :: INTEGER?) :: (out :: STRING?):\n|in|out|\n|1|'a'|\n|2|'b'|\n" +
 			when("CALL t.p(2)") + inOrder + "|out|\n|'b'|", ""},

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"os"
 	"strings"
 
@@ -14,6 +15,19 @@ type graphFlags struct {
 	Edges []string `sep:"none" placeholder:"[TYPE=]FILE" help:"Load a file of edges. May repeat."`
 	Graph []string `sep:"none" placeholder:"FILE" help:"Load both from GraphML or JSON Lines. May repeat."`
 	Init  []string `sep:"none" placeholder:"SCRIPT" help:"Run a script after the load, without printing its results. May repeat."`
+
+	SQL     string `name:"sql" placeholder:"URL" help:"Query tables in place, read-only: postgres://... or sqlite:FILE."`
+	Mapping string `placeholder:"FILE" help:"The JSON file that names the node and edge tables for --sql."`
+}
+
+func (f *graphFlags) Validate() error {
+	if (f.SQL == "") != (f.Mapping == "") {
+		return errors.New("--sql and --mapping go together")
+	}
+	if f.SQL != "" && len(f.files()) > 0 {
+		return errors.New("a graph comes from --sql or from files, not both")
+	}
+	return nil
 }
 
 func (f *graphFlags) files() []pathvm.File {
@@ -40,6 +54,9 @@ func labelledFile(arg string, holds pathvm.Content) pathvm.File {
 }
 
 func (f *graphFlags) open(ctx context.Context, c *console, options []pathvm.Option) (*pathvm.Graph, error) {
+	if f.SQL != "" {
+		return openSQL(ctx, f.SQL, f.Mapping, options)
+	}
 	graph, files := pathvm.New(options...), f.files()
 	if len(files) == 0 {
 		return graph, nil

@@ -42,7 +42,10 @@ const (
 // errReported ends a command whose failure has been explained already.
 var errReported = errors.New("failed")
 
-func main() { os.Exit(execute(os.Args[1:])) }
+func main() {
+	spareAddressSpace()
+	os.Exit(execute(os.Args[1:]))
+}
 
 func execute(args []string) int {
 	parser := kong.Must(&commandLine{},

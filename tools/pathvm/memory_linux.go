@@ -32,3 +32,22 @@ func scanFile(file string, numbers ...any) {
 		_, _ = fmt.Sscan(string(text), numbers...)
 	}
 }
+
+// spareAddressSpace starts the command again if ulimit -v caps it, with settings that the C library
+// reads only at the start. The SQL driver links that library in, and it would reserve 72 MiB for each
+// thread, when Go's own reservations leave only about 700 MiB of a 2 GiB cap.
+func spareAddressSpace() {
+	const arenas, stackBytes = "MALLOC_ARENA_MAX", 1 << 20
+	var space, stack syscall.Rlimit
+	if syscall.Getrlimit(syscall.RLIMIT_AS, &space) != nil || space.Cur >= math.MaxInt64 || os.Getenv(arenas) != "" {
+		return
+	}
+	self, err := os.Executable()
+	if err != nil || syscall.Getrlimit(syscall.RLIMIT_STACK, &stack) != nil {
+		return
+	}
+	// If either call fails, the command goes on with less room.
+	stack.Cur = min(stack.Cur, stackBytes)
+	_ = syscall.Setrlimit(syscall.RLIMIT_STACK, &stack)
+	_ = syscall.Exec(self, os.Args, append([]string{arenas + "=1"}, os.Environ()...))
+}
