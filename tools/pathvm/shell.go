@@ -128,6 +128,9 @@ func (sh *shell) remember(lines []string) {
 func (sh *shell) evaluate(entry string) error {
 	ctx, stop := sh.interruptible()
 	defer stop()
+	if sh.interactive {
+		sh.setFormat(sh.format) // a new printer, since the prompt parts one result from the last
+	}
 	if isCommand(entry) {
 		return sh.command(ctx, entry)
 	}
