@@ -62,10 +62,10 @@ func TestCypherVerdicts(t *testing.T) {
 	divide := when("UNWIND [0] AS n RETURN 1 / n")
 	checkVerdicts(t, Config{Dialect: pathvm.Cypher}, []verdict{
 		{"right rows", count + anyOrder + "|n|\n|2|\n|1|", ""},
-		{"wrong cell", count + anyOrder + "|n|\n|1|\n|3|", `test.feature:2: one\s+UNWIND.*line 7: wrong rows.*-\s+"\| 3 \|".*\+\s+"\| 2 \|"`},
+		{"wrong cell", count + anyOrder + "|n|\n|1|\n|3|", `test.feature:2: one\s+UNWIND.*line 7: wrong rows.*- \| 3 \|\s+\+ \| 2 \|`},
 		{"wrong type", count + anyOrder + "|n|\n|1|\n|2.0|", "wrong rows"},
-		{"missing row", count + anyOrder + "|n|\n|1|\n|2|\n|2|", `-\s+"\| 2 \|"`},
-		{"extra row", count + anyOrder + "|n|\n|1|", `\+\s+"\| 2 \|"`},
+		{"missing row", count + anyOrder + "|n|\n|1|\n|2|\n|2|", `- \| 2 \|`},
+		{"extra row", count + anyOrder + "|n|\n|1|", `\+ \| 2 \|`},
 		{"wrong column", count + anyOrder + "|m|\n|1|\n|2|", "wrong columns"},
 		{"right order", count + inOrder + "|n|\n|1|\n|2|", ""},
 		{"wrong order", count + inOrder + "|n|\n|2|\n|1|", "wrong order"},
@@ -83,7 +83,7 @@ func TestCypherVerdicts(t *testing.T) {
 		{"failed preparation", "Given having executed:\n\"\"\"\nCREATE\n\"\"\"\n" + count, "syntax error"},
 		{"right side effects", pair + when("MATCH (a {n: 1}) SET a.n = 1.0, a:B") + "Then the side effects should be:\n|+properties|1|\n|-properties|1|\n|+labels|1|", ""},
 		{"wrong side effects", when("CREATE (), ()") + "Then the side effects should be:\n|+nodes|1|", "wrong side effects"},
-		{"unexpected side effects", pair + when("MATCH (a {n: 1}) DELETE a") + "Then no side effects", `"-nodes": +1`},
+		{"unexpected side effects", pair + when("MATCH (a {n: 1}) DELETE a") + "Then no side effects", `\+ \| -nodes \| 1 \|`},
 		{"parameters", "Given parameters are:\n|p|{a: ['x']}|\n" + when("RETURN $p.a[0] AS a") + anyOrder + "|a|\n|'x'|", ""},
 		{"procedure", "Given there exists a procedure t.p(in :: INTEGER?) :: (out :: STRING?):\n|in|out|\n|1|'a'|\n|2|'b'|\n" +
 			when("CALL t.p(2)") + inOrder + "|out|\n|'b'|", ""},

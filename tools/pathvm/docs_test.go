@@ -91,9 +91,9 @@ func output(t *testing.T, command string) string {
 }
 
 // untimed drops the times from output, and with them the padding that their width changes.
-func untimed(output string) string {
+func untimed(output string) (lines []string) {
 	if timing.MatchString(output) {
 		output = padding.ReplaceAllStringFunc(timing.ReplaceAllString(output, "$1"), func(run string) string { return run[:1] })
 	}
-	return strings.TrimRight(output, "\n")
+	return strings.Split(strings.TrimRight(output, "\n"), "\n")
 }

@@ -3,6 +3,7 @@ package scenario
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strconv"
 
 	"github.com/pathvm/pathvm"
@@ -87,9 +88,17 @@ func (s *state) expectSideEffects(step feature.Step, _ []string) error {
 	count("+", after, s.before)
 	count("-", s.before, after)
 	if !maps.Equal(want, got) {
-		return difference("side effects", want, got)
+		return difference("side effects", countLines(want), countLines(got))
 	}
 	return nil
+}
+
+func countLines(counts map[string]int) []string {
+	var texts []string
+	for _, metric := range slices.Sorted(maps.Keys(counts)) {
+		texts = append(texts, line([]string{metric, strconv.Itoa(counts[metric])}))
+	}
+	return texts
 }
 
 // describe returns text that differs for different values, 1 and 1.0 included.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pathvm/pathvm"
 	"github.com/pathvm/pathvm/conformance/internal/feature"
+	"github.com/pathvm/pathvm/conformance/internal/nebula"
 )
 
 func (r *Runner) newGraph() *pathvm.Graph {
@@ -46,11 +47,11 @@ func (s *state) own() (err error) {
 }
 
 func (r *Runner) build(ctx context.Context, path string) (*pathvm.Graph, error) {
-	text, err := os.ReadFile(path)
+	script, err := readScript(path)
 	if err != nil {
 		return nil, err
 	}
-	graph, script := r.newGraph(), string(text)
+	graph := r.newGraph()
 	for _, piece := range pathvm.Split(r.Dialect, script) {
 		if _, err := graph.Exec(ctx, piece.Text, nil, pathvm.InScript(script, piece.Offset)); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
@@ -59,13 +60,21 @@ func (r *Runner) build(ctx context.Context, path string) (*pathvm.Graph, error) 
 	return graph, nil
 }
 
+func readScript(path string) (string, error) {
+	if filepath.Base(path) == nebula.Config {
+		return nebula.Script(path)
+	}
+	text, err := os.ReadFile(path)
+	return string(text), err
+}
+
 func (s *state) findScript(name string) (string, error) {
 	folder := s.Graphs
 	if folder == "" {
 		folder = nearestGraphs(s.file)
 	}
 	file := name + "." + string(s.Dialect)
-	for _, path := range []string{filepath.Join(folder, file), filepath.Join(folder, name, file)} {
+	for _, path := range []string{filepath.Join(folder, file), filepath.Join(folder, name, file), filepath.Join(folder, name, nebula.Config)} {
 		if _, err := os.Stat(path); err == nil {
 			return path, nil
 		}

@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/pathvm/pathvm"
 	"github.com/pathvm/pathvm/conformance/internal/cell"
 	"github.com/pathvm/pathvm/conformance/internal/feature"
@@ -132,9 +130,4 @@ func lines(rows [][]string) []string {
 		texts[i] = line(row)
 	}
 	return texts
-}
-
-func difference[T any](what string, want, got T) error {
-	diff := strings.ReplaceAll(cmp.Diff(want, got), "\u00a0", " ") // cmp varies its spaces on purpose
-	return fmt.Errorf("wrong %s (-want +got):\n%s", what, strings.TrimRight(diff, "\n"))
 }
