@@ -51,7 +51,6 @@ func execute(args []string) int {
 	parser := kong.Must(&commandLine{},
 		kong.Name("pathvm"),
 		kong.Description(description),
-		kong.WithHyphenPrefixedParameters(true), // a query may begin with a comment
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 110}),
 		kong.Vars{"version": "pathvm " + version(), "passes": strings.Join(pathvm.Passes(), ", ")},
 	)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 )
 
@@ -11,6 +12,12 @@ func tuneCollector() {
 	if room, capped := memoryRoom(); capped && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(room / 4 * 3) // the rest is for fragmentation, and for growth during a collection
 	}
+}
+
+// releaseMemory frees what a runaway statement left, so that the next one does not grow on top of it.
+func releaseMemory() {
+	runtime.GC() // a pool lets go only in the second collection
+	debug.FreeOSMemory()
 }
 
 // collectEagerly keeps the heap close to what is live, until restore is called. That costs little

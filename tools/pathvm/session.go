@@ -94,6 +94,9 @@ func (s *session) each(ctx context.Context, sources []source, do func(text strin
 			if err == nil {
 				continue
 			}
+			if errors.Is(err, pathvm.ErrLimit) {
+				releaseMemory()
+			}
 			if outcome = s.fail(src.file, err); !s.keepGoing || ctx.Err() != nil {
 				return outcome
 			}
