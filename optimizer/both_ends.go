@@ -15,7 +15,8 @@ var bothEnds = &pass{
 			s.remark(p, "not searched from both ends: a condition or a weight could fail on an edge that only the backward search meets")
 			return
 		}
-		if g.Continue != nil && s.bareNode(p.To) != nil {
+		mayPassEnd := p.Cost != nil && p.Unique == ir.Trail // and come back by a cycle that costs nothing
+		if g.Continue != nil && s.bareNode(p.To) != nil && !mayPassEnd {
 			// A shortest path goes on from every node that it enters, but the last.
 			g.Steps[0].Admit = ir.Conjoin(g.Steps[0].Admit, &ir.Or{Span: p.Span, Terms: []ir.Expr{compare(s.walk(ir.WalkNode, 0), ir.Eq, p.To), g.Continue}})
 			g.Continue = nil

@@ -174,3 +174,20 @@ Feature: UQL searches other than templates
       | ["C", "D"] |
       | ["A", "D"] |
       | ["D", "D"] |
+
+  Scenario: A cheapest path goes on from its end only if the filter allows
+    Given an empty graph
+    And having executed:
+      """
+      create().edge_property(@default, "km", int32)
+      insert().into(@default).nodes([{_id: "A"}, {_id: "B"}])
+      insert().into(@default).edges([{_from: "A", _to: "B", km: 1}, {_from: "B", _to: "B", km: 0}])
+      """
+    When executing query:
+      """
+      ab().src({_id == "A"}).dest({_id == "B"}).depth(3).node_filter({_id != "B"}).shortest(@default.km) as p
+      return length(p)
+      """
+    Then the result should be, in any order, with relax comparison:
+      | length(p) |
+      | 1         |
