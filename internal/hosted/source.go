@@ -71,10 +71,11 @@ func (s *Schema) describe(element schema.Element, labels []graph.Label) {
 		label := schema.Label{Element: element, Name: given.Name, Used: true}
 		for _, p := range given.Properties {
 			s.source.symbols.Intern(p.Name)
-			property := schema.Property{Name: p.Name, Kinds: kindsOf(p), Negative: !p.NonNegative}
+			property := schema.Property{Name: p.Name, Kinds: kindsOf(p), Negative: !p.NonNegative, Keyed: p.IsKey && element == schema.Node}
 			label.Properties = append(label.Properties, property)
 			if merged := all.Property(p.Name); merged != nil {
 				merged.Kinds, merged.Negative = merged.Kinds|property.Kinds, merged.Negative || property.Negative
+				merged.Keyed = merged.Keyed && property.Keyed
 			} else {
 				all.Properties = append(all.Properties, property)
 			}

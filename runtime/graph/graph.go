@@ -97,6 +97,7 @@ type Property struct {
 	Kind        Kind
 	Required    bool // every element of the label has it
 	NonNegative bool // it is never a negative number or NaN
+	IsKey       bool // of a node, where it always holds the node's key
 }
 
 // Kind is the type of all the values of a property.

@@ -33,10 +33,10 @@ func NewMemory(nodes []graph.Node, edges []graph.Edge) *Memory {
 	for _, n := range nodes {
 		m.byKey[n.Key] = n
 		if len(n.Labels) == 0 {
-			observe(&m.schema.Nodes, "", n.Properties)
+			observe(&m.schema.Nodes, "", n.Key, n.Properties)
 		}
 		for _, label := range n.Labels {
-			observe(&m.schema.Nodes, label, n.Properties)
+			observe(&m.schema.Nodes, label, n.Key, n.Properties)
 		}
 	}
 	for i, e := range edges {
@@ -44,12 +44,12 @@ func NewMemory(nodes []graph.Node, edges []graph.Edge) *Memory {
 		for _, s := range []side{{e.From, false}, {e.To, true}} {
 			m.sides[s] = append(m.sides[s], e)
 		}
-		observe(&m.schema.Edges, e.Type, e.Properties)
+		observe(&m.schema.Edges, e.Type, nil, e.Properties)
 	}
 	return m
 }
 
-func observe(labels *[]graph.Label, name string, properties map[string]any) {
+func observe(labels *[]graph.Label, name string, key graph.Key, properties map[string]any) {
 	at := slices.IndexFunc(*labels, func(l graph.Label) bool { return l.Name == name })
 	if at < 0 {
 		at, *labels = len(*labels), append(*labels, graph.Label{Name: name})
@@ -57,9 +57,11 @@ func observe(labels *[]graph.Label, name string, properties map[string]any) {
 	label := &(*labels)[at]
 	label.Count++
 	for _, property := range slices.Sorted(maps.Keys(properties)) {
-		if p := (graph.Property{Name: property}); !slices.Contains(label.Properties, p) {
-			label.Properties = append(label.Properties, p)
+		i := slices.IndexFunc(label.Properties, func(p graph.Property) bool { return p.Name == property })
+		if i < 0 {
+			i, label.Properties = len(label.Properties), append(label.Properties, graph.Property{Name: property, IsKey: true})
 		}
+		label.Properties[i].IsKey = label.Properties[i].IsKey && key != nil && properties[property] == key
 	}
 }
 

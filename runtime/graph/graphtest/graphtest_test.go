@@ -77,7 +77,7 @@ func TestCheck(t *testing.T) {
 }
 
 func TestCheckHoldsTheSchemaToItsPromises(t *testing.T) {
-	for _, promise := range []graph.Property{{Kind: graph.Float}, {Required: true}, {NonNegative: true}} {
+	for _, promise := range []graph.Property{{Kind: graph.Float}, {Required: true}, {NonNegative: true}, {IsKey: true}} {
 		source := hostedtest.NewMemory([]graph.Node{{Key: "a", Properties: map[string]any{"x": -1}}, {Key: "b"}}, nil)
 		schema, _ := source.Schema(t.Context())
 		promise.Name = "x"

@@ -16,12 +16,12 @@ func (c *checker) checkSchema() error {
 		if len(labels) == 0 {
 			labels = []string{""}
 		}
-		if err := described(c.schema.Nodes, labels, n.Properties); err != nil {
+		if err := described(c.schema.Nodes, labels, n.Key, n.Properties); err != nil {
 			return fmt.Errorf("the node %v: %w", n.Key, err)
 		}
 	}
 	for _, e := range c.edges {
-		if err := described(c.schema.Edges, []string{e.Type}, e.Properties); err != nil {
+		if err := described(c.schema.Edges, []string{e.Type}, nil, e.Properties); err != nil {
 			return fmt.Errorf("the edge from %v to %v: %w", e.From, e.To, err)
 		}
 	}
@@ -29,7 +29,7 @@ func (c *checker) checkSchema() error {
 }
 
 // described checks one element against the schema of each of its labels.
-func described(schema []graph.Label, labels []string, properties map[string]any) error {
+func described(schema []graph.Label, labels []string, key graph.Key, properties map[string]any) error {
 	for _, name := range labels {
 		at := slices.IndexFunc(schema, func(l graph.Label) bool { return l.Name == name })
 		if at < 0 {
@@ -37,7 +37,7 @@ func described(schema []graph.Label, labels []string, properties map[string]any)
 		}
 		listed := schema[at].Properties
 		for _, p := range listed {
-			if !keeps(p, properties[p.Name]) {
+			if !keeps(p, key, properties[p.Name]) {
 				return fmt.Errorf("the value %#v breaks the schema's promise %+v", properties[p.Name], p)
 			}
 		}
@@ -50,7 +50,7 @@ func described(schema []graph.Label, labels []string, properties map[string]any)
 	return nil
 }
 
-func keeps(promise graph.Property, x any) bool {
+func keeps(promise graph.Property, key graph.Key, x any) bool {
 	if x == nil {
 		return !promise.Required
 	}
@@ -65,7 +65,7 @@ func keeps(promise graph.Property, x any) bool {
 	case float64:
 		kind, negative = graph.Float, x < 0 || math.IsNaN(x)
 	}
-	return (promise.Kind == graph.Any || promise.Kind == kind) && (!promise.NonNegative || !negative)
+	return (promise.Kind == graph.Any || promise.Kind == kind) && (!promise.NonNegative || !negative) && (!promise.IsKey || plain(x) == key)
 }
 
 // plain returns x as a bool, an int64, a float64 or a string, or nil if it is none of them.

@@ -85,13 +85,14 @@ func (s *source) addNodes(ctx context.Context, m NodeTable, prefixed bool) error
 	if t.key.column, err = t.keyColumn("key", m.Key); err != nil {
 		return err
 	}
+	wholeKey := t.key.column
 	if prefixed {
-		t.key.prefix = m.Label + ":"
+		t.key.prefix, wholeKey = m.Label+":", nil
 	}
 	if err := t.choose(m.Properties); err != nil {
 		return err
 	}
-	s.nodes, s.schema.Nodes = append(s.nodes, t), t.addTo(s.schema.Nodes)
+	s.nodes, s.schema.Nodes = append(s.nodes, t), t.addTo(s.schema.Nodes, wholeKey)
 	return nil
 }
 
@@ -118,7 +119,7 @@ func (s *source) addEdges(ctx context.Context, m EdgeTable) error {
 	if err := t.choose(m.Properties, t.from.column, t.to.column); err != nil {
 		return err
 	}
-	s.edges, s.schema.Edges = append(s.edges, t), t.addTo(s.schema.Edges)
+	s.edges, s.schema.Edges = append(s.edges, t), t.addTo(s.schema.Edges, nil)
 	return nil
 }
 

@@ -88,8 +88,9 @@ func (t *table) choose(names []string, but ...*column) error {
 	return nil
 }
 
-// addTo enters t in a schema's list, where another table may have its label already.
-func (t *table) addTo(labels []graph.Label) []graph.Label {
+// addTo enters t in a schema's list, where another table may have its label already. If a column
+// holds the nodes' keys, that is key.
+func (t *table) addTo(labels []graph.Label, key *column) []graph.Label {
 	at := slices.IndexFunc(labels, func(l graph.Label) bool { return l.Name == t.label })
 	if at < 0 {
 		at, labels = len(labels), append(labels, graph.Label{Name: t.label})
@@ -97,7 +98,7 @@ func (t *table) addTo(labels []graph.Label) []graph.Label {
 	label := &labels[at]
 	label.Count += t.rows
 	for _, c := range t.properties {
-		if p := (graph.Property{Name: c.name}); !slices.Contains(label.Properties, p) {
+		if p := (graph.Property{Name: c.name, IsKey: c == key}); !slices.Contains(label.Properties, p) {
 			label.Properties = append(label.Properties, p)
 		}
 	}
