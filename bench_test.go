@@ -25,8 +25,11 @@ func twoHopRunner(t testing.TB, g *pathvm.Graph) func() {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for row := range result.Rows() {
-			if _, err := pathvm.Get[string](row, 0); err != nil {
+		for row, err := range result.Rows() {
+			if err == nil {
+				_, err = pathvm.Get[string](row, 0)
+			}
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

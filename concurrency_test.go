@@ -2,6 +2,7 @@ package pathvm_test
 
 import (
 	"context"
+	"errors"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -28,8 +29,8 @@ func TestReadersBesideAWriter(t *testing.T) {
 				var got [3]int
 				result, err := audit.Run(t.Context(), nil)
 				if err == nil {
-					for row := range result.Rows() {
-						err = row.Scan(&got[0], &got[1], &got[2])
+					for row, failed := range result.Rows() {
+						err = errors.Join(failed, row.Scan(&got[0], &got[1], &got[2]))
 					}
 				}
 				if err != nil || got != [3]int{100, 100, 1} {
@@ -116,7 +117,8 @@ func TestAbandonedResultsLeakNothing(t *testing.T) {
 		result, err := g.Query(t.Context(), query, nil)
 		must(t, err)
 		if i%2 == 0 {
-			for range result.Rows() {
+			for _, err := range result.Rows() {
+				must(t, err)
 				break
 			}
 		}

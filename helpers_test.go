@@ -80,13 +80,13 @@ func failure(t testing.TB, g *pathvm.Graph, query string, params pathvm.Params, 
 }
 
 // wantError checks that err is an *Error that matches target, and that its message has the text.
-func wantError(t *testing.T, err, target error, text string) *pathvm.Error {
+func wantError(t *testing.T, err, target error, text string) pathvm.Error {
 	t.Helper()
 	e, ok := errors.AsType[*pathvm.Error](err)
 	if !ok || !errors.Is(err, target) || !strings.Contains(e.Message, text) {
 		t.Fatalf("got %.300v, want %v with %q", err, target, text)
 	}
-	return e
+	return *e
 }
 
 const completeGraph = `UNWIND range(1, 12) AS i CREATE (:N {id: i}); MATCH (a:N), (b:N) WHERE a <> b CREATE (a)-[:E]->(b)`

@@ -96,7 +96,10 @@ var counting = pathvm.Procedure{
 	Outputs: []pathvm.Field{{Name: "n", Type: pathvm.TypeInt}, {Name: "twice", Type: pathvm.TypeFloat}},
 	Call: func(_ context.Context, args []any) iter.Seq2[[]any, error] {
 		return func(yield func([]any, error) bool) {
-			for n := int64(1); n <= args[0].(int64) && yield([]any{n, 2 * n}, nil); n++ { //nolint:revive // the condition does the work
+			for n := int64(1); n <= args[0].(int64); n++ {
+				if !yield([]any{n, 2 * n}, nil) {
+					return
+				}
 			}
 		}
 	},

@@ -161,7 +161,7 @@ func (r Row) AppendJSON(b []byte) ([]byte, error) {
 	if !r.valid() {
 		return b, r.noCell(0)
 	}
-	out := append(b, '[') //nolint:gocritic // b is kept for a failure
+	out := append(b, '[')
 	for i, cell := range r.result.row {
 		if i > 0 {
 			out = append(out, ',')

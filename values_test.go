@@ -114,7 +114,8 @@ func TestRowsAreValidForOneTurn(t *testing.T) {
 		_, err := pathvm.Get[int](row, 0)
 		wantError(t, err, pathvm.ErrSemantic, "its own turn")
 	}
-	for _, err = range result.Rows() { //nolint:revive // the error is the only item
+	for _, again := range result.Rows() {
+		err = again
 	}
 	wantError(t, err, pathvm.ErrSemantic, "only once")
 }

@@ -122,7 +122,10 @@ func TestAbandonedResultsHoldNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 		if i%2 == 0 {
-			for range result.Rows() {
+			for _, err := range result.Rows() {
+				if err != nil {
+					t.Fatal(err)
+				}
 				break
 			}
 		}

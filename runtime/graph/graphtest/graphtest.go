@@ -63,7 +63,10 @@ func (c *checker) checkView(source graph.Source) (err error) {
 // collect copies each item, since a view may reuse its memory. It first makes sure that the
 // iterator can be left early: Go panics if one goes on.
 func collect[T any](items func() iter.Seq2[T, error], clone func(T) T) (all []T, _ error) {
-	for range items() {
+	for _, err := range items() {
+		if err != nil {
+			return nil, err
+		}
 		break
 	}
 	for item, err := range items() {

@@ -28,7 +28,7 @@ func openSQLite(t testing.TB) *sql.DB {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { db.Close() })
+	t.Cleanup(func() { _ = db.Close() })
 	return db
 }
 
@@ -48,7 +48,7 @@ func openPostgres(t testing.TB, tracer pgx.QueryTracer) *sql.DB {
 	execute(t, db, "CREATE SCHEMA "+name)
 	t.Cleanup(func() {
 		execute(t, db, "DROP SCHEMA "+name+" CASCADE")
-		db.Close()
+		_ = db.Close()
 	})
 	return db
 }

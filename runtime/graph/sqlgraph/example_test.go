@@ -42,7 +42,9 @@ func Example() {
 		}
 		fmt.Println(row.Values())
 	}
-	db.Close()
+	if err := db.Close(); err != nil {
+		log.Fatal(err)
+	}
 	// Output:
 	// [wheel 2] <nil>
 	// [spoke 64] <nil>

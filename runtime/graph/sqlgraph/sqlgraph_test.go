@@ -244,6 +244,6 @@ func TestNoMessageShowsAPassword(t *testing.T) {
 		if _, err = trySource(t, db, companyMapping); err == nil || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("got %v", err)
 		}
-		db.Close()
+		_ = db.Close()
 	}
 }
