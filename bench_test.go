@@ -106,6 +106,7 @@ func BenchmarkSmallWrites(b *testing.B) {
 
 func BenchmarkAdd(b *testing.B) {
 	nodes, edges := hostedtest.Random(1, 50_000, 500_000)
+	b.ReportAllocs()
 	for b.Loop() {
 		hostedtest.Copy(b, nodes, edges)
 	}

@@ -3,12 +3,10 @@ package pathvm
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
-	"github.com/pathvm/pathvm/internal/load"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -19,11 +17,14 @@ import (
 // generated one. An edge names its ends by key, among these nodes or those already there.
 func (g *Graph) Add(ctx context.Context, nodes []Node, edges []Edge) error {
 	return g.fill(ctx, false, func(ctx context.Context, tx *store.Tx) error {
-		b := builder{tx: tx, in: g.defaults.importer(tx)}
+		b := builder{tx: tx, in: g.defaults.importer(tx), ends: map[keyParts]value.NodeID{}}
 		if err := addEach(ctx, "node", nodes, b.addNode); err != nil {
 			return err
 		}
-		return addEach(ctx, "edge", edges, b.addEdge)
+		if err := addEach(ctx, "edge", edges, b.addEdge); err != nil {
+			return err
+		}
+		return b.edges.Flush(tx)
 	})
 }
 
@@ -44,6 +45,31 @@ type builder struct {
 	in         importer
 	labels     []store.Symbol
 	properties []store.Property
+	edges      store.EdgeRows
+	ends       map[keyParts]value.NodeID // several times faster than a transaction's own index
+}
+
+type keyParts struct {
+	text   string
+	number int64
+	kind   value.Kind
+}
+
+func (b *builder) end(x any) (value.NodeID, error) {
+	key, err := importKey(x)
+	if err != nil {
+		return 0, err
+	}
+	parts := keyParts{text: key.Str(), kind: key.Kind()}
+	if key.Kind() == value.IntKind {
+		parts.number = key.Int()
+	}
+	id, ok := b.ends[parts]
+	if !ok {
+		id, err = b.in.node(x)
+		b.ends[parts] = id
+	}
+	return id, err
 }
 
 func (b *builder) addNode(n *Node) (err error) {
@@ -64,18 +90,18 @@ func (b *builder) addNode(n *Node) (err error) {
 }
 
 func (b *builder) addEdge(e *Edge) error {
-	from, err := b.in.node(e.From)
+	from, err := b.end(e.From)
 	if err != nil {
 		return err
 	}
-	to, err := b.in.node(e.To)
+	to, err := b.end(e.To)
 	if err != nil {
 		return err
 	}
-	if err = b.convert(e.Properties); err == nil {
-		_, err = b.tx.CreateEdge(from, b.tx.Symbols().Intern(e.Type), to, b.properties)
+	if err := b.convert(e.Properties); err != nil {
+		return err
 	}
-	return err
+	return b.edges.Add(b.tx, from, e.Type, to, b.properties)
 }
 
 // convert sets b.properties, in order of name so that the schema comes out the same every time.
@@ -92,39 +118,6 @@ func (b *builder) convert(properties map[string]any) error {
 	}
 	slices.SortFunc(b.properties, func(p, q store.Property) int { return strings.Compare(symbols.Name(p.Name), symbols.Name(q.Name)) })
 	return nil
-}
-
-// File is a file of nodes, of edges or of both.
-type File struct {
-	Path  string
-	Holds Content
-	// Label is a label for its nodes, or the type of its edges. It may be empty.
-	Label string
-	// Reader, if set, is read instead of the file at Path, which then only names it in messages.
-	Reader io.Reader
-}
-
-// Content is what a [File] holds.
-type Content uint8
-
-// The contents of a file.
-const (
-	NodesAndEdges Content = iota // JSON Lines or GraphML
-	Nodes                        // a table
-	Edges                        // a table or an edge list
-)
-
-// Load adds what the files hold, all of it or none. Give the node and edge files of a graph in one call.
-func (g *Graph) Load(ctx context.Context, files []File, options ...Option) error {
-	s := g.defaults.with(options)
-	contents := map[Content]load.Content{NodesAndEdges: load.Graph, Nodes: load.Nodes, Edges: load.Edges}
-	inputs := make([]load.File, len(files))
-	for i, f := range files {
-		inputs[i] = load.File{Content: contents[f.Holds], Label: f.Label, Name: f.Path, Reader: f.Reader}
-	}
-	return g.fill(ctx, true, func(ctx context.Context, tx *store.Tx) error {
-		return load.Files(ctx, tx, inputs, load.Options{Threads: s.threads, Progress: s.progress, Warn: s.warn})
-	})
 }
 
 // fill changes the current space on the host's behalf.

@@ -2,6 +2,7 @@ package pathvm_test
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	osexec "os/exec"
 	"strings"
@@ -24,6 +25,28 @@ func TestAddIsAtomic(t *testing.T) {
 		wantError(t, err, pathvm.ErrRuntime, message)
 	}
 	expect(t, g, `MATCH (n) RETURN count(n)`, "1")
+}
+
+func TestAddKeepsUnlikeEdges(t *testing.T) {
+	var edges []pathvm.Edge
+	for i := range 600 {
+		properties := map[string]any{"mixed": []any{int64(i), "x", 0.5, true}[i/150]}
+		if i%3 == 1 {
+			properties["some"] = float64(i)
+		}
+		if i > 400 {
+			properties[fmt.Sprint("own", i)] = "v"
+		}
+		edges = append(edges, pathvm.Edge{ID: int64(i), Type: []string{"A", "B"}[i%2], From: "", To: int64(0), Properties: properties})
+	}
+	g := pathvm.New()
+	must(t, g.Add(t.Context(), []pathvm.Node{{Key: ""}, {Key: 0}}, edges[:599]))
+	must(t, g.Add(t.Context(), nil, edges[599:]))
+	withRow(t, g, `MATCH ()-[e]->() WITH e ORDER BY id(e) RETURN collect(e)`, nil, func(row pathvm.Row) {
+		var got []pathvm.Edge
+		must(t, row.Scan(&got))
+		same(t, edges, got)
+	})
 }
 
 func TestLoad(t *testing.T) {

@@ -82,12 +82,15 @@ func (s *series) add(id uint32, v value.Value) {
 	last.push(v)
 }
 
+// pad appends a missing cell to a column that is not empty.
 func (c *Column) pad() {
-	if c.Missing == nil {
-		c.Missing = make([]bool, c.len())
+	missing := c.Missing
+	if missing == nil {
+		missing = make([]bool, c.len())
 	}
-	c.push(c.at(0)) // of the right type; a segment's first cell is never missing
-	c.Missing[len(c.Missing)-1] = true
+	c.Missing = nil
+	c.push(c.at(0)) // of the right type
+	c.Missing = append(missing, true)
 }
 
 func (c *Column) push(v value.Value) {
