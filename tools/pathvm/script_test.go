@@ -40,7 +40,7 @@ func TestScripts(t *testing.T) {
 			info, ok := debug.ReadBuildInfo()
 			return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-" + name, Value: "true"}), nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "jsonlines": jsonLines, "repeat": repeat, "sqlite": sqlite},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "jsonlines": jsonLines, "repeat": repeat, "encode": encode, "sqlite": sqlite},
 	})
 }
 
