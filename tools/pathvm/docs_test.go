@@ -17,7 +17,7 @@ var (
 	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
 	// A command goes on past the end of a line inside quotes, or after a backslash.
 	shownCommand = regexp.MustCompile(`(?m)^\$ ((?:[^\n'"\\]|\\(?s:.)|'[^']*'|"(?:[^"\\]|\\(?s:.))*")*)\n`)
-	timing       = regexp.MustCompile(` *\d+\.\d+ms|(_ms|"time\w*"):[\d.]+`)
+	timing       = regexp.MustCompile(` *\d+\.\d+ms|(_[mn]s"):[\d.]+`)
 	padding      = regexp.MustCompile(`  +|---+`)
 )
 
