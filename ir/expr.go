@@ -218,7 +218,7 @@ type Attempt struct {
 const (
 	FuncAdd           = "add"      // numbers, durations, instants; joins strings and lists
 	FuncSubtract      = "subtract" // numbers, durations, instants
-	FuncIn            = "in"       // (item, list) by ThreeValued equality
+	FuncIn            = "in"       // (item, list) by ThreeValued equality; nothing, not even null, is in []
 	FuncIndex         = "index"    // (list, i), negative from the end; (map or element, name)
 	FuncSlice         = "slice"    // (list, from) or (list, from, to), to excluded, negative from the end
 	FuncRange         = "range"    // (first, last[, step]), last included

@@ -143,7 +143,7 @@ func (s *search) offers() []uint64 {
 	switch column := s.numbers(s.weight); {
 	case column.Small != nil:
 		offerWeights(s, ofList(f, column.Small))
-	case column.Ints != nil:
+	case column.Ints != nil && column.Instants == value.NullKind:
 		offerWeights(s, ofList(f, column.Ints))
 	case column.Floats != nil:
 		offerWeights(s, ofList(f, column.Floats))

@@ -105,7 +105,7 @@ func (p *Program) detail(in instr) string {
 		return [...]string{"node", "edge", "edges", "nodes"}[in.x]
 	case opBegin:
 		return strings.TrimSpace("from " + p.register(p.patterns[in.a].from) + p.prefixed(" to ", p.patterns[in.a].to))
-	case opOpen, opSweep:
+	case opOpen, opOpenToEnd, opSweep:
 		return p.arcs(p.patterns[in.a].steps[in.b])
 	case opDistinct, opGroup:
 		return p.registerList(p.tables[in.a].keys)

@@ -52,9 +52,11 @@ func (g *pathGenerator) independent() bool {
 // open begins the loop over a node's lists, and narrows each by all that has a kernel.
 func (g *pathGenerator) open(group int, step ir.Step) (nextList label, scalars []ir.Expr) {
 	nextList = g.here()
-	g.op(instr{op: opOpen, b: g.step(step.Arcs)})
 	if g.knowsEnd() && g.independent() {
+		g.op(instr{op: opOpenToEnd, b: g.step(step.Arcs), c: int32(group)})
 		g.op(instr{op: opKeepNear, b: int32(group), to: nextList})
+	} else {
+		g.op(instr{op: opOpen, b: g.step(step.Arcs)})
 	}
 	if scalars = ir.Conjuncts(step.Admit); g.p.Cost == nil || g.p.Plan.Weights != ir.UnknownWeights {
 		var kernels []kernel // they would shield a bad weight

@@ -59,8 +59,7 @@ func (s *search) extendGuide() bool {
 
 // keepNear drops the neighbours from which the end is too far for the steps that are left.
 func (s *search) keepNear(group int32) bool {
-	f, b := s.top, &s.bounds[group]
-	left := b.most - (f.count + 1) + b.later
+	f, left := s.top, s.stepsLeft(group)
 	if left == 0 {
 		return keepID(f, f.list.Nodes, s.target, true)
 	}

@@ -119,7 +119,7 @@ func (m *Machine) startDeferred(d *deferred, args []value.Value) rows {
 	shape, params := args[:d.shapeLength], args[d.shapeLength:]
 	check(m.budget.Afford(m.spendOn(shape...)))
 	program := d.program(shape, m.options)
-	inner := program.machine(m.env)
+	inner := program.machine(&machines, m.env)
 	for _, p := range program.params {
 		inner.regs[p.reg] = params[must(strconv.Atoi(p.Name))]
 	}

@@ -31,20 +31,35 @@ func ofList[T any](f *frame, column []T) []T { return column[f.list.Offset:][:le
 
 func (s *search) keepByEdgeProperty(property int32, x uint8, operand value.Value) bool {
 	f, relation := s.top, relationOf(x)
-	if operand.IsNumber() {
-		if column := s.numbers(property); column.Floats != nil {
-			if low, high, ok := floatRange(relation, operand); ok {
-				return keepRange(f, ofList(f, column.Floats), low, high, relation == ir.Ne)
-			}
-		} else if low, high, ok := intRange(relation, operand); ok && column.Small != nil {
+	switch column, bound := s.comparableColumn(property, operand); {
+	case column.Floats != nil:
+		if low, high, ok := floatRange(relation, bound); ok {
+			return keepRange(f, ofList(f, column.Floats), low, high, relation == ir.Ne)
+		}
+	case column.Small != nil:
+		if low, high, ok := intRange(relation, bound); ok {
 			return keepRange(f, ofList(f, column.Small), low, high, relation == ir.Ne)
-		} else if ok && column.Ints != nil {
+		}
+	case column.Ints != nil:
+		if low, high, ok := intRange(relation, bound); ok {
 			return keepRange(f, ofList(f, column.Ints), low, high, relation == ir.Ne)
 		}
 	}
 	return f.keepIf(func(i int32) bool {
 		return s.m.holds(x, s.m.property(schema.Edge, uint32(f.list.Edges[i]), property), operand)
 	})
+}
+
+// comparableColumn returns the property's column and the operand as a number, if they are of one sort.
+func (s *search) comparableColumn(property int32, operand value.Value) (*store.Numbers, value.Value) {
+	if operand.IsNumber() {
+		if column := s.numbers(property); column.Instants == value.NullKind {
+			return column, operand
+		}
+	} else if ticks, ok := store.Ticks(operand); ok && s.numbers(property).Instants == operand.Kind() {
+		return s.numbers(property), value.Int(ticks)
+	}
+	return &noNumbers, operand
 }
 
 // exactInts bounds the integers that floats hold exactly.

@@ -66,11 +66,12 @@ func (s *search) dropLoops(node value.NodeID, arcs []arc) bool {
 	if !slices.Contains(f.list.Nodes, node) {
 		return true
 	}
-	return f.keepIf(func(i int32) bool {
-		return f.list.Nodes[i] != node || !slices.ContainsFunc(arcs, func(a arc) bool {
-			return a.side == store.Outgoing && a.fits(s.m.graph.Type(f.list.Edges[i]))
-		})
-	})
+	return f.keepIf(func(i int32) bool { return f.list.Nodes[i] != node || !s.leavesBy(arcs, f.list.Edges[i]) })
+}
+
+// leavesBy reports whether the edge fits one of the outgoing arcs.
+func (s *search) leavesBy(arcs []arc, edge value.EdgeID) bool {
+	return slices.ContainsFunc(arcs, func(a arc) bool { return a.side == store.Outgoing && a.fits(s.m.graph.Type(edge)) })
 }
 
 // whole reports whether nothing has been dropped from the list.

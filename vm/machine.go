@@ -25,6 +25,7 @@ type Input struct {
 // Machine is one run of a Program. It is not safe for concurrent use.
 type Machine struct {
 	*Program
+	pool *sync.Pool
 	pc   int32
 	regs []value.Value
 	row  []value.Value
@@ -53,11 +54,12 @@ type Machine struct {
 }
 
 // machines keeps the buffers and bitsets of finished runs, which are as large as the graph.
-var machines = sync.Pool{New: func() any { return new(Machine) }}
+// Helpers need fewer of them, so they have their own.
+var machines, helpers sync.Pool
 
 // Start returns a machine that is ready for Next. It must be closed.
 func (p *Program) Start(ctx context.Context, in Input) *Machine {
-	m := p.machine(builtin.Env{Context: ctx, Graph: in.Graph, Now: time.Now()})
+	m := p.machine(&machines, builtin.Env{Context: ctx, Graph: in.Graph, Now: time.Now()})
 	m.own.Start(ctx, in.Limits)
 	if in.Limits.Steps == 0 && m.snapshot != nil { // a step limit must be repeatable
 		m.threads = in.Threads
@@ -72,8 +74,11 @@ func (p *Program) Start(ctx context.Context, in Input) *Machine {
 }
 
 // machine draws on env's budget, or on one of its own if that is nil.
-func (p *Program) machine(env builtin.Env) *Machine {
-	m := machines.Get().(*Machine)
+func (p *Program) machine(pool *sync.Pool, env builtin.Env) *Machine {
+	m, ok := pool.Get().(*Machine)
+	if !ok {
+		m = &Machine{pool: pool}
+	}
 	if env.Budget == nil {
 		env.Budget = &m.own
 	}
@@ -170,7 +175,7 @@ func (m *Machine) Close() {
 	clear(m.buffers)
 	m.Program, m.graph, m.snapshot, m.err = nil, nil, nil, nil
 	m.env, m.own, m.memory, m.sharing = builtin.Env{}, budget.Budget{}, memory{}, sharing{}
-	machines.Put(m)
+	m.pool.Put(m)
 }
 
 // failure is the panic that carries an error to Next or Compile.

@@ -87,6 +87,7 @@ const (
 	opGroupPart // B = part x of the path's group c
 
 	opOpen         // select all of the node's next list for step b, or pop the frame
+	opOpenToEnd    // the same in group c, but a last step may see only the edges to the end
 	opKeepNear     // keep the neighbours from which group b can reach the end in time; → if none
 	opKeepUnique   // keep those that the path has not used; → if none
 	opKeepEdgeProp // keep those where edge.names[b] x C; → if none
@@ -160,7 +161,8 @@ var opcodes = [opcodeCount]struct{ mnemonic, operands string }{
 	opPop: {"frame.pop", "s---"}, opUnlessEnd: {"unless.end", "s-->"}, opSelect: {"path.select", "s-->"},
 	opWalk: {"path.read", "sr#-"}, opGroupPart: {"group.read", "sr#-"},
 
-	opOpen: {"list.open", "s#--"}, opKeepNear: {"keep.near", "s#->"}, opKeepUnique: {"keep.unique", "s-->"},
+	opOpen: {"list.open", "s#--"}, opOpenToEnd: {"list.open.end", "s##-"},
+	opKeepNear: {"keep.near", "s#->"}, opKeepUnique: {"keep.unique", "s-->"},
 	opKeepEdgeProp: {"keep.edge.prop", "snr>"}, opKeepNodeProp: {"keep.node.prop", "snr>"},
 	opKeepEdge: {"keep.edge", "s-r>"}, opKeepNode: {"keep.node", "s-r>"}, opKeepLabel: {"keep.label", "sn->"},
 	opTry: {"list.try", "s-->"}, opKeep: {"list.keep", "s---"}, opKept: {"list.kept", "s-->"},

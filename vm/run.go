@@ -170,6 +170,10 @@ func (m *Machine) run() (yielded bool) {
 			if s := m.searches[in.a]; !s.open(in.b) {
 				pc = s.pop()
 			}
+		case opOpenToEnd:
+			if s := m.searches[in.a]; !s.openTowardsEnd(in.b, in.c) {
+				pc = s.pop()
+			}
 		case opKeepNear:
 			jump = !m.searches[in.a].keepNear(in.b)
 		case opKeepUnique:

@@ -39,8 +39,9 @@ type search struct {
 	marks  marks
 	agendaState
 	waveState
-	guide guide
-	cheap cheapState
+	guide    guide
+	arrivals arrivals
+	cheap    cheapState
 
 	limit          int // the nodes that the arrays in use have room for
 	uses           arrays
@@ -186,6 +187,7 @@ func (s *search) reset() {
 	s.tree, s.costs, s.frames, s.starts = s.tree[:0], s.costs[:0], s.frames[:0], s.starts[:0]
 	s.planted, s.target, s.deadEnd, s.startCost = 0, value.NoNode, value.NoNode, value.Null
 	s.marks.reset()
+	s.arrivals.reset()
 	s.agendaState.reset()
 	if s.uses&usesWaves != 0 {
 		s.guide.reset(&s.waves[backward])

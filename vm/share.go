@@ -87,7 +87,7 @@ func (m *Machine) splitOutermost() *Machine {
 func (m *Machine) newHelper(pc int32) *Machine {
 	env := m.env
 	env.Context, env.Budget = m.sharing.team.ctx, nil
-	helper := m.machine(env)
+	helper := m.machine(&helpers, env)
 	helper.own, helper.pc, helper.threads = m.budget.Fork(env.Context), pc, m.threads
 	helper.sharing = sharing{table: m.sharing.table, team: m.sharing.team, helper: true, checkpoints: checkpointsBeforeHelp - checkpointsBetweenHelp}
 	copy(helper.regs, m.regs)
@@ -121,7 +121,9 @@ func synchronized(next func() []value.NodeID) func() []value.NodeID {
 
 // split hands on half of the neighbours that are left in the shallowest frame that has any.
 func (s *search) split(slot int32) *Machine {
-	at := slices.IndexFunc(s.frames, func(f frame) bool { return f.resume != 0 && f.next < len(f.selected) })
+	at := slices.IndexFunc(s.frames, func(f frame) bool {
+		return f.resume != 0 && f.next < len(f.selected) && !s.arrivals.backs(&f.list)
+	})
 	if at < 0 || at == len(s.frames)-1 && len(s.top.selected)-s.top.next < 2 {
 		return nil
 	}

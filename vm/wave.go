@@ -115,6 +115,7 @@ func (ws *waveState) reach(w *wave, node value.NodeID, head int32) {
 
 // turn picks the wave to grow, and reports whether growing it can find anything.
 func (s *search) turn() bool {
+	s.m.spend(1)
 	ahead, behind := &s.waves[forward], &s.waves[backward]
 	if len(s.meetings) > 0 && s.meets || s.length() >= s.most || len(ahead.last()) == 0 || s.meets && len(behind.last()) == 0 {
 		return false

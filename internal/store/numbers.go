@@ -3,6 +3,7 @@ package store
 import (
 	"math"
 	"slices"
+	"time"
 
 	"github.com/pathvm/pathvm/internal/pages"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -10,10 +11,12 @@ import (
 )
 
 // Numbers is an edge property in adjacency order, in the narrowest of three slices that holds it.
-// All three are nil if some value is no number, or NaN.
+// All three are nil unless the values are all numbers other than NaN, or all instants of one kind.
 type Numbers struct {
-	Small []int32
-	Ints  []int64
+	// Instants is the kind of the values if they are not numbers. Ints then holds their Ticks.
+	Instants value.Kind
+	Small    []int32
+	Ints     []int64
 	// Floats also serves where kinds are mixed or values are missing, which then are NaN.
 	Floats []float64
 }
@@ -25,6 +28,9 @@ func (a *Adjacency) Numbers(name Symbol) *Numbers {
 		var kinds value.Kinds
 		count, least, greatest := 0, 0.0, 0.0
 		for _, v := range s.cells() {
+			if v.Kind().IsInstant() {
+				return a.instants(name, v.Kind())
+			}
 			if !v.IsNumber() || math.IsNaN(v.Float()) {
 				return new(Numbers)
 			}
@@ -43,6 +49,29 @@ func (a *Adjacency) Numbers(name Symbol) *Numbers {
 			return new(Numbers)
 		}
 	})
+}
+
+func (a *Adjacency) instants(name Symbol, kind value.Kind) *Numbers {
+	s, all := a.layout.properties[schema.Edge][name], pages.Make[int64](len(a.Edges), len(a.Edges))
+	for i, edge := range a.Edges {
+		v := s.get(uint32(edge))
+		ticks, ok := Ticks(v)
+		if !ok || v.Kind() != kind {
+			return new(Numbers)
+		}
+		all[i] = ticks
+	}
+	return &Numbers{Instants: kind, Ints: all}
+}
+
+// Ticks returns an integer that orders like the instant v among those of its kind that have one:
+// those in UTC or without a zone, within about 290 years of 1970.
+func Ticks(v value.Value) (int64, bool) {
+	const span = math.MaxInt64/int64(time.Second) - 1
+	t := v.Time()
+	_, offset := t.Zone()
+	plain := offset == 0 && (t.Location() == time.UTC || t.Location().String() == "")
+	return t.UnixNano(), v.Kind().IsInstant() && plain && -span < t.Unix() && t.Unix() < span
 }
 
 func gather[T int32 | int64 | float64](a *Adjacency, s series, missing T) []T {

@@ -3,6 +3,7 @@ package reference_test
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -22,9 +23,14 @@ const (
 var (
 	ints   = []value.Value{value.Int(0), value.Int(1), value.Int(1), value.Int(2), value.Int(3), value.Int(5)}
 	floats = []value.Value{value.Float(0), value.Float(0.5), value.Float(1), value.Float(1.5), value.Float(3)}
+	dates  = []value.Value{day(1), day(2), day(2), day(40)}
 	gappy  = []value.Value{value.Null, value.Int(-1), value.Int(1), value.Int(2), value.Int(3)}
 	mixed  = []value.Value{value.Null, value.Int(-1), value.Int(1), value.Int(2), value.Float(2), value.Float(2.5), value.String("2"), value.True}
 )
+
+func day(n int) value.Value {
+	return value.Instant(value.DateKind, time.Date(2024, 1, n, 0, 0, 0, 0, time.UTC))
+}
 
 // drawGraph builds a multigraph in several transactions. If padded, most of it stays in the store's overlay.
 func drawGraph(t *rapid.T) *store.Snapshot {
@@ -34,7 +40,7 @@ func drawGraph(t *rapid.T) *store.Snapshot {
 		change(tx, tx.Symbols().Intern)
 		must(0, tx.Commit())
 	}
-	kinds := rapid.SampledFrom([][]value.Value{ints, floats, gappy, mixed})
+	kinds := rapid.SampledFrom([][]value.Value{ints, floats, dates, gappy, mixed})
 	xs, ts := rapid.SampledFrom(kinds.Draw(t, "xs")), rapid.SampledFrom(kinds.Draw(t, "ts"))
 	ws := rapid.SampledFrom(rapid.SampledFrom([][]value.Value{ints, ints, floats, append(ints[:3:3], floats[1])}).Draw(t, "ws"))
 	nodes := rapid.IntRange(2, maxNodes).Draw(t, "nodes")
@@ -43,8 +49,8 @@ func drawGraph(t *rapid.T) *store.Snapshot {
 	addEdges := func(tx *store.Tx, name func(string) store.Symbol, count int) {
 		for range count {
 			end := rapid.IntRange(0, nodes-1)
-			from, edgeType, to, w, time := end.Draw(t, "from"), pick(t, "T", "T", "U"), end.Draw(t, "to"), ws.Draw(t, "w"), ts.Draw(t, "t")
-			properties := []store.Property{{Name: name("w"), Value: w}, {Name: name("t"), Value: time}}
+			from, edgeType, to, w, when := end.Draw(t, "from"), pick(t, "T", "T", "U"), end.Draw(t, "to"), ws.Draw(t, "w"), ts.Draw(t, "t")
+			properties := []store.Property{{Name: name("w"), Value: w}, {Name: name("t"), Value: when}}
 			edges = append(edges, must(tx.CreateEdge(value.NodeID(from), name(edgeType), value.NodeID(to), properties)))
 		}
 	}
