@@ -8,11 +8,14 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// bufferSpec describes a Sort or a Barrier.
+// bufferSpec describes a Sort or a Barrier. It carries the variables of its own stage. For those of
+// earlier ones each row points to the row that it came from, so a long run of stages stays linear.
 type bufferSpec struct {
 	keys    []sortKey
 	carried []reg
 	top     reg
+	source  int32 // the buffer that its stage draws on, or none
+	feeds   bool  // it is the source of another
 }
 
 type sortKey struct {
@@ -20,13 +23,14 @@ type sortKey struct {
 	descending, nullsLast bool
 }
 
-// buffer holds rows: their keys, and then what they carry.
+// buffer holds rows: their keys, the number of their source row, and what they carry.
 type buffer struct {
 	*bufferSpec
 	values  []value.Value
 	count   int
 	order   []int32 // nil until sorted
 	drained int
+	loaded  int // the row that is in the registers
 	held    int64
 
 	wanted int64
@@ -35,14 +39,14 @@ type buffer struct {
 
 func (b *buffer) begin(m *Machine, spec *bufferSpec) {
 	m.resize(&b.held, 0)
-	*b = buffer{bufferSpec: spec, values: b.values[:0], wanted: math.MaxInt64}
+	*b = buffer{bufferSpec: spec, values: b.values[:0], loaded: none, wanted: math.MaxInt64}
 	if spec.top != noReg {
 		b.wanted = m.regs[spec.top].Int()
 	}
 }
 
 func (b *buffer) row(i int) []value.Value {
-	width := len(b.keys) + len(b.carried)
+	width := len(b.keys) + 1 + len(b.carried)
 	return b.values[i*width:][:width]
 }
 
@@ -55,6 +59,11 @@ func (b *buffer) add(m *Machine) {
 		b.values = b.values[:start]
 		return
 	}
+	origin := none
+	if b.source != none {
+		origin = m.buffers[b.source].loaded
+	}
+	b.values = append(b.values, value.Int(int64(origin)))
 	for _, r := range b.carried {
 		b.values = append(b.values, m.regs[r])
 	}
@@ -112,7 +121,9 @@ func (b *buffer) sort(m *Machine) {
 
 func (b *buffer) next(m *Machine) bool {
 	if b.drained == b.count {
-		b.begin(m, b.bufferSpec)
+		if !b.feeds {
+			b.release(m)
+		}
 		return false
 	}
 	m.spend(1)
@@ -120,11 +131,24 @@ func (b *buffer) next(m *Machine) bool {
 	if b.order != nil {
 		i = int(b.order[i])
 	}
-	for j, v := range b.row(i)[len(b.keys):] {
-		m.regs[b.carried[j]] = v
-	}
 	b.drained++
+	for ; i != b.loaded; b = &m.buffers[b.source] {
+		row := b.row(i)[len(b.keys):]
+		for j, r := range b.carried {
+			m.regs[r] = row[1+j]
+		}
+		if b.loaded, i = i, int(row[0].Int()); b.source == none {
+			break
+		}
+	}
 	return true
+}
+
+// release empties b and its sources.
+func (b *buffer) release(m *Machine) {
+	for b.begin(m, b.bufferSpec); b.source != none; b.begin(m, b.bufferSpec) {
+		b = &m.buffers[b.source]
+	}
 }
 
 // identity returns 0, 1, ..., n-1, which must not be changed.

@@ -19,8 +19,8 @@ type generator struct {
 	span      diag.Span
 
 	vars    map[*ir.Var]*variable
-	defined []*variable // in order; one that is defined twice is here twice
-	held    []heldRange
+	defined []reg // of the variables, in order
+	carrier *carrier
 	nameAt  map[string]int32
 	paramAt map[string]reg
 	cursors map[*ir.Cursor]cursor
@@ -31,15 +31,16 @@ type generator struct {
 }
 
 type variable struct {
-	reg   reg
-	order []int // its places in generator.defined
+	reg      reg
+	carriers []*carrier // the innermost around each of its definitions
 }
 
-// heldRange is a buffer, with the places of the variables that pass through it.
-type heldRange struct {
-	from, to int
-	buffer   *bufferSpec
-	carried  map[reg]bool
+// carrier is a stage that ends in a buffer. A variable of the stage that is read later must pass through it.
+type carrier struct {
+	buffer  *bufferSpec
+	outer   *carrier
+	ended   bool
+	carried map[reg]bool
 }
 
 // cursor says how to compile a Walk.
@@ -176,7 +177,9 @@ func (g *generator) define(v *ir.Var) reg {
 		known = &variable{reg: g.register(value.Null, caption{name: v.Name})}
 		g.vars[v] = known
 	}
-	known.order, g.defined = append(known.order, len(g.defined)), append(g.defined, known)
+	if g.defined = append(g.defined, known.reg); g.carrier != nil {
+		known.carriers = append(known.carriers, g.carrier)
+	}
 	return known.reg
 }
 
@@ -188,17 +191,16 @@ func (g *generator) defineAll(vars []*ir.Var) []reg {
 	return regs
 }
 
-// read returns the register of v, and has the buffers between its definition and here carry it.
+// read returns the register of v, and has the buffers that end its stages carry it.
 func (g *generator) read(v *ir.Var) reg {
 	known := g.vars[v]
 	if known == nil {
 		g.failf("internal error: variable %q is not defined", v.Name)
 	}
-	for i := len(g.held) - 1; i >= 0 && g.held[i].to > known.order[0]; i-- {
-		h := &g.held[i]
-		for _, at := range known.order {
-			if h.from <= at && at < h.to && !h.carried[known.reg] {
-				h.carried[known.reg], h.buffer.carried = true, append(h.buffer.carried, known.reg)
+	for _, c := range known.carriers {
+		for ; c != nil && c.ended; c = c.outer {
+			if !c.carried[known.reg] {
+				c.carried[known.reg], c.buffer.carried = true, append(c.buffer.carried, known.reg)
 			}
 		}
 	}

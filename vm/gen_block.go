@@ -23,7 +23,6 @@ func (g *generator) nested(b ir.Block, done label) (retry label) {
 // block cuts b into stages at the operators that need all their input. Each stage fills a sink,
 // from which the next one draws its rows.
 func (g *generator) block(b ir.Block, done label) (retry label) {
-	firstVar := len(g.defined)
 	var source *sink
 	for {
 		length := slices.IndexFunc(b, isSink)
@@ -31,13 +30,13 @@ func (g *generator) block(b ir.Block, done label) (retry label) {
 			g.sharing = nil
 			return g.stage(source, b, nil, done)
 		}
-		drained, into := g.label(), g.openSink(b[length])
+		drained, into := g.label(), g.openSink(b[length], source)
 		g.sharing = nil
 		if g.depth == 0 && g.canShare(b[:length], into, source == nil) {
 			g.sharing = into.table
 		}
 		retry = g.stage(source, b[:length], into, drained)
-		g.fillSink(into, firstVar)
+		g.fillSink(into)
 		g.jump(retry)
 		g.place(drained)
 		source, b = into, b[length+1:]
@@ -250,8 +249,8 @@ func (g *generator) optional(op *ir.Optional, done label) (retry label) {
 	g.place(exhausted)
 	g.emit(instr{op: opUnlessTrue, a: unmatched, to: done})
 	null := g.constant(value.Null)
-	for _, v := range g.defined[firstVar:] {
-		g.move(v.reg, null)
+	for _, r := range g.defined[firstVar:] {
+		g.move(r, null)
 	}
 	rows.give(g.nested(op.Else, done))
 	return rows.join()

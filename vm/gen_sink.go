@@ -30,7 +30,8 @@ func (g *generator) openTable(spec *tableSpec) int32 {
 	return spec.slot
 }
 
-func (g *generator) openSink(op ir.Op) *sink {
+// openSink empties the sink of a stage that draws on source, which may be nil.
+func (g *generator) openSink(op ir.Op, source *sink) *sink {
 	g.at(op)
 	if a, ok := op.(*ir.Aggregate); ok {
 		spec := &tableSpec{keyless: len(a.Keys) == 0}
@@ -44,17 +45,21 @@ func (g *generator) openSink(op ir.Op) *sink {
 		}
 		return &sink{op: op, slot: g.openTable(spec), table: spec}
 	}
-	s := &sink{op: op, slot: int32(len(g.buffers)), buffer: &bufferSpec{top: noReg}}
+	s := &sink{op: op, slot: int32(len(g.buffers)), buffer: &bufferSpec{top: noReg, source: none}}
+	if source != nil && source.buffer != nil {
+		s.buffer.source, source.buffer.feeds = source.slot, true
+	}
 	g.buffers = append(g.buffers, s.buffer)
 	if sort, ok := op.(*ir.Sort); ok {
 		s.buffer.top = g.natural(sort.Top, false)
 	}
 	g.emit(instr{op: opBufferBegin, a: s.slot})
+	g.carrier = &carrier{buffer: s.buffer, outer: g.carrier, carried: map[reg]bool{}}
 	return s
 }
 
-// fillSink adds the current row. The variables of its block are those from firstVar on.
-func (g *generator) fillSink(s *sink, firstVar int) {
+// fillSink adds the current row, which ends the stage.
+func (g *generator) fillSink(s *sink) {
 	g.at(s.op)
 	if g.options.Profile {
 		g.clock(s.op)
@@ -74,7 +79,7 @@ func (g *generator) fillSink(s *sink, firstVar int) {
 		}
 	}
 	g.emit(instr{op: opBufferAdd, a: s.slot})
-	g.held = append(g.held, heldRange{firstVar, len(g.defined), s.buffer, map[reg]bool{}})
+	g.carrier.ended, g.carrier = true, g.carrier.outer
 }
 
 func (g *generator) selectGroup(s *sink) {

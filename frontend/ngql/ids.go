@@ -172,22 +172,12 @@ func oneStep(from ir.Expr, edge *ir.Var, arcs ...ir.Arc) *ir.Path {
 	}}}
 }
 
-// findEdge returns the operator that defines edge as the one with the ends, type and rank. It
-// looks from the end that has fewer edges, or else inserting the edges of a hub would take quadratic time.
+// findEdge returns the operator that defines edge as the one with the ends, type and rank.
 func findEdge(edge, from, to *ir.Var, edgeType string, rank ir.Expr) ir.Op {
-	search := func(degrees ir.Relation, near, far *ir.Var, direction ir.Direction) ir.Branch {
-		found := &ir.Var{Span: edge.Span}
-		p := oneStep(near, found, ir.Arc{Type: edgeType, Direction: direction})
-		p.To = far
-		t := new(table)
-		t.keep(compare(call("outDegree", from), degrees, call("inDegree", to)))
-		t.add(p)
-		t.keep(compare(call("rank", found), ir.Eq, ir.Clone(rank)))
-		return ir.Branch{Body: t.ops, Values: []ir.Expr{found}}
-	}
-	return &ir.Union{Span: edge.Span, Vars: []*ir.Var{edge}, Branches: []ir.Branch{
-		search(ir.Le, from, to, ir.Out), search(ir.Gt, to, from, ir.In),
-	}}
+	p := oneStep(from, edge, ir.Arc{Type: edgeType, Direction: ir.Out})
+	p.To = to
+	p.Last().Steps[0].Admit = compare(call("rank", p.Walk(ir.WalkEdge, 0)), ir.Eq, ir.Clone(rank))
+	return p
 }
 
 // edgeWith adds the edge with the key to the rows of t, and drops those where there is none.
