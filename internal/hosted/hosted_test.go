@@ -18,10 +18,6 @@ import (
 	"github.com/pathvm/pathvm/runtime/graph"
 )
 
-func TestRandomQueries(t *testing.T) {
-	hostedtest.Compare(t, 60, func(nodes []graph.Node, edges []graph.Edge) graph.Source { return hostedtest.NewMemory(nodes, edges) })
-}
-
 func TestFetchesInBatches(t *testing.T) {
 	nodes, edges := hostedtest.Random(1, 5000, 25000)
 	source := hostedtest.NewMemory(nodes, edges)

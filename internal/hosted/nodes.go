@@ -56,10 +56,10 @@ func (r *Reader) NodeByKey(key value.Value) (value.NodeID, bool) {
 	if key.Kind() != value.IntKind && key.Kind() != value.StringKind {
 		return value.NoNode, false
 	}
-	id, met := r.nodeIDs[plain(key)]
+	id, met := r.nodeIDs[Plain(key)]
 	if !met {
-		r.fetchNodes([]graph.Key{plain(key)})
-		id, met = r.nodeIDs[plain(key)]
+		r.fetchNodes([]graph.Key{Plain(key)})
+		id, met = r.nodeIDs[Plain(key)]
 	}
 	if !met || !r.node(id).exists {
 		return value.NoNode, false
@@ -67,8 +67,8 @@ func (r *Reader) NodeByKey(key value.Value) (value.NodeID, bool) {
 	return id, true
 }
 
-// plain returns a boolean, a number or a string as a host has it, and nil for anything else.
-func plain(v value.Value) any {
+// Plain returns a boolean, a number or a string as a host has it, and nil for anything else.
+func Plain(v value.Value) any {
 	switch v.Kind() {
 	case value.BoolKind:
 		return v.IsTrue()

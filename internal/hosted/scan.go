@@ -74,7 +74,7 @@ func (r *Reader) NodesByProperty(nodes []value.NodeID, label, name store.Symbol,
 		return nodes
 	}
 	filter := graph.NodeFilter{Label: r.Symbols().Name(label)}
-	if filter.Value = plain(v); filter.Value != nil {
+	if filter.Value = Plain(v); filter.Value != nil {
 		filter.Property = r.Symbols().Name(name)
 	}
 	var candidates []value.NodeID

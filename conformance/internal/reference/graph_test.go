@@ -33,7 +33,10 @@ func day(n int) value.Value {
 }
 
 // drawGraph builds a multigraph in several transactions. If padded, most of it stays in the store's overlay.
-func drawGraph(t *rapid.T) *store.Snapshot {
+func drawGraph(t *rapid.T) *store.Snapshot { return drawLabelled(t, "A", "A", "B", "AB", "") }
+
+// drawLabelled is drawGraph with the given sets of labels.
+func drawLabelled(t *rapid.T, labelSets ...string) *store.Snapshot {
 	s := store.New()
 	write := func(change func(tx *store.Tx, name func(string) store.Symbol)) {
 		tx := must(s.Begin(context.Background()))
@@ -60,7 +63,7 @@ func drawGraph(t *rapid.T) *store.Snapshot {
 			var labels []store.Symbol
 			if id < nodes {
 				properties = append(properties, store.Property{Name: name("x"), Value: xs.Draw(t, "x")})
-				for _, label := range pick(t, "A", "A", "B", "AB", "") {
+				for _, label := range pick(t, labelSets...) {
 					labels = append(labels, name(string(label)))
 				}
 			}

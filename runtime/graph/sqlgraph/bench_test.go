@@ -8,6 +8,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/pathvm/pathvm"
+	"github.com/pathvm/pathvm/internal/hosted/sqltest"
 )
 
 // statements counts what the driver sends, BEGIN and ROLLBACK included.
@@ -31,8 +32,8 @@ const recursive = `
 // BenchmarkShortestPath finds the distances between ten pairs among 100,000 nodes and 1,000,000 random edges.
 func BenchmarkShortestPath(b *testing.B) {
 	var sent statements
-	db := openPostgres(b, &sent)
-	execute(b, db, `
+	db := sqltest.Postgres(b, &sent)
+	sqltest.Exec(b, db, `
 		SELECT setseed(0.5);
 		CREATE TABLE nodes AS SELECT generate_series(0, 99999) AS id;
 		CREATE TABLE edges AS SELECT id, floor(random() * 1e5)::integer AS src, floor(random() * 1e5)::integer AS dst FROM generate_series(1, 1000000) AS id;

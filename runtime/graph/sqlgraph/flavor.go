@@ -71,6 +71,8 @@ func (sqlite) isolation() sql.IsolationLevel { return sql.LevelDefault }
 func (sqlite) kindOf(typeName string) kind {
 	has := func(part string) bool { return strings.Contains(typeName, part) }
 	switch {
+	case has("JSON") && !has("JSONB"):
+		return document
 	case has("INT"):
 		return integer
 	case has("CHAR"), has("CLOB"), has("TEXT"):

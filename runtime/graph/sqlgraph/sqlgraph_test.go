@@ -12,21 +12,39 @@ import (
 
 	"github.com/pathvm/pathvm"
 	"github.com/pathvm/pathvm/internal/hosted/hostedtest"
+	"github.com/pathvm/pathvm/internal/hosted/sqltest"
 	"github.com/pathvm/pathvm/runtime/graph"
 	"github.com/pathvm/pathvm/runtime/graph/graphtest"
+	"github.com/pathvm/pathvm/runtime/graph/sqlgraph"
 )
+
+func trySource(t testing.TB, db *sql.DB, mapping string) (graph.Source, error) {
+	m, err := sqlgraph.ReadMapping(strings.NewReader(mapping))
+	if err != nil {
+		return nil, err
+	}
+	return sqlgraph.New(t.Context(), db, m)
+}
+
+func source(t testing.TB, db *sql.DB, mapping string) graph.Source {
+	t.Helper()
+	s, err := trySource(t, db, mapping)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
 
 // store puts a random graph in four tables. One edge table has a key, and the other none.
 func store(t testing.TB, db *sql.DB, nodes []graph.Node, edges []graph.Edge) graph.Source {
-	execute(t, db, `
-		DROP TABLE IF EXISTS "A"; DROP TABLE IF EXISTS "B"; DROP TABLE IF EXISTS "R"; DROP TABLE IF EXISTS "S";
+	sqltest.Exec(t, db, `
 		CREATE TABLE "A" (id text PRIMARY KEY, size integer); CREATE TABLE "B" (id varchar(9) PRIMARY KEY, size bigint);
 		CREATE TABLE "R" (n integer, a text, b text, w integer, t integer); CREATE TABLE "S" (n integer, a text, b text, w integer, t integer)`)
 	for _, n := range nodes {
-		execute(t, db, `INSERT INTO "`+n.Labels[0]+`" VALUES ($1, $2)`, n.Key, n.Properties["size"])
+		sqltest.Exec(t, db, `INSERT INTO "`+n.Labels[0]+`" VALUES ($1, $2)`, n.Key, n.Properties["size"])
 	}
 	for i, e := range edges {
-		execute(t, db, `INSERT INTO "`+e.Type+`" VALUES ($1, $2, $3, $4, $5)`, i, e.From, e.To, e.Properties["w"], e.Properties["t"])
+		sqltest.Exec(t, db, `INSERT INTO "`+e.Type+`" VALUES ($1, $2, $3, $4, $5)`, i, e.From, e.To, e.Properties["w"], e.Properties["t"])
 	}
 	return source(t, db, `{"sharedKeys": true,
 		"nodes": [{"label": "A", "table": "A", "key": "id"}, {"label": "B", "table": "B", "key": "id"}],
@@ -50,16 +68,9 @@ func check(t *testing.T, s graph.Source) *pathvm.Graph {
 }
 
 func TestInterface(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
 		nodes, edges := hostedtest.Random(1, 6, 24)
-		check(t, store(t, open(), nodes, append(edges, edges[:4]...)))
-	})
-}
-
-func TestRandomQueries(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
-		db := open()
-		hostedtest.Compare(t, 15, func(nodes []graph.Node, edges []graph.Edge) graph.Source { return store(t, db, nodes, edges) })
+		check(t, store(t, db, nodes, append(edges, edges[:4]...)))
 	})
 }
 
@@ -77,9 +88,8 @@ const companyMapping = `{
 	          {"type": "UNDER", "table": "people", "from": "id", "fromLabel": "Person", "to": "boss", "toLabel": "Person", "properties": []}]}`
 
 func TestTablesWithTheSameIDs(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
-		db := open()
-		execute(t, db, company)
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, company)
 		g := check(t, source(t, db, companyMapping))
 		expect(t, g, `MATCH (n {id: 1}) RETURN n`, `(:Firm {id: 1, name: 'f1'})`, `(:Person {id: 1, name: 'p1'})`)
 		expect(t, g, `MATCH (:Person {id: 3})-[:UNDER*]->(b) RETURN b.name, b.secret`, `'p1' | null`, `'p2' | null`)
@@ -90,13 +100,12 @@ func TestTablesWithTheSameIDs(t *testing.T) {
 }
 
 func TestAwkwardNamesAndValues(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
-		db := open()
-		execute(t, db, `CREATE TABLE "a ""b""; --" ("k ey" text); CREATE TABLE "select" ("from" text, "to" text)`)
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, `CREATE TABLE "a ""b""; --" ("k ey" text); CREATE TABLE "select" ("from" text, "to" text)`)
 		keys := []string{`'); DROP TABLE "select"; --`, `a,b`, `{"}`, `\`, `NULL`, ``, ` é漢 `, `$1 ?`, `007`}
 		for i, key := range keys {
-			execute(t, db, `INSERT INTO "a ""b""; --" VALUES ($1)`, key)
-			execute(t, db, `INSERT INTO "select" VALUES ($1, $2)`, key, keys[(i+1)%len(keys)])
+			sqltest.Exec(t, db, `INSERT INTO "a ""b""; --" VALUES ($1)`, key)
+			sqltest.Exec(t, db, `INSERT INTO "select" VALUES ($1, $2)`, key, keys[(i+1)%len(keys)])
 		}
 		g := check(t, source(t, db, `{"nodes": [{"label": "N", "table": "a \"b\"; --", "key": "k ey"}],
 			"edges": [{"type": "E", "table": "select", "from": "from", "to": "to"}]}`))
@@ -106,9 +115,8 @@ func TestAwkwardNamesAndValues(t *testing.T) {
 }
 
 func TestScanCrossesPages(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
-		db := open()
-		execute(t, db, `CREATE TABLE n (id integer PRIMARY KEY, odd integer);
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, `CREATE TABLE n (id integer PRIMARY KEY, odd integer);
 			WITH RECURSIVE i(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM i WHERE i < 3000) INSERT INTO n SELECT i, i % 2 FROM i`)
 		g := pathvm.Open(source(t, db, `{"nodes": [{"label": "N", "table": "n", "key": "id"}]}`))
 		expect(t, g, `MATCH (n) RETURN count(n), sum(n.id)`, "3000 | 4501500")
@@ -126,11 +134,10 @@ func during(t *testing.T, g *pathvm.Graph, action func()) {
 const interrupted = `MATCH (p:Person {id: 3}) WITH during(p.id) AS id, p MATCH (p)-[:AT]->(f) RETURN id, count(f)`
 
 func TestQuerySeesOneState(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
-		db := open()
-		execute(t, db, company)
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, company)
 		g := pathvm.Open(source(t, db, companyMapping))
-		during(t, g, func() { execute(t, db, `DELETE FROM jobs`) })
+		during(t, g, func() { sqltest.Exec(t, db, `DELETE FROM jobs`) })
 		expect(t, g, interrupted, "3 | 2")
 		expect(t, g, interrupted)
 		if used := db.Stats().InUse; used != 0 {
@@ -140,11 +147,11 @@ func TestQuerySeesOneState(t *testing.T) {
 }
 
 func TestLostConnection(t *testing.T) {
-	db := openPostgres(t, nil)
-	execute(t, db, company)
+	db := sqltest.Postgres(t, nil)
+	sqltest.Exec(t, db, company)
 	g := pathvm.Open(source(t, db, companyMapping))
 	during(t, g, func() {
-		execute(t, db, `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
+		sqltest.Exec(t, db, `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
 			WHERE application_name = current_setting('application_name') AND state = 'idle in transaction'`)
 	})
 	if _, err := hostedtest.TryRows(t, g, interrupted); !errors.Is(err, pathvm.ErrIO) {
@@ -154,8 +161,8 @@ func TestLostConnection(t *testing.T) {
 }
 
 func TestTimeoutReachesTheDatabase(t *testing.T) {
-	db := openPostgres(t, nil)
-	execute(t, db, company)
+	db := sqltest.Postgres(t, nil)
+	sqltest.Exec(t, db, company)
 	g := pathvm.Open(source(t, db, companyMapping))
 	tx, err := db.BeginTx(t.Context(), nil)
 	if err == nil {
@@ -172,8 +179,8 @@ func TestTimeoutReachesTheDatabase(t *testing.T) {
 }
 
 func TestPostgresTypes(t *testing.T) {
-	db := openPostgres(t, nil)
-	execute(t, db, `CREATE TABLE n (id uuid, a boolean, b numeric, c numeric(5,2), d real, e char(4), f timestamp, g timestamptz, h time, i jsonb, j integer[], k bytea);
+	db := sqltest.Postgres(t, nil)
+	sqltest.Exec(t, db, `CREATE TABLE n (id uuid, a boolean, b numeric, c numeric(5,2), d real, e char(4), f timestamp, g timestamptz, h time, i jsonb, j integer[], k bytea);
 		INSERT INTO n VALUES ('00000000-0000-0000-0000-00000000000a', true, 7, 1.5, 0.25, 'ab', '2024-01-02 03:04:05', '2024-01-02 03:04:05+01', '10:30', '{"x": [1, 2.5]}', '{1,2}', '\x00ff')`)
 	g := check(t, source(t, db, `{"nodes": [{"label": "N", "table": "n", "key": "id"}]}`))
 	expect(t, g, `MATCH (n) RETURN n.a, n.b, n.c, n.d, n.e, n.f, n.g, n.h, n.i, n.j, n.k`,
@@ -182,8 +189,8 @@ func TestPostgresTypes(t *testing.T) {
 }
 
 func TestSQLiteTypes(t *testing.T) {
-	db := openSQLite(t)
-	execute(t, db, `CREATE TABLE n (id, a boolean, b real, c datetime, d blob, e integer);
+	db := sqltest.SQLite(t)
+	sqltest.Exec(t, db, `CREATE TABLE n (id, a boolean, b real, c datetime, d blob, e integer);
 		INSERT INTO n VALUES (1, 1, 2, '2024-01-02 03:04:05', x'00ff', 'late text'), ('x', 0, NULL, NULL, NULL, 1.5)`)
 	g := check(t, source(t, db, `{"nodes": [{"label": "N", "table": "n", "key": "id"}]}`))
 	expect(t, g, `MATCH (n) RETURN n.id, n.a, n.b, n.c, n.d, n.e`,
@@ -191,9 +198,8 @@ func TestSQLiteTypes(t *testing.T) {
 }
 
 func TestBadMappings(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
-		db := open()
-		execute(t, db, company)
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, company)
 		for _, c := range [][3]string{
 			{`"edges"`, `"edge"`, `unknown field "edge"`},
 			{`"edges":`, `"edges"`, `line 3`},
@@ -214,9 +220,8 @@ func TestBadMappings(t *testing.T) {
 }
 
 func TestRepeatedKeysAreReported(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, open func() *sql.DB) {
-		db := open()
-		execute(t, db, company)
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, company)
 		for _, mapping := range []string{
 			`{"nodes": [{"label": "N", "table": "people", "key": "secret"}]}`,
 			strings.Replace(companyMapping, "{", `{"sharedKeys": true,`, 1),
