@@ -41,6 +41,9 @@ func (tx *Tx) settle() error {
 	var facts []fact
 	for _, element := range [...]schema.Element{schema.Node, schema.Edge} {
 		for _, id := range tx.touched[element] {
+			if err := tx.ctx.Err(); err != nil {
+				return err
+			}
 			r := tx.records[element].get(id)
 			if r.deleted {
 				if element == schema.Node && len(tx.edgesOf(value.NodeID(id))) > 0 {

@@ -32,7 +32,7 @@ func New() *Store {
 // Snapshot returns the latest committed state.
 func (s *Store) Snapshot() *Snapshot { return s.current.Load() }
 
-// Begin waits for the other writers, and opens a transaction.
+// Begin waits for the other writers, and opens a transaction. Once ctx has ended, its Commit may fail.
 func (s *Store) Begin(ctx context.Context) (*Tx, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -40,7 +40,7 @@ func (s *Store) Begin(ctx context.Context) (*Tx, error) {
 	select {
 	case s.writer <- struct{}{}:
 		before := s.Snapshot()
-		return &Tx{Snapshot: *before, store: s, before: before, owner: new(owner)}, nil
+		return &Tx{Snapshot: *before, ctx: ctx, store: s, before: before, owner: new(owner)}, nil
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}

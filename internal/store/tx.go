@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -13,6 +14,7 @@ import (
 // stays readable after Commit. After an error it must be rolled back.
 type Tx struct {
 	Snapshot
+	ctx     context.Context
 	store   *Store // nil once the transaction is over
 	before  *Snapshot
 	owner   *owner
