@@ -69,10 +69,11 @@ func (g *Graph) Session(options ...Option) *Graph {
 // Query compiles text and runs it.
 func (g *Graph) Query(ctx context.Context, text string, params Params, options ...Option) (*Result, error) {
 	p := Program{graph: g, settings: g.defaults.with(options)}
+	timer := p.settings.startClock()
 	if err := p.parse(text); err != nil {
 		return nil, err
 	}
-	return p.run(ctx, params)
+	return p.run(ctx, timer, params)
 }
 
 // Exec runs text to its end, drops the rows, and returns what changed.

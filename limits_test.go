@@ -80,6 +80,9 @@ func TestTimeoutAndCancellation(t *testing.T) {
 	wantError(t, err, pathvm.ErrLimit, "timeout of 20ms")
 	wantError(t, err, context.DeadlineExceeded, "")
 
+	must(t, g.RegisterFunction("pause", func() int { time.Sleep(5 * time.Millisecond); return 1 }))
+	wantError(t, failure(t, g, strings.Repeat("RETURN pause();", 100), nil, pathvm.Timeout(50*time.Millisecond)), pathvm.ErrLimit, "timeout of 50ms")
+
 	ctx, cancel := context.WithCancel(t.Context())
 	time.AfterFunc(20*time.Millisecond, cancel)
 	for _, query := range []string{allTrails, `RETURN 1`, `CREATE ()`} {

@@ -103,8 +103,8 @@ func MaxSteps(steps int64) Option {
 	return Option{func(s settings) settings { s.limits.Steps = steps; return s }}
 }
 
-// Timeout limits the time of one statement, up to its last row. The default is 0, which leaves
-// it to the context.
+// Timeout limits the time from a call to its last row, over all the statements of its text. The
+// default is 0, which leaves it to the context.
 func Timeout(limit time.Duration) Option {
 	return Option{func(s settings) settings { s.limits.Timeout = limit; return s }}
 }

@@ -17,6 +17,7 @@ import (
 type Result struct {
 	program  Program
 	ctx      context.Context
+	clock    clock
 	plan     *plan
 	graph    store.Reader
 	schema   *hosted.Schema // of a host's graph, which is opened only while the rows are read
@@ -85,7 +86,7 @@ func (r *Result) each(visit func(Row) bool) error {
 	r.taken = true
 	defer func() { r.turn++ }()
 	if r.pending {
-		return r.program.fail(r.program.settings.nameTimeout(r.ctx, r.stream(visit)), running)
+		return r.program.fail(r.clock.name(r.ctx, r.stream(visit)), running)
 	}
 	for rest := r.held; len(rest) > 0 && visit(r.advance(rest[:len(r.columns)])); {
 		rest = rest[len(r.columns):]
@@ -104,7 +105,7 @@ func (r *Result) stream(visit func(Row) bool) error {
 	ctx := r.ctx
 	if r.schema != nil || r.plan.callsHost {
 		var cancel context.CancelFunc
-		ctx, cancel = r.program.settings.deadline(ctx)
+		ctx, cancel = r.clock.bound(ctx)
 		defer cancel()
 	}
 	var remote *hosted.Reader

@@ -2,9 +2,7 @@ package pathvm
 
 import (
 	"context"
-	"errors"
 
-	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
@@ -22,25 +20,34 @@ type Params = map[string]any
 // state of the graph, and runs as its rows are asked for.
 func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*Result, error) {
 	run := Program{p.graph, p.settings.with(options), p.script}
+	timer := run.settings.startClock()
 	if run.settings.compilation != p.script.compilation {
 		if err := run.parse(p.script.text); err != nil {
 			return nil, err
 		}
 	}
-	return run.run(ctx, params)
+	return run.run(ctx, timer, params)
 }
 
-func (p *Program) run(ctx context.Context, params Params) (*Result, error) {
-	r := &Result{program: *p, ctx: ctx}
+// mostPlansKept bounds the memory of a long script, which is likely a bulk load that runs once.
+const mostPlansKept = 1000
+
+func (p *Program) run(ctx context.Context, timer clock, params Params) (*Result, error) {
+	r := &Result{program: *p, ctx: ctx, clock: timer}
 	for i := range p.script.statements {
 		if i > 0 {
 			if err := r.drain(); err != nil {
 				return nil, err
 			}
-			*r = Result{program: *p, ctx: ctx, changes: r.changes}
+			*r = Result{program: *p, ctx: ctx, clock: timer, changes: r.changes}
 		}
-		if err := p.fail(r.start(&p.script.statements[i], params), running); err != nil {
-			return nil, err
+		st := &p.script.statements[i]
+		err := r.start(st, params)
+		if i >= mostPlansKept {
+			st.latest.Store(nil)
+		}
+		if err != nil {
+			return nil, p.fail(err, running)
 		}
 	}
 	return r, nil
@@ -49,12 +56,12 @@ func (p *Program) run(ctx context.Context, params Params) (*Result, error) {
 // start readies r to give the rows of st.
 func (r *Result) start(st *statement, params Params) (err error) {
 	defer contain(&err)
-	if r.ctx.Err() != nil {
-		return stopped(r.ctx)
-	}
 	p := &r.program
 	pl, on, err := p.prepare(r.ctx, st)
 	if err != nil {
+		return err
+	}
+	if err := r.clock.check(r.ctx); err != nil {
 		return err
 	}
 	r.adopt(pl, on.snapshot)
@@ -107,7 +114,7 @@ func (r *Result) write(st *statement, into *space, params Params) error {
 	if err := p.mayWrite(firstWrite(r.plan.program)); err != nil {
 		return err
 	}
-	ctx, cancel := p.settings.deadline(r.ctx) // waiting for another writer counts too
+	ctx, cancel := r.clock.bound(r.ctx)
 	defer cancel()
 	var changes Changes
 	err := into.update(ctx, r.plan.callsHost, func(ctx context.Context, tx *store.Tx) error {
@@ -128,7 +135,7 @@ func (r *Result) write(st *statement, into *space, params Params) error {
 		return m.Env().Budget.Check()
 	})
 	if err != nil {
-		return p.settings.nameTimeout(r.ctx, err)
+		return r.clock.name(r.ctx, err)
 	}
 	r.changes.add(changes)
 	return nil
@@ -152,8 +159,9 @@ func firstWrite(program *ir.Program) (at diag.Span) {
 }
 
 func (r *Result) launch(ctx context.Context) *vm.Machine {
-	s := &r.program.settings
-	return r.plan.code.Start(ctx, vm.Input{Graph: r.graph, Params: r.params, Limits: s.limits, Threads: s.threads})
+	in := vm.Input{Graph: r.graph, Params: r.params, Limits: r.program.settings.limits, Threads: r.program.settings.threads}
+	in.Limits.Timeout = r.clock.left()
+	return r.plan.code.Start(ctx, in)
 }
 
 func (r *Result) finish(m *vm.Machine) {
@@ -182,33 +190,6 @@ func (r *Result) hold(m *vm.Machine) error {
 		}
 		r.held = append(r.held, m.Row()...)
 	}
-}
-
-// deadline applies the timeout to ctx, for the waits that no machine watches over.
-func (s *settings) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
-	if s.limits.Timeout <= 0 {
-		return ctx, func() {}
-	}
-	return context.WithTimeout(ctx, s.limits.Timeout)
-}
-
-// nameTimeout makes an error that came from deadline, rather than from outer, name the limit.
-func (s *settings) nameTimeout(outer context.Context, err error) error {
-	if s.limits.Timeout <= 0 || outer.Err() != nil || !errors.Is(err, context.DeadlineExceeded) {
-		return err
-	}
-	named := diag.Locate(err, diag.Limit, diag.Span{})
-	if named.Kind == diag.Limit {
-		named.Message = "timeout of " + s.limits.Timeout.String() + " exceeded"
-	}
-	return named
-}
-
-// stopped returns the error for a context that has ended.
-func stopped(ctx context.Context) error {
-	var b budget.Budget
-	b.Start(ctx, budget.Limits{})
-	return b.Check()
 }
 
 // about says what an error concerns, and where that is.

@@ -2,6 +2,7 @@ package pathvm
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"sync"
@@ -49,7 +50,10 @@ func (s *space) update(ctx context.Context, callsHost bool, change func(context.
 	if err := change(ctx, tx); err != nil {
 		return err
 	}
-	return tx.Commit()
+	if err = tx.Commit(); err != nil && errors.Is(err, ctx.Err()) {
+		return stopped(ctx)
+	}
+	return err
 }
 
 // target is where a statement runs: a space, or a host's source.
