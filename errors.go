@@ -76,7 +76,7 @@ func (s *settings) publish(err error, when phase, text string) error {
 	if err == nil {
 		return nil
 	}
-	if _, published := err.(*Error); published { // one that is wrapped came from another query
+	if _, published := err.(*Error); published { //nolint:errorlint // one that is wrapped came from another query
 		return err
 	}
 	kind := diag.Runtime

@@ -85,7 +85,7 @@ func (sqlite) kindOf(typeName string) kind {
 		return localDateTime
 	case typeName == "BLOB":
 		return binary
-	case has("REAL"), has("FLOA"), has("DOUB"), has("NUM"), has("DEC"):
+	case has("REAL"), has("FLOA"), has("DOUBLE"), has("NUM"), has("DEC"):
 		return other
 	}
 	return untyped

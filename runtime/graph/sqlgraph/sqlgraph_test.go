@@ -205,7 +205,7 @@ func TestBadMappings(t *testing.T) {
 			{`"edges":`, `"edges"`, `line 3`},
 			{`[]}]}`, `[]}]} {}`, `expected one JSON object`},
 			{`"firms"`, `"frims"`, `node table "frims"`},
-			{`"name"]`, `"nmae"]`, `no column "nmae"; expected one of id, name, secret, boss`},
+			{`"name"]`, `"title"]`, `no column "title"; expected one of id, name, secret, boss`},
 			{`"label": "Firm"`, `"label": "Person"`, `a label that no other table has`},
 			{`"to": "firm"`, `"to": "since"`, `must hold integers, text or UUIDs`},
 			{`"to": "boss"`, `"to": "name"`, `must both hold integers, or both text`},

@@ -35,7 +35,7 @@ func (s *source) describe(ctx context.Context, t *table, label, schema, name str
 	if err != nil {
 		return err
 	}
-	defer rows.Close() //nolint:errcheck // rows.Err has what matters
+	defer rows.Close()
 	types, err := rows.ColumnTypes()
 	if err != nil {
 		return err

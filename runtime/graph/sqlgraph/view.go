@@ -50,7 +50,7 @@ func (v *view) query(ctx context.Context, t *table, columns []*column, condition
 	if err != nil {
 		return err
 	}
-	defer rows.Close() //nolint:errcheck // rows.Err has what matters
+	defer rows.Close()
 	cells, pointers := make([]any, len(columns)), make([]any, len(columns))
 	for i := range cells {
 		pointers[i] = &cells[i]
