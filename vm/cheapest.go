@@ -2,6 +2,7 @@ package vm
 
 import (
 	"math"
+	"runtime"
 	"slices"
 	"unsafe"
 
@@ -28,6 +29,7 @@ type cheapSide struct {
 	keys             []uint64       // of each reached node
 	via              []hop          // likewise, if traced
 	open             radixHeap
+	warmed           int // the nodes to settle before warming more
 }
 
 // hop is the edge to a node, and the node that it comes from.
@@ -109,6 +111,7 @@ func (s *search) settle(ret int32) bool {
 		if next := c.open.pop(); !c.settled.has(next.node) {
 			c.settled.add(next.node)
 			s.cheap.current = next
+			s.warmNext(c)
 			s.seatFrame(next.node, one(next.node != c.nodes[0]), ret)
 			return true
 		}
@@ -119,6 +122,11 @@ func (s *search) settle(ret int32) bool {
 // relax offers each selected neighbour the way through the settled node.
 func (s *search) relax() {
 	f, c, from := s.top, &s.cheap.sides[s.side], s.cheap.current.node
+	var sum uint64
+	for _, i := range f.selected {
+		sum += c.keys[f.list.Nodes[i]] // warms them all, before any branch depends on one
+	}
+	runtime.KeepAlive(sum)
 	for j, key := range s.offers() {
 		i := f.selected[j]
 		node := f.list.Nodes[i]
@@ -138,30 +146,49 @@ func (s *search) relax() {
 
 // offers returns the cost of going on by each selected edge.
 func (s *search) offers() []uint64 {
-	f := s.top
-	s.cheap.offers = sized(s.cheap.offers, len(f.selected))
-	switch column := s.numbers(s.weight); {
+	f, key, column := s.top, s.cheap.current.key, s.numbers(s.weight)
+	offers := sized(s.cheap.offers, len(f.selected))
+	s.cheap.offers = offers
+	switch {
 	case column.Small != nil:
-		offerWeights(s, ofList(f, column.Small))
-	case column.Ints != nil && column.Instants == value.NullKind:
-		offerWeights(s, ofList(f, column.Ints))
-	case column.Floats != nil:
-		offerWeights(s, ofList(f, column.Floats))
+		weights := ofList(f, column.Small)
+		for j, i := range f.selected {
+			offers[j] = key + uint64(weights[i])
+		}
+	case column.Kind == value.IntKind, column.Kind == value.FloatKind && s.floats:
+		weights := ofList(f, column.Large)
+		for j, i := range f.selected {
+			offers[j] = s.plus(key, uint64(weights[i]))
+		}
 	default:
 		for j, i := range f.selected {
-			s.cheap.offers[j] = s.plus(s.cheap.current.key, s.keyOf(f.list.Edges[i]))
+			offers[j] = s.plus(key, s.keyOf(f.list.Edges[i]))
 		}
 	}
-	return s.cheap.offers
+	return offers
 }
 
-func offerWeights[T int32 | int64 | float64](s *search, weights []T) {
-	key, offers := s.cheap.current.key, s.cheap.offers
-	for j, i := range s.top.selected {
-		if s.floats {
-			offers[j] = math.Float64bits(math.Float64frombits(key) + float64(weights[i]))
-		} else {
-			offers[j] = key + uint64(weights[i])
+// warmNext loads what the next nodes of equal cost will need, so that their cache misses overlap.
+func (s *search) warmNext(c *cheapSide) {
+	if c.warmed > 0 {
+		c.warmed--
+		return
+	}
+	var nodes [warmBatch]value.NodeID
+	next := c.open.tied(warmBatch)
+	for i, item := range next {
+		nodes[i] = item.node
+	}
+	c.warmed = len(next)
+	for _, a := range s.arcs[s.side] {
+		if a.packed == nil || len(next) < 2 {
+			continue
+		}
+		lists := locate(nodes[:len(next)], &a)
+		warm(a.packed.Nodes, &lists)
+		if column := s.m.symbols[s.weight].numbers[a.side]; column != nil {
+			warm(column.Small, &lists)
+			warm(column.Large, &lists)
 		}
 	}
 }
@@ -169,7 +196,7 @@ func offerWeights[T int32 | int64 | float64](s *search, weights []T) {
 func (s *search) keyOf(edge value.EdgeID) uint64 {
 	weight := s.m.property(schema.Edge, uint32(edge), s.weight)
 	if s.floats {
-		return math.Float64bits(weight.Float())
+		return math.Float64bits(math.Abs(weight.Float())) // it may be -0
 	}
 	return uint64(weight.Int())
 }

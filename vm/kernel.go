@@ -30,117 +30,92 @@ func (s *search) numbers(property int32) *store.Numbers {
 func ofList[T any](f *frame, column []T) []T { return column[f.list.Offset:][:len(f.list.Nodes)] }
 
 func (s *search) keepByEdgeProperty(property int32, x uint8, operand value.Value) bool {
-	f, relation := s.top, relationOf(x)
-	switch column, bound := s.comparableColumn(property, operand); {
-	case column.Floats != nil:
-		if low, high, ok := floatRange(relation, bound); ok {
-			return keepRange(f, ofList(f, column.Floats), low, high, relation == ir.Ne)
-		}
-	case column.Small != nil:
-		if low, high, ok := intRange(relation, bound); ok {
-			return keepRange(f, ofList(f, column.Small), low, high, relation == ir.Ne)
-		}
-	case column.Ints != nil:
-		if low, high, ok := intRange(relation, bound); ok {
-			return keepRange(f, ofList(f, column.Ints), low, high, relation == ir.Ne)
-		}
+	f, column := s.top, &noNumbers
+	if operand.IsNumber() || operand.Kind().IsInstant() {
+		column = s.numbers(property)
 	}
-	return f.keepIf(func(i int32) bool {
-		return s.m.holds(x, s.m.property(schema.Edge, uint32(f.list.Edges[i]), property), operand)
-	})
-}
-
-// comparableColumn returns the property's column and the operand as a number, if they are of one sort.
-func (s *search) comparableColumn(property int32, operand value.Value) (*store.Numbers, value.Value) {
-	if operand.IsNumber() {
-		if column := s.numbers(property); column.Instants == value.NullKind {
-			return column, operand
-		}
-	} else if ticks, ok := store.Ticks(operand); ok && s.numbers(property).Instants == operand.Kind() {
-		return s.numbers(property), value.Int(ticks)
-	}
-	return &noNumbers, operand
-}
-
-// exactInts bounds the integers that floats hold exactly.
-const exactInts = 1 << 53
-
-// intRange returns the integers that stand in the relation to operand, or for Ne those that do not.
-func intRange(relation ir.Relation, operand value.Value) (low, high int64, ok bool) {
-	floor, ceiling := operand.Int(), operand.Int()
-	if operand.Kind() == value.FloatKind {
-		if !(math.Abs(operand.Float()) < exactInts) {
-			return 0, 0, false
-		}
-		floor, ceiling = int64(math.Floor(operand.Float())), int64(math.Ceil(operand.Float()))
-	}
-	switch relation {
-	case ir.Lt:
-		return math.MinInt64, ceiling - 1, ceiling > math.MinInt64
-	case ir.Le:
-		return math.MinInt64, floor, true
-	case ir.Gt:
-		return floor + 1, math.MaxInt64, floor < math.MaxInt64
-	case ir.Ge:
-		return ceiling, math.MaxInt64, true
-	default:
-		return ceiling, floor, true
-	}
-}
-
-// floatRange is the same for floats.
-func floatRange(relation ir.Relation, operand value.Value) (low, high float64, ok bool) {
-	f, infinity := operand.Float(), math.Inf(1)
-	ok = math.Abs(f) < exactInts || operand.Kind() == value.FloatKind && math.Abs(f) < infinity
-	switch relation {
-	case ir.Lt:
-		return -infinity, math.Nextafter(f, -infinity), ok
-	case ir.Le:
-		return -infinity, f, ok
-	case ir.Gt:
-		return math.Nextafter(f, infinity), infinity, ok
-	case ir.Ge:
-		return f, infinity, ok
-	default:
-		return f, f, ok
-	}
-}
-
-// keepRange keeps the values from low to high, or those outside. NaN, a missing value, is neither.
-func keepRange[T int32 | int64 | float64, B int64 | float64](f *frame, column []T, low, high B, outside bool) bool {
-	room, n := f.room(), 0
+	passing, ok := passingOrdinals(column.Kind, relationOf(x), operand)
 	switch {
-	case outside:
-		for _, i := range f.selected {
-			room[n] = i
-			n += one(B(column[i]) < low) | one(B(column[i]) > high)
-		}
-	case f.whole():
-		for i, v := range column {
-			room[n] = int32(i)
-			n += one(B(v) >= low) & one(B(v) <= high)
-		}
+	case !ok:
+		return f.keepIf(func(i int32) bool {
+			return s.m.holds(x, s.m.property(schema.Edge, uint32(f.list.Edges[i]), property), operand)
+		})
+	case column.Small != nil:
+		return keepInterval(f, ofList(f, column.Small), passing)
+	case column.Kind != value.IntKind && relationOf(x) == ir.Ne:
+		return keepInterval(f, ofList(f, column.Large), passing) && keepInterval(f, ofList(f, column.Large), allBut(store.Missing))
 	default:
-		for _, i := range f.selected {
-			room[n] = i
-			n += one(B(column[i]) >= low) & one(B(column[i]) <= high)
-		}
+		return keepInterval(f, ofList(f, column.Large), passing)
 	}
-	return f.narrowTo(n)
 }
 
-func (s *search) keepByNodeProperty(property int32, x uint8, operand value.Value) bool {
-	f, run := s.top, s.m.numericRun(schema.Node, property)
-	low, high, ranged := int64(0), int64(0), false
-	if operand.IsNumber() && relationOf(x) != ir.Ne {
-		low, high, ranged = intRange(relationOf(x), operand)
+// interval is the integers from low to low+span, which may wrap around. One comparison tests for it.
+type interval struct {
+	low  int64
+	span uint64
+}
+
+func (r interval) has(i int64) bool { return uint64(i-r.low) <= r.span }
+
+func allBut(i int64) interval { return interval{i + 1, math.MaxUint64 - 1} }
+
+// passingOrdinals returns the ordinals of a kind that stand in the relation to operand, if they are an interval.
+func passingOrdinals(kind value.Kind, relation ir.Relation, operand value.Value) (interval, bool) {
+	floor, ok := store.Ordinal(kind, operand)
+	ceiling, low, high := floor, int64(store.Missing+one(kind != value.IntKind)), int64(math.MaxInt64)
+	if kind == value.IntKind && operand.Kind() == value.FloatKind {
+		f := operand.Float()
+		floor, ceiling, ok = int64(math.Floor(f)), int64(math.Ceil(f)), math.Abs(f) < 1<<62
+	}
+	switch relation {
+	case ir.Lt:
+		high, ok = ceiling-1, ok && ceiling > low
+	case ir.Le:
+		high = floor
+	case ir.Gt:
+		low, ok = floor+1, ok && floor < high
+	case ir.Ge:
+		low = ceiling
+	case ir.Eq:
+		low, high, ok = floor, floor, ok && floor == ceiling
+	case ir.Ne:
+		return allBut(floor), ok && floor == ceiling
+	}
+	return interval{low, uint64(high - low)}, ok
+}
+
+func keepInterval[T int32 | int64](f *frame, column []T, passing interval) bool {
+	if f.whole() {
+		return f.narrowTo(positionsWithin(f.room(), column, passing))
 	}
 	room, n := f.room(), 0
 	for _, i := range f.selected {
 		room[n] = i
+		n += one(passing.has(int64(column[i])))
+	}
+	return f.narrowTo(n)
+}
+
+// positionsWithin is the hottest loop of a filtered search. Inlined, it would share its registers.
+//
+//go:noinline
+func positionsWithin[T int32 | int64](room []int32, column []T, passing interval) (n int) {
+	for i, v := range column {
+		room[n] = int32(i)
+		n += one(passing.has(int64(v)))
+	}
+	return n
+}
+
+func (s *search) keepByNodeProperty(property int32, x uint8, operand value.Value) bool {
+	f, run := s.top, s.m.numericRun(schema.Node, property)
+	passing, ok := passingOrdinals(value.IntKind, relationOf(x), operand)
+	room, n := f.room(), 0
+	for _, i := range f.selected {
+		room[n] = i
 		node := uint32(f.list.Nodes[i])
-		if at := uint(node - run.First); ranged && at < uint(len(run.Ints)) {
-			n += one(run.Ints[at] >= low) & one(run.Ints[at] <= high)
+		if at := uint(node - run.First); ok && at < uint(len(run.Ints)) {
+			n += one(passing.has(run.Ints[at]))
 		} else {
 			n += one(s.m.holds(x, s.m.property(schema.Node, node, property), operand))
 		}

@@ -118,27 +118,3 @@ func one(b bool) int {
 	}
 	return 0
 }
-
-// prefetch tells a host's graph that the steps may go on from these nodes.
-func (s *search) prefetch(nodes []value.NodeID, steps ...[]arc) {
-	for _, arcs := range steps {
-		for _, a := range arcs {
-			s.m.graph.Prefetch(nodes, a.side, a.edgeType)
-		}
-	}
-}
-
-func (s *search) prefetchSelection() {
-	f := s.top
-	if int(s.tree[f.at].depth)+1 >= s.most {
-		return
-	}
-	nodes := make([]value.NodeID, len(f.selected))
-	for j, i := range f.selected {
-		nodes[j] = f.list.Nodes[i]
-	}
-	s.prefetch(nodes, s.treeSteps()...)
-}
-
-// treeSteps returns the arcs of the tree search's steps. A guide has the one before them.
-func (s *search) treeSteps() [][]arc { return s.arcs[one(s.uses&usesGuide != 0):] }

@@ -86,13 +86,16 @@ func (b *bounds) mayLeave(count int) bool {
 
 func (s *search) bindArcs() {
 	m := s.m
-	s.arcs = sized(s.arcs, len(s.steps))
+	s.arcs, s.looksAhead = sized(s.arcs, len(s.steps)), m.remote && !s.agenda
 	for i, specs := range s.steps {
 		s.arcs[i] = s.arcs[i][:0]
 		for _, spec := range specs {
 			a := arc{side: spec.side, edgeType: m.symbols[spec.edgeType].symbol}
 			if m.snapshot != nil {
 				a.packed = m.snapshot.Packed(a.side)
+			}
+			if a.packed != nil && len(a.packed.Nodes) > cachedEdges {
+				s.looksAhead = !s.agenda
 			}
 			for _, earlier := range s.arcs[i] {
 				a.repeatsLoops = a.repeatsLoops || earlier.side != a.side && (earlier.fits(a.edgeType) || a.fits(earlier.edgeType))

@@ -69,3 +69,6 @@ func (h *radixHeap) pop() keyed {
 	}
 	return item
 }
+
+// tied returns up to n of the next items, which have the key that was taken last.
+func (h *radixHeap) tied(n int) []keyed { return h.buckets[0][max(0, len(h.buckets[0])-n):] }

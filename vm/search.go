@@ -25,15 +25,16 @@ type search struct {
 	frames []frame
 	top    *frame
 
-	arcs      [][]arc // of each step
-	bound     bool
-	bounds    []bounds
-	most      int // steps in all
-	starts    []value.NodeID
-	planted   int // the starts that visit has taken
-	target    value.NodeID
-	deadEnd   value.NodeID // no path is extended from here
-	startCost value.Value
+	arcs       [][]arc // of each step
+	bound      bool
+	looksAhead bool
+	bounds     []bounds
+	most       int // steps in all
+	starts     []value.NodeID
+	planted    int // the starts that visit has taken
+	target     value.NodeID
+	deadEnd    value.NodeID // no path is extended from here
+	startCost  value.Value
 
 	onPath bitset // the nodes of the tree's accepted entries, if uniqueness is per path
 	marks  marks
@@ -306,8 +307,8 @@ func (s *search) try(resume int32) bool {
 		s.at = f.at
 		return false
 	}
-	if s.m.remote && resume != 0 && f.next == 0 && !s.agenda {
-		s.prefetchSelection()
+	if s.looksAhead && resume != 0 && f.next%warmBatch == 0 {
+		s.lookAhead()
 	}
 	s.m.spend(1)
 	i := f.selected[f.next]

@@ -2,7 +2,6 @@ package vm
 
 import (
 	"math/bits"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -22,12 +21,9 @@ func (s *search) sweep(step int32) {
 	s.admitted += int64(len(w.last()))
 }
 
-// sweepBatch is how many nodes' lists are located before any is read, so that their cache misses overlap.
-const sweepBatch = 32
-
 func (s *search) pushLevel(w *wave, arcs []arc) {
 	for w.frontier < w.level && !s.satisfied() {
-		batch := w.nodes[w.frontier:min(w.level, w.frontier+sweepBatch)]
+		batch := w.nodes[w.frontier:min(w.level, w.frontier+warmBatch)]
 		for i := range arcs {
 			if a := &arcs[i]; a.packed != nil {
 				s.pushPacked(w, batch, a)
@@ -44,25 +40,12 @@ func (s *search) pushLevel(w *wave, arcs []arc) {
 }
 
 func (s *search) pushPacked(w *wave, batch []value.NodeID, a *arc) {
-	var from, to [sweepBatch]int
-	for i, node := range batch {
-		from[i], to[i] = a.packed.Range(node, a.edgeType)
-	}
-	warm(a.packed.Nodes, from[:len(batch)])
+	lists := locate(batch, a)
+	warm(a.packed.Nodes, &lists)
 	for i := 0; i < len(batch) && !s.satisfied(); i++ {
-		s.growByList(w.frontier+i, &store.List{Nodes: a.packed.Nodes[from[i]:to[i]], Edges: a.packed.Edges[from[i]:to[i]]})
+		from, to := lists.from[i], lists.to[i]
+		s.growByList(w.frontier+i, &store.List{Nodes: a.packed.Nodes[from:to], Edges: a.packed.Edges[from:to]})
 	}
-}
-
-// warm reads the items at these positions, which brings them into the cache together.
-func warm[T ~uint32 | ~int32 | ~int64 | ~uint64 | ~float64](items []T, positions []int) {
-	var sum T
-	for _, at := range positions {
-		if at < len(items) {
-			sum += items[at]
-		}
-	}
-	runtime.KeepAlive(sum)
 }
 
 func (s *search) growByList(from int, list *store.List) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"testing"
 
@@ -184,19 +183,14 @@ func expectModel(t *rapid.T, s *Snapshot, want model) {
 func expectNumbers(t *rapid.T, s *Snapshot, list List) {
 	name := s.Symbols().Lookup("p")
 	for i := 0; list.Adjacency != nil && i < len(list.Edges); i++ {
-		want, got := s.Property(schema.Edge, uint32(list.Edges[i]), name), value.Null
-		switch column, at := list.Adjacency.Numbers(name), list.Offset+i; {
-		case column.Small != nil:
-			got = value.Int(int64(column.Small[at]))
-		case column.Ints != nil:
-			got = value.Int(column.Ints[at])
-		case column.Floats == nil:
-			return
-		case !math.IsNaN(column.Floats[at]):
-			got = value.Float(column.Floats[at])
+		column, v := list.Adjacency.Numbers(name), s.Property(schema.Edge, uint32(list.Edges[i]), name)
+		want, ok := Ordinal(column.Kind, v)
+		if v.IsNull() {
+			want, ok = Missing, column.Kind != value.IntKind
 		}
-		if !value.Equivalent(want, got) {
-			t.Fatalf("edge %d has p = %v, but its column says %v", list.Edges[i], want, got)
+		at := list.Offset + i
+		if column.Small != nil && (!ok || int64(column.Small[at]) != want) || column.Large != nil && (!ok || column.Large[at] != want) {
+			t.Fatalf("edge %d has p = %v, which is not at %d in %+v", list.Edges[i], v, at, column)
 		}
 	}
 }

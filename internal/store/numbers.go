@@ -10,85 +10,95 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// Numbers is an edge property in adjacency order, in the narrowest of three slices that holds it.
-// All three are nil unless the values are all numbers other than NaN, or all instants of one kind.
+// Numbers is an edge property in adjacency order, as integers that order like its values:
+// their Ordinals, in the narrower of the two slices that holds them.
 type Numbers struct {
-	// Instants is the kind of the values if they are not numbers. Ints then holds their Ticks.
-	Instants value.Kind
-	Small    []int32
-	Ints     []int64
-	// Floats also serves where kinds are mixed or values are missing, which then are NaN.
-	Floats []float64
+	// Kind is that of the values. It is FloatKind where integers and floats are mixed, or some are
+	// missing, and NullKind, with no slice, if the values have no common ordinals.
+	Kind  value.Kind
+	Small []int32
+	Large []int64
+}
+
+// Missing is the ordinal of no value, in a column that is not of IntKind.
+const Missing = math.MinInt64
+
+// exactInts bounds the integers that floats hold exactly.
+const exactInts = 1 << 53
+
+// Ordinal returns an integer that orders like v among the values of a kind, if v has one there. That of
+// a float that is not negative is its bits. An instant has one if it is in UTC or has no zone, and lies
+// within about 290 years of 1970.
+func Ordinal(kind value.Kind, v value.Value) (int64, bool) {
+	switch {
+	case kind == value.FloatKind && v.IsNumber():
+		f := v.Float()
+		size := int64(math.Float64bits(math.Abs(f)))
+		if f < 0 {
+			size = -size
+		}
+		return size, math.Abs(f) < exactInts || v.Kind() == value.FloatKind && !math.IsNaN(f)
+	case kind != v.Kind():
+		return 0, false
+	case kind.IsInstant():
+		const span = math.MaxInt64/int64(time.Second) - 1
+		t := v.Time()
+		_, offset := t.Zone()
+		plain := offset == 0 && (t.Location() == time.UTC || t.Location().String() == "")
+		return t.UnixNano(), plain && -span < t.Unix() && t.Unix() < span
+	default:
+		return v.Int(), kind == value.IntKind
+	}
 }
 
 // Numbers returns the edge property of that name. The first call for a name gathers it.
 func (a *Adjacency) Numbers(name Symbol) *Numbers {
 	return a.numbers.get(name, func() *Numbers {
 		s := a.layout.properties[schema.Edge][name]
-		var kinds value.Kinds
-		count, least, greatest := 0, 0.0, 0.0
-		for _, v := range s.cells() {
-			if v.Kind().IsInstant() {
-				return a.instants(name, v.Kind())
-			}
-			if !v.IsNumber() || math.IsNaN(v.Float()) {
-				return new(Numbers)
-			}
-			kinds |= 1 << v.Kind()
-			count, least, greatest = count+1, min(least, v.Float()), max(greatest, v.Float())
-		}
-		integral := count == len(a.Edges) && !kinds.Has(value.FloatKind)
-		switch {
-		case integral && least >= math.MinInt32 && greatest <= math.MaxInt32:
-			return &Numbers{Small: gather[int32](a, s, 0)}
-		case integral:
-			return &Numbers{Ints: gather[int64](a, s, 0)}
-		case !kinds.Has(value.IntKind) || max(-least, greatest) < 1<<53:
-			return &Numbers{Floats: gather(a, s, math.NaN())}
-		default:
+		switch kind, small := s.ordinalKind(len(a.Edges)); {
+		case kind == value.NullKind:
 			return new(Numbers)
+		case small:
+			return &Numbers{Kind: kind, Small: gather[int32](a, s, kind)}
+		default:
+			return &Numbers{Kind: kind, Large: gather[int64](a, s, kind)}
 		}
 	})
 }
 
-func (a *Adjacency) instants(name Symbol, kind value.Kind) *Numbers {
-	s, all := a.layout.properties[schema.Edge][name], pages.Make[int64](len(a.Edges), len(a.Edges))
-	for i, edge := range a.Edges {
-		v := s.get(uint32(edge))
-		ticks, ok := Ticks(v)
-		if !ok || v.Kind() != kind {
-			return new(Numbers)
-		}
-		all[i] = ticks
+// ordinalKind returns the Kind of the Numbers of a series, and whether they are small.
+func (s series) ordinalKind(elements int) (kind value.Kind, small bool) {
+	if ints := s.longestRun().Ints; len(s) == 1 && len(ints) == elements && elements > 0 {
+		return value.IntKind, slices.Min(ints) >= math.MinInt32 && slices.Max(ints) <= math.MaxInt32
 	}
-	return &Numbers{Instants: kind, Ints: all}
-}
-
-// Ticks returns an integer that orders like the instant v among those of its kind that have one:
-// those in UTC or without a zone, within about 290 years of 1970.
-func Ticks(v value.Value) (int64, bool) {
-	const span = math.MaxInt64/int64(time.Second) - 1
-	t := v.Time()
-	_, offset := t.Zone()
-	plain := offset == 0 && (t.Location() == time.UTC || t.Location().String() == "")
-	return t.UnixNano(), v.Kind().IsInstant() && plain && -span < t.Unix() && t.Unix() < span
-}
-
-func gather[T int32 | int64 | float64](a *Adjacency, s series, missing T) []T {
-	gathered := pages.Make[T](len(a.Edges), len(a.Edges))
-	run := s.longestRun()
-	for i, edge := range a.Edges {
-		if at := uint32(edge) - run.First; at < uint32(len(run.Ints)) {
-			gathered[i] = T(run.Ints[at])
-		} else if at < uint32(len(run.Floats)) {
-			gathered[i] = T(run.Floats[at])
-		} else if v := s.get(uint32(edge)); v.Kind() == value.IntKind {
-			gathered[i] = T(v.Int())
-		} else if v.IsNull() {
-			gathered[i] = missing
-		} else {
-			gathered[i] = T(v.Float())
+	count, small := 0, true
+	for _, v := range s.cells() {
+		kind, count = max(kind, v.Kind()), count+1
+		small = small && v.Kind() == value.IntKind && v.Int() == int64(int32(v.Int()))
+	}
+	if kind == value.IntKind && count < elements {
+		kind = value.FloatKind
+	}
+	for _, v := range s.cells() {
+		if _, ok := Ordinal(kind, v); !ok {
+			return value.NullKind, false
 		}
+	}
+	return kind, small && kind == value.IntKind
+}
+
+func gather[T int32 | int64](a *Adjacency, s series, kind value.Kind) []T {
+	gathered, run := pages.Make[T](len(a.Edges), len(a.Edges)), s.longestRun()
+	for i, edge := range a.Edges {
+		if at := uint32(edge) - run.First; kind == value.IntKind && at < uint32(len(run.Ints)) {
+			gathered[i] = T(run.Ints[at])
+			continue
+		}
+		ordinal, ok := Ordinal(kind, s.get(uint32(edge)))
+		if !ok {
+			ordinal = Missing
+		}
+		gathered[i] = T(ordinal)
 	}
 	return gathered
 }
