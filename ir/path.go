@@ -172,8 +172,8 @@ type Plan struct {
 	// BothEnds also searches back from To. It needs a pattern that Settles and is not Greedy, with no
 	// Continue, and an Admit that cannot fail.
 	BothEnds bool
-	// Weights says that Cost is a property of the edge that is never negative and always an
-	// integer, or always a float, on the edges that fit the arcs.
+	// Weights says that Cost is never negative and always an integer, or always a float, on the edges that
+	// fit the arcs. StartCost is then null, an integer, or of that kind.
 	Weights Weights
 	// Fold feeds whole neighbour lists to the Aggregate that follows, which must be Foldable.
 	Fold bool

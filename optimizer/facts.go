@@ -1,6 +1,7 @@
 package optimizer
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -35,7 +36,7 @@ type fact struct {
 	items   value.Kinds // 0 if not known
 	bits    uint8       // if not 0, an integer's magnitude fits in so many
 	natural bool        // a number is neither negative nor NaN
-	nonZero bool        // it is an integer other than 0
+	nonZero bool        // it is a finite number other than 0
 	bare    bool        // an element is in the graph, and seen through no view
 	fails   bool        // evaluating it may raise an error
 	source  *ir.Path    // the pattern that found its edges
@@ -174,8 +175,9 @@ func (o *optimizer) judgeVar(v *ir.Var) fact {
 func judgeValue(v value.Value) fact {
 	f := fact{kinds: value.KindsOf(v.Kind()), natural: v.IsUnknown() || v.IsNumber() && v.Float() >= 0, bare: v.IsUnknown()}
 	if v.Kind() == value.IntKind {
-		f.bits, f.nonZero = uint8(1+bits.Len64(uint64(v.Int()^v.Int()>>63))), v.Int() != 0
+		f.bits = uint8(1 + bits.Len64(uint64(v.Int()^v.Int()>>63)))
 	}
+	f.nonZero = v.IsNumber() && math.Abs(v.Float()) > 0 && !math.IsInf(v.Float(), 0)
 	for _, item := range v.List() {
 		f.items |= value.KindsOf(item.Kind())
 	}

@@ -58,7 +58,7 @@ func (o *optimizer) opFails(op ir.Op) bool {
 
 // searchFails reports whether p can raise an error that depends on the nodes and edges that it meets.
 func (o *optimizer) searchFails(p *ir.Path) bool {
-	if o.failsUnless(p.From, node) || o.failsUnless(p.To, node) || p.Cost != nil && o.weightsOf(p) == ir.UnknownWeights {
+	if o.failsUnless(p.From, node) || o.failsUnless(p.To, node) || p.Cost != nil && (o.weightsOf(p) == ir.UnknownWeights || o.fails(p.Cost) || o.fails(p.StartCost)) {
 		return true
 	}
 	fails := false

@@ -8,7 +8,8 @@ var prune = &pass{
 	path: func(s *site) {
 		const worthwhile = 3 // shorter paths are listed sooner than distances are measured
 		p := s.path
-		if p.To == nil || !perPath(p) || p.Settles() || s.hasEffect(p) {
+		hopsMatter := p.Cost != nil && p.Last().Max != nil
+		if p.To == nil || !perPath(p) || p.Settles() && !hopsMatter || s.hasEffect(p) {
 			return
 		}
 		_, longest := lengths(p.Groups...)

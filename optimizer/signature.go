@@ -48,10 +48,7 @@ func (o *optimizer) judgeCall(c *ir.Call) fact {
 		args, all = append(args, f), all.either(f)
 	}
 	if c.Func == ir.FuncCoalesce {
-		if !args[len(args)-1].may(null) {
-			all.kinds &^= null
-		}
-		return all
+		return judgeCoalesce(args)
 	}
 	f, known := judgeKnownCall(c.Func, args)
 	if !known {
@@ -65,6 +62,17 @@ func (o *optimizer) judgeCall(c *ir.Call) fact {
 	return f.failing(all.fails)
 }
 
+func judgeCoalesce(args []fact) fact {
+	f := fact{natural: true, bare: true}
+	for _, arg := range args {
+		if f = f.either(arg); !arg.may(null) {
+			f.kinds &^= null
+			break
+		}
+	}
+	return f
+}
+
 // judgeKnownCall describes the result of a call, supposing that no argument is null.
 func judgeKnownCall(name string, args []fact) (_ fact, known bool) {
 	if len(args) == 0 {
@@ -74,6 +82,14 @@ func judgeKnownCall(name string, args []fact) (_ fact, known bool) {
 	switch name {
 	case ir.FuncAdd, ir.FuncSubtract, "multiply":
 		return judgeArithmetic(name, first, last)
+	case "divide":
+		kinds := (first.kinds | last.kinds) & value.Numbers
+		if !first.may(integer) || !last.may(integer) {
+			kinds = float
+		}
+		return fact{kinds: kinds, natural: first.natural}, first.is(value.Numbers) && last.nonZero && last.natural
+	case "toFloat":
+		return fact{kinds: float, natural: first.natural}, first.is(value.Numbers)
 	case ir.FuncIn:
 		return aTruth.failing(!last.is(aList)), true
 	case ir.FuncDistinctEdges, "startsWith", "endsWith", "contains":
@@ -98,7 +114,7 @@ func judgeKnownCall(name string, args []fact) (_ fact, known bool) {
 // judgeRange does not count exceeding the memory limit as failing.
 func judgeRange(args []fact) fact {
 	first, last := args[0], args[1]
-	f := fact{kinds: aList, items: integer, fails: !first.is(integer) || !last.is(integer) || len(args) > 2 && !args[2].nonZero}
+	f := fact{kinds: aList, items: integer, fails: !first.is(integer) || !last.is(integer) || len(args) > 2 && (!args[2].nonZero || !args[2].is(integer))}
 	if first.bits > 0 && last.bits > 0 {
 		f.bits = max(first.bits, last.bits)
 	}
@@ -115,7 +131,10 @@ func judgeListCall(name string, list fact, positions []fact) (_ fact, known bool
 }
 
 func judgeArithmetic(name string, a, b fact) (_ fact, known bool) {
-	f := fact{kinds: (a.kinds | b.kinds) & value.Numbers, natural: name == ir.FuncAdd && a.natural && b.natural}
+	f := fact{kinds: (a.kinds | b.kinds) & value.Numbers, natural: name != ir.FuncSubtract && a.natural && b.natural}
+	if name == "multiply" && !a.nonZero && !b.nonZero && f.may(float) {
+		f.natural = false // zero times infinity is NaN
+	}
 	if !a.may(integer) || !b.may(integer) {
 		f.kinds = float
 	} else {

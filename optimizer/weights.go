@@ -14,27 +14,36 @@ var weights = &pass{
 	},
 }
 
+// weightsOf judges a cost that is plain arithmetic. That can still overflow, as the total can.
 func (o *optimizer) weightsOf(p *ir.Path) ir.Weights {
-	cost, ok := p.Cost.(*ir.Property)
-	if !ok || !isWalk(p, cost.Of, ir.WalkEdge, 0) || o.startCosts(p) {
+	f, start := o.judge(p.Cost), o.judge(p.StartCost)
+	switch {
+	case !f.natural || o.hasEffect(p.Cost) || f.fails && !isArithmetic(p.Cost):
 		return ir.UnknownWeights
-	}
-	switch f := o.judgeProperty(fact{kinds: edge, bare: true, source: p}, cost.Name); {
-	case f.natural && f.kinds == integer:
+	case o.startCosts(p) && (!start.natural || !start.is(f.kinds|integer)):
+		return ir.UnknownWeights
+	case f.kinds == integer:
 		return ir.IntWeights
-	case f.natural && f.kinds == float:
+	case f.kinds == float:
 		return ir.FloatWeights
 	default:
 		return ir.UnknownWeights
 	}
 }
 
+func isArithmetic(e ir.Expr) bool {
+	return !ir.Contains(e, func(n ir.Node) bool {
+		switch n.(type) {
+		case *ir.Call, *ir.Property, *ir.Walk, *ir.Const, *ir.Var:
+			return false
+		default:
+			return true
+		}
+	})
+}
+
 // startCosts reports whether the first node of p may add to its total.
 func (o *optimizer) startCosts(p *ir.Path) bool {
-	cost := p.StartCost
-	if property, ok := cost.(*ir.Property); ok {
-		cost = property.Of
-	}
-	v, isConst := constantOf(cost)
-	return cost != nil && (!isConst || !v.IsNull())
+	start := o.judge(p.StartCost)
+	return start.fails || start.kinds != null
 }

@@ -46,6 +46,11 @@ func (s *search) bestFirst() bool { return s.keep != ir.Every && (s.weighted || 
 
 // enqueue accepts the entry on trial, unless a better path to its node is known.
 func (s *search) enqueue(group int32) {
+	reserve(s.m, &s.tree, 1)
+	reserve(s.m, &s.heap, 1)
+	if s.weighted {
+		reserve(s.m, &s.costs, 1)
+	}
 	if s.settles && !s.offerToNode(s.at) {
 		return
 	}
@@ -64,6 +69,8 @@ func (s *search) schedule(at int32) {
 	priority := s.rank(at)
 	if !s.weighted {
 		priority = max(s.floor, priority+float64(s.guide.estimate(s.tree[at].node)))
+	} else if s.uses&usesCosts != 0 {
+		priority += s.costLeft(s.tree[at].node)
 	}
 	s.pushPending(pending{priority: priority, depth: s.tree[at].depth, at: at})
 }

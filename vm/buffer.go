@@ -52,6 +52,7 @@ func (b *buffer) row(i int) []value.Value {
 
 func (b *buffer) add(m *Machine) {
 	start := len(b.values)
+	reserve(m, &b.values, len(b.keys)+1+len(b.carried))
 	for _, key := range b.keys {
 		b.values = append(b.values, m.regs[key.reg])
 	}
@@ -153,8 +154,15 @@ func (b *buffer) release(m *Machine) {
 
 // identity returns 0, 1, ..., n-1, which must not be changed.
 func (m *Machine) identity(n int) []int32 {
+	if len(m.iota) < n {
+		m.countTo(n)
+	}
+	return m.iota[:n]
+}
+
+func (m *Machine) countTo(n int) {
+	m.iota = slices.Grow(m.iota, n-len(m.iota))
 	for len(m.iota) < n {
 		m.iota = append(m.iota, int32(len(m.iota)))
 	}
-	return m.iota[:n]
 }

@@ -19,15 +19,16 @@ type cheapState struct {
 	current keyed        // the node that was settled last
 	best    uint64       // the cost of the cheapest meeting so far
 	joint   value.NodeID // and where it is
-	offers  []uint64
-	way     []hop
+	weights []uint64     // of the selection
+	way     []weightedHop
+	radius  float64 // as a guide: what the nodes not settled from the end cost at least
 }
 
 type cheapSide struct {
 	reached, settled bitset
 	nodes            []value.NodeID // that are reached
 	keys             []uint64       // of each reached node
-	via              []hop          // likewise, if traced
+	via              []weightedHop  // likewise, if traced
 	open             radixHeap
 	warmed           int // the nodes to settle before warming more
 }
@@ -36,6 +37,11 @@ type cheapSide struct {
 type hop struct {
 	edge value.EdgeID
 	node value.NodeID
+}
+
+type weightedHop struct {
+	hop
+	weight uint64
 }
 
 func (c *cheapSide) fit(limit int, traced bool) {
@@ -66,15 +72,16 @@ func (c *cheapState) footprint() (bytes int) {
 func (s *search) beginCheapest() {
 	s.use(usesCosts)
 	s.cheap.best = noKey
-	for side, end := range []value.NodeID{s.starts[0], s.target}[:s.sides()] {
-		s.side = side
-		s.improve(end, 0, hop{edge: value.NoEdge})
+	origin := weightedHop{hop: hop{edge: value.NoEdge}}
+	if s.side = backward; s.target != value.NoNode {
+		s.improve(s.target, 0, origin)
 	}
 	s.side = forward
+	s.improve(s.starts[0], s.keyOf(s.startCost), origin)
 }
 
 // improve records a cheaper way to a node, from the end whose turn it is.
-func (s *search) improve(node value.NodeID, key uint64, via hop) {
+func (s *search) improve(node value.NodeID, key uint64, via weightedHop) {
 	c, other := &s.cheap.sides[s.side], &s.cheap.sides[1-s.side]
 	if !c.reached.has(node) {
 		c.reached.add(node)
@@ -121,22 +128,22 @@ func (s *search) settle(ret int32) bool {
 
 // relax offers each selected neighbour the way through the settled node.
 func (s *search) relax() {
-	f, c, from := s.top, &s.cheap.sides[s.side], s.cheap.current.node
+	f, c, from := s.top, &s.cheap.sides[s.side], s.cheap.current
 	var sum uint64
 	for _, i := range f.selected {
-		sum += c.keys[f.list.Nodes[i]] // warms them all, before any branch depends on one
+		node := f.list.Nodes[i] // warms the keys of open nodes, before any branch depends on one
+		sum += c.keys[int(node)*(c.reached.bit(node)-c.settled.bit(node))]
 	}
 	runtime.KeepAlive(sum)
-	for j, key := range s.offers() {
-		i := f.selected[j]
-		node := f.list.Nodes[i]
+	for j, i := range f.selected {
+		node, key := f.list.Nodes[i], s.plus(from.key, s.cheap.weights[j])
 		if c.settled.has(node) || c.reached.has(node) && c.keys[node] <= key {
 			continue
 		}
 		if key > math.MaxInt64 {
-			failf(diag.ArithmeticError, "integer overflow in the cost of a path")
+			s.costOf(key) // fails
 		}
-		via := hop{node: from}
+		via := weightedHop{hop{node: from.node}, s.cheap.weights[j]}
 		if s.traced {
 			via.edge = f.list.Edges[i]
 		}
@@ -144,28 +151,29 @@ func (s *search) relax() {
 	}
 }
 
-// offers returns the cost of going on by each selected edge.
-func (s *search) offers() []uint64 {
-	f, key, column := s.top, s.cheap.current.key, s.numbers(s.weight)
-	offers := sized(s.cheap.offers, len(f.selected))
-	s.cheap.offers = offers
-	switch {
+func (s *search) weighList(property int32) {
+	f, column := s.top, s.numbers(property)
+	weights := sized(s.cheap.weights, len(f.selected))
+	switch s.cheap.weights = weights; {
 	case column.Small != nil:
-		weights := ofList(f, column.Small)
-		for j, i := range f.selected {
-			offers[j] = key + uint64(weights[i])
-		}
+		asKeys(weights, ofList(f, column.Small), f.selected)
 	case column.Kind == value.IntKind, column.Kind == value.FloatKind && s.floats:
-		weights := ofList(f, column.Large)
-		for j, i := range f.selected {
-			offers[j] = s.plus(key, uint64(weights[i]))
-		}
+		asKeys(weights, ofList(f, column.Large), f.selected)
 	default:
 		for j, i := range f.selected {
-			offers[j] = s.plus(key, s.keyOf(f.list.Edges[i]))
+			weights[j] = s.keyOf(s.m.property(schema.Edge, uint32(f.list.Edges[i]), property))
 		}
 	}
-	return offers
+}
+
+func asKeys[T int32 | int64](keys []uint64, ordinals []T, selected []int32) {
+	for j, i := range selected {
+		keys[j] = uint64(ordinals[i])
+	}
+}
+
+func (s *search) weighTried(weight value.Value) {
+	s.cheap.weights = append(s.cheap.weights[:s.top.next-1], s.keyOf(weight))
 }
 
 // warmNext loads what the next nodes of equal cost will need, so that their cache misses overlap.
@@ -180,25 +188,50 @@ func (s *search) warmNext(c *cheapSide) {
 		nodes[i] = item.node
 	}
 	c.warmed = len(next)
-	for _, a := range s.arcs[s.side] {
-		if a.packed == nil || len(next) < 2 {
-			continue
-		}
-		lists := locate(nodes[:len(next)], &a)
-		warm(a.packed.Nodes, &lists)
-		if column := s.m.symbols[s.weight].numbers[a.side]; column != nil {
-			warm(column.Small, &lists)
-			warm(column.Large, &lists)
-		}
+	s.warmLists(nodes[:len(next)], s.arcs[s.side])
+}
+
+// keyOf takes null for no cost.
+func (s *search) keyOf(cost value.Value) uint64 {
+	switch {
+	case cost.IsNull():
+		return 0
+	case s.floats:
+		return math.Float64bits(math.Abs(cost.Float())) // it may be -0
+	default:
+		return uint64(cost.Int())
 	}
 }
 
-func (s *search) keyOf(edge value.EdgeID) uint64 {
-	weight := s.m.property(schema.Edge, uint32(edge), s.weight)
+func (s *search) costOf(key uint64) value.Value {
 	if s.floats {
-		return math.Float64bits(math.Abs(weight.Float())) // it may be -0
+		return value.Float(math.Float64frombits(key))
 	}
-	return uint64(weight.Int())
+	if key > math.MaxInt64 {
+		failf(diag.ArithmeticError, "integer overflow in the cost of a path")
+	}
+	return value.Int(int64(key))
+}
+
+// keepEstimates reports whether the end can be reached at all.
+func (s *search) keepEstimates() bool {
+	if s.cheap.radius = math.Inf(1); s.cheap.sides[backward].open.size > 0 {
+		s.cheap.radius = s.costOf(s.cheap.sides[backward].open.least()).Float()
+	}
+	return s.cheap.best != noKey
+}
+
+// costLeft returns a lower bound on the cost from a node to the end.
+func (s *search) costLeft(node value.NodeID) float64 {
+	left := s.cheap.radius
+	if behind := &s.cheap.sides[backward]; behind.settled.has(node) {
+		left = s.costOf(behind.keys[node]).Float()
+	}
+	if s.floats {
+		const belowRounding = 1 - 1e-9
+		left *= belowRounding
+	}
+	return left
 }
 
 // loadCheapest makes the path to the node that was settled last, or with a known end the path there.
@@ -213,38 +246,36 @@ func (s *search) loadCheapest() bool {
 	}
 	if !s.traced {
 		s.seat(end, one(!empty))
-	} else if s.loadWay(joint); s.floats && s.bothEnds {
-		key = 0 // floats must be added in the order of the path
-		for _, e := range s.tree[1:] {
-			key = s.plus(key, s.keyOf(e.edge))
-		}
-	}
-	if key > math.MaxInt64 {
-		failf(diag.ArithmeticError, "integer overflow in the cost of a path")
+	} else {
+		key = s.loadWay(joint)
 	}
 	if s.costs = sized(s.costs, len(s.tree)); s.target == value.NoNode {
 		s.top.at = s.at // the search goes on from here
 	}
-	if s.costs[s.at] = value.Int(int64(key)); s.floats && !empty {
-		s.costs[s.at] = value.Float(math.Float64frombits(key))
+	if s.costs[s.at] = s.startCost; !empty {
+		s.costs[s.at] = s.costOf(key)
 	}
 	return true
 }
 
-func (s *search) loadWay(joint value.NodeID) {
+// loadWay returns the cost, added up in the order of the path, as floats must be.
+func (s *search) loadWay(joint value.NodeID) (key uint64) {
 	way, ahead := s.cheap.way[:0], s.cheap.sides[forward].via
 	for node := joint; ahead[node].edge != value.NoEdge; node = ahead[node].node {
-		way = append(way, hop{ahead[node].edge, node})
+		way = append(way, weightedHop{hop{ahead[node].edge, node}, ahead[node].weight})
 	}
-	s.cheap.way = way
-	s.m.spend(len(way))
-	s.seat(s.starts[0], 0)
-	for _, h := range slices.Backward(way) {
-		s.follow(h.edge, h.node)
-	}
+	slices.Reverse(way)
 	if behind := s.cheap.sides[backward].via; s.target != value.NoNode {
 		for h := behind[joint]; h.edge != value.NoEdge; h = behind[h.node] {
-			s.follow(h.edge, h.node)
+			way = append(way, h)
 		}
 	}
+	s.cheap.way, key = way, s.keyOf(s.startCost)
+	s.m.spend(len(way))
+	s.seat(s.starts[0], 0)
+	for _, h := range way {
+		s.follow(h.edge, h.node)
+		key = s.plus(key, h.weight)
+	}
+	return key
 }

@@ -52,7 +52,11 @@ func (g *generator) compute(dst reg, e ir.Expr) {
 		c := g.cursors[e.Cursor]
 		g.emit(instr{op: opWalk, a: c.search, b: dst, x: uint8(e.Part), c: int32(e.Back - c.ahead)})
 	case *ir.Property:
-		g.emit(instr{op: opProperty, a: dst, b: g.value(e.Of), c: g.name(e.Name)})
+		if w, ok := e.Of.(*ir.Walk); ok && w.Part == ir.WalkEdge && w.Back == g.cursors[w.Cursor].ahead {
+			g.emit(instr{op: opEdgeProp, a: g.cursors[w.Cursor].search, b: dst, c: g.name(e.Name)})
+		} else {
+			g.emit(instr{op: opProperty, a: dst, b: g.value(e.Of), c: g.name(e.Name)})
+		}
 	case *ir.HasLabel:
 		g.emit(instr{op: opHasLabel, a: dst, b: g.value(e.Of), c: g.name(e.Label)})
 	case *ir.Compare:

@@ -22,7 +22,7 @@ func (g *generator) path(p *ir.Path, aggregate *sink, done label) (retry label) 
 	operands := pattern{
 		from: g.value(p.From), to: g.value(p.To), quota: g.natural(p.Selector.Count, true),
 		unique: p.Unique, keep: p.Selector.Keep, settles: p.Settles(), greedy: p.Selector.Greedy, weighted: p.Cost != nil,
-		operator: g.operator,
+		floats: p.Plan.Weights == ir.FloatWeights, operator: g.operator,
 	}
 	if len(p.Groups) > math.MaxUint16 {
 		g.failf("a pattern cannot have more than %d parts", math.MaxUint16)
@@ -83,26 +83,21 @@ func (g *generator) search(p *ir.Path, spec pattern, aggregate *sink, done label
 		}
 	}
 
+	if p.StartCost != nil {
+		pg.op(instr{op: opWeigh, b: g.value(p.StartCost), x: 1})
+	}
+
 	byNode := p.Memoryless() && (spec.ends != sameEnds || spec.oneWay && p.Cost == nil)
 	spreads := p.Unique == ir.Uniqueness{Of: ir.Nodes, Within: ir.Global} && p.Order == ir.BreadthFirst
-	switch weight, known := pg.knownWeight(); {
+	switch {
 	case byNode && p.Cost == nil && (spec.settles || spreads):
 		return pg.wave(done)
-	case byNode && known && spec.settles && !spec.greedy && spec.keep == ir.AnyShortest && last.Max == nil && p.StartCost == nil:
-		spec.weight, spec.floats = g.name(weight), p.Plan.Weights == ir.FloatWeights
+	case byNode && p.Plan.Weights != ir.UnknownWeights && spec.settles && !spec.greedy && spec.keep == ir.AnyShortest && last.Max == nil:
 		spec.traced = spec.traced || p.Length != nil || spec.floats && p.Plan.BothEnds
 		return pg.cheapest(done)
 	default:
 		return pg.tree(done)
 	}
-}
-
-func (g *pathGenerator) knownWeight() (name string, ok bool) {
-	property, ok := g.p.Cost.(*ir.Property)
-	if !ok || g.p.Plan.Weights == ir.UnknownWeights || g.candidate(property.Of) != opKeepEdge {
-		return "", false
-	}
-	return property.Name, true
 }
 
 func (g *pathGenerator) knowsEnd() bool { return g.spec.to != noReg || g.spec.ends == sameEnds }
@@ -160,12 +155,17 @@ func (g *pathGenerator) reversed(step ir.Step) ir.Step {
 	for i, arc := range step.Arcs {
 		arcs[i] = ir.Arc{Type: arc.Type, Direction: arc.Direction.Reverse()}
 	}
-	return ir.Step{Arcs: arcs, Admit: ir.RewriteExpr(ir.Clone(step.Admit), func(e ir.Expr) ir.Expr {
+	return ir.Step{Arcs: arcs, Admit: g.mirrored(step.Admit)}
+}
+
+// mirrored returns a copy of e in which the two nodes of a step have changed places.
+func (g *pathGenerator) mirrored(e ir.Expr) ir.Expr {
+	return ir.RewriteExpr(ir.Clone(e), func(e ir.Expr) ir.Expr {
 		if w, ok := e.(*ir.Walk); ok && w.Cursor == g.p.Cursor && w.Part == ir.WalkNode {
 			w.Back = 1 - w.Back
 		}
 		return e
-	})}
+	})
 }
 
 func (g *pathGenerator) countAdmitted(selection bool) {

@@ -14,8 +14,8 @@ func (g *pathGenerator) tree(done label) (retry label) {
 	if !g.independent() || spec.agenda {
 		g.aggregate = nil
 	}
-	if p.StartCost != nil {
-		g.op(instr{op: opWeigh, b: g.value(p.StartCost), x: 1})
+	if p.Plan.BothEnds && p.Plan.Weights != ir.UnknownWeights && spec.ends != sameEnds {
+		g.costGuide(done)
 	}
 	if p.Plan.Prune && g.independent() || spec.ends == sameEnds {
 		g.guide()
@@ -23,6 +23,7 @@ func (g *pathGenerator) tree(done label) (retry label) {
 	if !spec.agenda && g.independent() && p.Limit == nil {
 		g.offer(shareable{search: true, slot: g.search})
 	}
+	spec.guideSteps = len(spec.steps)
 	for i := range spec.groups {
 		spec.groups[i].arrive = g.label()
 	}

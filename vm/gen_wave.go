@@ -10,7 +10,7 @@ func (g *pathGenerator) wave(done label) (retry label) {
 	if g.knowsEnd() {
 		turn, met := g.here(), g.label()
 		g.op(instr{op: opTurn, to: met})
-		g.eitherWay(func(step ir.Step) { g.grow(step, group, turn) })
+		g.eitherWay(func(step ir.Step, _ ir.Expr) { g.grow(step, group, turn) })
 		g.place(met)
 		return g.routes(group.Emit, done)
 	}
@@ -42,16 +42,16 @@ func (g *pathGenerator) routes(emit ir.Expr, done label) (retry label) {
 
 // eitherWay compiles the pattern's one step forwards and, if there is a search from the end, backwards.
 // The code of a step must not fall through.
-func (g *pathGenerator) eitherWay(compile func(ir.Step)) {
+func (g *pathGenerator) eitherWay(compile func(step ir.Step, cost ir.Expr)) {
 	step, backward := g.p.Last().Steps[0], g.label()
 	if !g.spec.bothEnds {
-		compile(step)
+		compile(step, g.p.Cost)
 		return
 	}
 	g.op(instr{op: opIfBackward, to: backward})
-	compile(step)
+	compile(step, g.p.Cost)
 	g.place(backward)
-	compile(g.reversed(step))
+	compile(g.reversed(step), g.mirrored(g.p.Cost))
 }
 
 // grow adds a level to the wave whose turn it is, and jumps to grown.
@@ -65,16 +65,16 @@ func (g *pathGenerator) grow(step ir.Step, group *ir.Group, grown label) {
 	nextNode := g.here()
 	g.op(instr{op: opFrontier, b: arcs, to: grown})
 	g.unlessContinued(group, nextNode)
-	g.eachList(arcs, step.Admit, opGrow)
+	g.eachList(arcs, step.Admit, func() { g.op(instr{op: opGrow}) })
 }
 
-// eachList applies an instruction to what is admitted of each of the framed node's lists.
-func (g *pathGenerator) eachList(arcs int32, admit ir.Expr, apply opcode) {
+// eachList applies code to what is admitted of each of the framed node's lists.
+func (g *pathGenerator) eachList(arcs int32, admit ir.Expr, apply func()) {
 	nextList := g.here()
 	g.op(instr{op: opOpen, b: arcs})
 	g.restrict(admit, nextList)
 	g.countAdmitted(true)
-	g.op(instr{op: apply})
+	apply()
 	g.jump(nextList)
 }
 
@@ -99,28 +99,4 @@ func (g *pathGenerator) guide() {
 	g.op(instr{op: opGuideLevel, to: measured})
 	g.grow(g.reversed(relaxed), &ir.Group{}, level)
 	g.place(measured)
-}
-
-// cheapest compiles a cheapest-first search that settles each node once.
-func (g *pathGenerator) cheapest(done label) (retry label) {
-	group, found, exhausted := g.p.Last(), g.label(), done
-	if g.spec.to != noReg {
-		exhausted = found
-	}
-	g.spec.bothEnds = g.p.Plan.BothEnds
-	g.op(instr{op: opCheapBegin})
-	settle := g.here()
-	g.op(instr{op: opSettle, to: exhausted})
-	if retry = done; g.spec.to == noReg {
-		retry = g.label()
-		g.jump(found)
-		g.place(retry)
-	}
-	g.unlessContinued(group, settle)
-	g.eitherWay(func(step ir.Step) { g.eachList(g.step(step.Arcs), step.Admit, opRelax) })
-	g.place(found)
-	g.op(instr{op: opCheapest, to: retry})
-	g.unless(group.Emit, retry)
-	g.bindResult()
-	return retry
 }

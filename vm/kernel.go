@@ -22,6 +22,7 @@ func (s *search) numbers(property int32) *store.Numbers {
 	}
 	if n.numbers[f.side] == nil {
 		n.numbers[f.side] = f.list.Adjacency.Numbers(n.symbol)
+		s.m.numbers[f.side] = append(s.m.numbers[f.side], n.numbers[f.side])
 	}
 	return n.numbers[f.side]
 }

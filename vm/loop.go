@@ -132,6 +132,7 @@ func (c *collector) begin(m *Machine) {
 
 func (c *collector) add(m *Machine, item value.Value) {
 	m.hold(&c.held, item.Size()+value.Bytes) // a list is held twice while it grows
+	reserve(m, &c.items, 1)
 	c.items = append(c.items, item)
 }
 

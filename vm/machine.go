@@ -36,6 +36,7 @@ type Machine struct {
 	snapshot *store.Snapshot // graph, if it is one
 	remote   bool            // graph is the host's
 	symbols  []name
+	numbers  [2][]*store.Numbers // that the run has read, by side
 	env      builtin.Env
 	budget   *budget.Budget
 	own      budget.Budget
@@ -171,6 +172,10 @@ func (m *Machine) Close() {
 	clear(m.row)
 	clear(m.args[:cap(m.args)])
 	clear(m.symbols)
+	for side, read := range m.numbers {
+		clear(read)
+		m.numbers[side] = read[:0]
+	}
 	clear(m.collectors)
 	clear(m.buffers)
 	m.Program, m.graph, m.snapshot, m.err = nil, nil, nil, nil

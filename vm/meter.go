@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -90,4 +91,11 @@ func (m *Machine) spendOn(values ...value.Value) (bytes int64) {
 	const bytesPerStep = 64
 	m.spend(int(bytes / bytesPerStep))
 	return bytes
+}
+
+// reserve makes room for more items, in a way that a deadline can interrupt.
+func reserve[T any](m *Machine, items *[]T, more int) {
+	if more > cap(*items)-len(*items) {
+		*items = must(budget.Grow(m.budget, *items, more))
+	}
 }

@@ -85,6 +85,7 @@ const (
 	opSelect    // → unless the selector keeps the path
 	opWalk      // B = part x of the path, c steps back
 	opGroupPart // B = part x of the path's group c
+	opEdgeProp  // B = names[c] of the last edge of the path
 
 	opOpen         // select all of the node's next list for step b, or pop the frame
 	opOpenToEnd    // the same in group c, but a last step may see only the edges to the end
@@ -118,7 +119,10 @@ const (
 
 	opCheapBegin // start a cheapest-first search from each known end
 	opSettle     // frame the cheapest open node; → if there is none, or no cheaper meeting
-	opRelax      // offer the selection at its weights
+	opWeighList  // weigh the selection by edge.names[b]
+	opWeighTried // weigh the neighbour being tried as B
+	opRelax      // offer the selection at those weights
+	opCheapGuide // keep what was settled from the end as estimates; → if the searches did not meet
 	opCheapest   // make the way to the settled node, or to the end, the path; → if there is none
 
 	opClock    // charge the time from now on to operator a
@@ -159,7 +163,7 @@ var opcodes = [opcodeCount]struct{ mnemonic, operands string }{
 	opIfShort: {"if.short", "s##>"}, opIfFresh: {"if.fresh", "s-->"}, opIfPhase: {"if.phase", "s##>"},
 	opIfDeeper: {"if.deeper", "s#->"}, opExtend: {"path.extend", "s#--"}, opDepart: {"path.depart", "s---"},
 	opPop: {"frame.pop", "s---"}, opUnlessEnd: {"unless.end", "s-->"}, opSelect: {"path.select", "s-->"},
-	opWalk: {"path.read", "sr#-"}, opGroupPart: {"group.read", "sr#-"},
+	opWalk: {"path.read", "sr#-"}, opGroupPart: {"group.read", "sr#-"}, opEdgeProp: {"edge.prop", "srn-"},
 
 	opOpen: {"list.open", "s#--"}, opOpenToEnd: {"list.open.end", "s##-"},
 	opKeepNear: {"keep.near", "s#->"}, opKeepUnique: {"keep.unique", "s-->"},
@@ -175,7 +179,8 @@ var opcodes = [opcodeCount]struct{ mnemonic, operands string }{
 	opReached: {"wave.reached", "s-->"}, opNextRoute: {"wave.route", "s-->"},
 
 	opCheapBegin: {"cheap.begin", "s---"}, opSettle: {"cheap.settle", "s-->"},
-	opRelax: {"cheap.relax", "s---"}, opCheapest: {"cheap.path", "s-->"},
+	opWeighList: {"cheap.weigh.all", "sn--"}, opWeighTried: {"cheap.weigh", "sr--"},
+	opCheapGuide: {"cheap.guide", "s-->"}, opRelax: {"cheap.relax", "s---"}, opCheapest: {"cheap.path", "s-->"},
 
 	opClock: {"profile.clock", "#---"}, opCountRow: {"profile.row", "#---"}, opAdmitted: {"profile.edges", "s---"},
 }

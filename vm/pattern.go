@@ -9,12 +9,13 @@ import (
 
 // pattern is what a search needs of an ir.Path beside its code.
 type pattern struct {
-	from, to reg
-	ends     ends
-	groups   []groupSpec
-	steps    [][]arcSpec
-	unique   ir.Uniqueness
-	oneWay   bool // every edge is crossed in the same direction
+	from, to   reg
+	ends       ends
+	groups     []groupSpec
+	steps      [][]arcSpec
+	guideSteps int // how many of the steps come before those of a tree search
+	unique     ir.Uniqueness
+	oneWay     bool // every edge is crossed in the same direction
 
 	keep     ir.Keep
 	quota    reg
@@ -22,11 +23,10 @@ type pattern struct {
 	greedy   bool
 	weighted bool
 
-	agenda   bool  // the tree search is not depth first
-	bothEnds bool  // a wave or cheapest-first search also starts from the end
-	traced   bool  // it must be able to give a path's edges
-	weight   int32 // the name of the property that a cheapest-first search sums
-	floats   bool  // and whether that is a float
+	agenda   bool // the tree search is not depth first
+	bothEnds bool // a wave or cheapest-first search also starts from the end
+	traced   bool // it must be able to give a path's edges
+	floats   bool // a cheapest-first search sums floats
 
 	operator int32 // for the profile
 }
@@ -95,7 +95,7 @@ func (s *search) bindArcs() {
 				a.packed = m.snapshot.Packed(a.side)
 			}
 			if a.packed != nil && len(a.packed.Nodes) > cachedEdges {
-				s.looksAhead = !s.agenda
+				s.looksAhead = !s.agenda || s.settles
 			}
 			for _, earlier := range s.arcs[i] {
 				a.repeatsLoops = a.repeatsLoops || earlier.side != a.side && (earlier.fits(a.edgeType) || a.fits(earlier.edgeType))

@@ -43,9 +43,13 @@ func warm[T ~uint32 | ~int32 | ~int64](items []T, lists *ranges) {
 	runtime.KeepAlive(sum)
 }
 
-// lookAhead prepares the lists of the neighbours that a depth-first search is about to descend into.
+// lookAhead prepares what a tree search will need for the next neighbours that it tries.
 func (s *search) lookAhead() {
 	f := s.top
+	if s.agenda {
+		s.warmStandings(f.selected[f.next:min(len(f.selected), f.next+warmBatch)])
+		return
+	}
 	if int(s.tree[f.at].depth)+1 >= s.most || s.m.remote && f.next > 0 {
 		return
 	}
@@ -57,10 +61,31 @@ func (s *search) lookAhead() {
 	}
 	nodes = gather(nodes, f.list.Nodes, selected[:min(len(selected), warmBatch)])
 	steps := s.treeSteps()
-	for _, a := range steps[min(int(s.tree[f.at].depth)+1, len(steps)-1)] { // a guess, where groups repeat
-		lists := locate(nodes, &a)
-		warm(a.packed.Nodes, &lists)
+	s.warmLists(nodes, steps[min(int(s.tree[f.at].depth)+1, len(steps)-1)]) // a guess, where groups repeat
+}
+
+// warmLists touches the lists of a batch of nodes, and the columns that the run has read beside such lists.
+func (s *search) warmLists(nodes []value.NodeID, arcs []arc) {
+	for i := range arcs {
+		if a := &arcs[i]; a.packed != nil && len(a.packed.Nodes) > cachedEdges {
+			lists := locate(nodes, a)
+			warm(a.packed.Nodes, &lists)
+			for _, column := range s.m.numbers[a.side] {
+				warm(column.Small, &lists)
+				warm(column.Large, &lists)
+			}
+		}
 	}
+}
+
+func (s *search) warmStandings(positions []int32) {
+	var sum uint64
+	for _, i := range positions {
+		if node := int(s.top.list.Nodes[i]); node < len(s.byNode) && len(s.standings) > 0 {
+			sum += s.standings[min(int(s.byNode[node]), len(s.standings)-1)].key
+		}
+	}
+	runtime.KeepAlive(sum)
 }
 
 func gather(picked, nodes []value.NodeID, positions []int32) []value.NodeID {
@@ -79,5 +104,4 @@ func (s *search) prefetch(nodes []value.NodeID, steps ...[]arc) {
 	}
 }
 
-// treeSteps returns the arcs of the tree search's steps. A guide has the one before them.
-func (s *search) treeSteps() [][]arc { return s.arcs[one(s.uses&usesGuide != 0):] }
+func (s *search) treeSteps() [][]arc { return s.arcs[s.guideSteps:] }

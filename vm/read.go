@@ -2,6 +2,7 @@ package vm
 
 import (
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -35,6 +36,19 @@ func (s *search) read(part ir.Part, back int32) value.Value {
 	default:
 		return s.cost(at)
 	}
+}
+
+// edgeProperty reads from the list's own column if the edge is on trial, since that is next to the last one read.
+func (s *search) edgeProperty(property int32) value.Value {
+	if f := s.top; s.at == s.size {
+		if v, ok := s.numbers(property).At(f.list.Offset + int(f.selected[f.next-1])); ok {
+			return v
+		}
+	}
+	if edge := s.tree[s.at].edge; edge != value.NoEdge {
+		return s.m.property(schema.Edge, uint32(edge), property)
+	}
+	return value.Null
 }
 
 func (e *entry) lastEdge() value.Value {

@@ -163,6 +163,8 @@ func (m *Machine) run() (yielded bool) {
 			jump = !m.searches[in.a].selects()
 		case opWalk:
 			r[in.b] = m.searches[in.a].read(ir.Part(in.x), in.c)
+		case opEdgeProp:
+			r[in.b] = m.searches[in.a].edgeProperty(in.c)
 		case opGroupPart:
 			r[in.b] = m.searches[in.a].readGroup(groupPart(in.x), in.c)
 
@@ -237,6 +239,12 @@ func (m *Machine) run() (yielded bool) {
 			m.searches[in.a].beginCheapest()
 		case opSettle:
 			jump = !m.searches[in.a].settle(m.pc)
+		case opWeighList:
+			m.searches[in.a].weighList(in.b)
+		case opWeighTried:
+			m.searches[in.a].weighTried(r[in.b])
+		case opCheapGuide:
+			jump = !m.searches[in.a].keepEstimates()
 		case opRelax:
 			m.searches[in.a].relax()
 		case opCheapest:

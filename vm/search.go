@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/pathvm/pathvm/internal/diag"
@@ -184,6 +183,10 @@ func (s *search) appendNode(nodes []value.NodeID, v value.Value) []value.NodeID 
 
 // reset takes time in proportion to what the last search touched.
 func (s *search) reset() {
+	if int(s.size) > len(s.onPath) {
+		clear(s.onPath)
+		s.size = 0
+	}
 	s.unwind(0)
 	s.tree, s.costs, s.frames, s.starts = s.tree[:0], s.costs[:0], s.frames[:0], s.starts[:0]
 	s.planted, s.target, s.deadEnd, s.startCost = 0, value.NoNode, value.NoNode, value.Null
@@ -240,9 +243,7 @@ func (s *search) seatFrame(node value.NodeID, depth int, ret int32) {
 
 func (s *search) push(at int32, count int, ret int32) {
 	n := len(s.frames)
-	if n == cap(s.frames) {
-		s.frames = slices.Grow(s.frames, 1)
-	}
+	reserve(s.m, &s.frames, 1)
 	s.frames = s.frames[:n+1]
 	f := &s.frames[n]
 	f.at, f.count, f.ret, f.part, f.resume = at, count, ret, 0, 0

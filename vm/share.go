@@ -29,8 +29,8 @@ type sharing struct {
 }
 
 const (
-	checkpointsBeforeHelp  = 24 // small queries start no goroutine
-	checkpointsBetweenHelp = 4
+	checkpointsBeforeHelp  = 8 // small queries start no goroutine
+	checkpointsBetweenHelp = 2
 )
 
 // team is the helpers of one stage.

@@ -27,8 +27,8 @@ type table struct {
 	groups  tuples
 	cells   []cell
 	current []cell
-	inputs  tuples // of the distinct aggregates: a cell's number and a value
-	first   int    // the number of the current group's first cell
+	inputs  []tuples // of each distinct aggregate: values, after their group's number if there are keys
+	number  int      // of the current group
 	drained int
 	held    int64
 }
@@ -44,7 +44,12 @@ const cellBytes = 96
 
 func (t *table) clear() {
 	t.groups.clear()
-	t.inputs.clear()
+	for i := range t.inputs {
+		t.inputs[i].clear()
+	}
+	if len(t.cells) > minSlots {
+		t.cells = nil
+	}
 	clear(t.cells)
 	t.tableSpec, t.cells, t.current, t.drained, t.held = nil, t.cells[:0], nil, 0, 0
 }
@@ -52,6 +57,7 @@ func (t *table) clear() {
 func (t *table) begin(m *Machine, spec *tableSpec) {
 	m.resize(&t.held, 0)
 	t.clear()
+	t.inputs = sized(t.inputs, len(spec.calls))
 	if t.tableSpec = spec; spec.keyless {
 		t.group(m, nil)
 	}
@@ -63,13 +69,13 @@ func (t *table) begin(m *Machine, spec *tableSpec) {
 // group makes the group of the keys current, and reports whether it is new.
 func (t *table) group(m *Machine, keys []value.Value) bool {
 	bytes := m.spendOn(keys...)
-	number, added := t.groups.add(keys)
+	number, added := t.groups.add(m, keys)
 	if added {
 		m.hold(&t.held, bytes+tupleOverhead+cellBytes*int64(len(t.calls)))
+		reserve(m, &t.cells, len(t.calls))
 		t.cells = append(t.cells, make([]cell, len(t.calls))...)
 	}
-	t.first = number * len(t.calls)
-	t.current = t.cells[t.first:][:len(t.calls)]
+	t.number, t.current = number, t.cells[number*len(t.calls):][:len(t.calls)]
 	return added
 }
 
@@ -82,7 +88,7 @@ func (t *table) accumulate(m *Machine, call int) {
 	v := m.regs[spec.args[0]]
 	if spec.distinct && !v.IsUnknown() {
 		bytes := m.spendOn(v)
-		if _, added := t.inputs.add([]value.Value{value.Int(int64(t.first + call)), v}); !added {
+		if _, added := t.inputs[call].add(m, []value.Value{value.Int(int64(t.number)), v}[one(t.keyless):]); !added {
 			return
 		}
 		m.hold(&t.held, bytes+3*value.Bytes+tupleOverhead) // two values, held twice while the set grows

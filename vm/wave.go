@@ -152,7 +152,9 @@ func (s *search) nextOfFrontier(step, ret int32) bool {
 	if w.frontier == w.level || s.satisfied() {
 		return false
 	}
-	s.prefetchFrontier(w, step)
+	if s.prefetchFrontier(w, step); w.frontier%warmBatch == 0 {
+		s.warmLists(w.nodes[w.frontier:min(w.level, w.frontier+warmBatch)], s.arcs[step])
+	}
 	s.m.spend(1)
 	s.seatFrame(w.nodes[w.frontier], w.depth-1, ret)
 	w.frontier++

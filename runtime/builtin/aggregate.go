@@ -84,10 +84,7 @@ func (e *extremum) Result(*Env) (value.Value, error) { return e.best, nil }
 
 type collection struct{ items []value.Value }
 
-func (c *collection) Add(_ *Env, args []value.Value) error {
-	c.items = append(c.items, args[0])
-	return nil
-}
+func (c *collection) Add(env *Env, args []value.Value) error { return env.keep(&c.items, args[0]) }
 
 func (c *collection) Result(*Env) (value.Value, error) { return value.List(c.items), nil }
 
@@ -122,7 +119,7 @@ type percentile struct {
 	numbers     []value.Value
 }
 
-func (p *percentile) Add(_ *Env, args []value.Value) error {
+func (p *percentile) Add(env *Env, args []value.Value) error {
 	for _, arg := range args {
 		if !arg.IsNumber() {
 			return wrongKind("a percentile", aNumber, arg)
@@ -131,8 +128,7 @@ func (p *percentile) Add(_ *Env, args []value.Value) error {
 	if p.fraction = args[1].Float(); p.fraction < 0 || p.fraction > 1 || math.IsNaN(p.fraction) {
 		return badArgument("a percentile must be between 0.0 and 1.0, not %s", args[1])
 	}
-	p.numbers = append(p.numbers, args[0])
-	return nil
+	return env.keep(&p.numbers, args[0])
 }
 
 func (p *percentile) Result(env *Env) (value.Value, error) {

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -43,4 +44,15 @@ func (env *Env) produce(bytes int64) error {
 		return err
 	}
 	return env.spend(int(bytes / bytesPerStep))
+}
+
+// keep appends v to a list that may grow very long.
+func (env *Env) keep(items *[]value.Value, v value.Value) (err error) {
+	if env.Budget != nil {
+		if *items, err = budget.Grow(env.Budget, *items, 1); err != nil {
+			return err
+		}
+	}
+	*items = append(*items, v)
+	return nil
 }

@@ -60,6 +60,8 @@ var cypherGrammar = grammar{
 		"MATCH p = «start»«bfs»«end» «where» «readAny»",
 		"MATCH p = «start»«weighted:WSHORTEST»«end» «where» «readCost»",
 		"MATCH p = «start»«weighted:ALLSHORTEST»«end» «where» RETURN p, total + 0.0",
+		"MATCH p = «start»«weighted:WSHORTEST»(b {id: «id»}) «readCost»",
+		"MATCH p = «start»«weighted:ALLSHORTEST»(b {id: «id»}) RETURN p, total + 0.0",
 		"MATCH «start», «end» MATCH p = (a)«kshortest»(b) «readAny»",
 		"MATCH p = shortestPath(«start»«shortRun»«end») «whereRun» «readAny»",
 		"MATCH p = allShortestPaths(«start»«shortRun»«end») «whereRun» «readRun»",
@@ -116,7 +118,7 @@ var cypherGrammar = grammar{
 
 	"steer":     {"", "", "«filter»"},
 	"bfs":       {"-[r«types» *BFS «steer»]->", "-[r«types» *BFS ..«small» «steer»]-", "<-[r«types» *BFS 2..3 «steer»]-"},
-	"weight":    {"(x, y | x.w) total", "(x, y | x.w) total", "(x, y | 1) total", "(x, y | coalesce(x.w, 0) + y.id) total"},
+	"weight":    {"(x, y | x.w) total", "(x, y | x.w) total", "(x, y | 1) total", "(x, y | x.w * 2 + 1) total", "(x, y | y.id / 2.0) total", "(x, y | coalesce(x.w, 0) + y.id) total"},
 	"weighted":  {"-[r«types» *§ «weight» «steer»]->", "-[r«types» *§ «weight» «steer»]-", "<-[r«types» *§ «small» «weight» «steer»]-", "-[r *§ «small» «weight»]-"},
 	"kshortest": {"-[r«types» *KSHORTEST|«small» «steer»]->", "-[r *KSHORTEST «steer»]-", "-[r *KSHORTEST 2..4|«small»]-"},
 	"shortRun":  {"-[r«types»*]->", "-[r«types»*]-", "<-[r«types»*..«small»]-", "-[r*0..]-"},

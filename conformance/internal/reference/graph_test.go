@@ -33,17 +33,18 @@ func day(n int) value.Value {
 }
 
 // drawGraph builds a multigraph in several transactions. If padded, most of it stays in the store's overlay.
-func drawGraph(t *rapid.T) *store.Snapshot { return drawLabelled(t, "A", "A", "B", "AB", "") }
+// The properties x and t may also take their values from more.
+func drawGraph(t *rapid.T, more ...[]value.Value) *store.Snapshot { return drawLabelled(t, more, "A", "A", "B", "AB", "") }
 
 // drawLabelled is drawGraph with the given sets of labels.
-func drawLabelled(t *rapid.T, labelSets ...string) *store.Snapshot {
+func drawLabelled(t *rapid.T, more [][]value.Value, labelSets ...string) *store.Snapshot {
 	s := store.New()
 	write := func(change func(tx *store.Tx, name func(string) store.Symbol)) {
 		tx := must(s.Begin(context.Background()))
 		change(tx, tx.Symbols().Intern)
 		must(0, tx.Commit())
 	}
-	kinds := rapid.SampledFrom([][]value.Value{ints, floats, dates, gappy, mixed})
+	kinds := rapid.SampledFrom(append(more, ints, floats, gappy, mixed))
 	xs, ts := rapid.SampledFrom(kinds.Draw(t, "xs")), rapid.SampledFrom(kinds.Draw(t, "ts"))
 	ws := rapid.SampledFrom(rapid.SampledFrom([][]value.Value{ints, ints, floats, append(ints[:3:3], floats[1])}).Draw(t, "ws"))
 	nodes := rapid.IntRange(2, maxNodes).Draw(t, "nodes")

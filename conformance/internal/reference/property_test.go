@@ -72,7 +72,7 @@ func TestMachineAgreesWithReference(t *testing.T) {
 		t.Run(l.name, func(t *testing.T) {
 			t.Parallel()
 			rapid.Check(t, func(t *rapid.T) {
-				g, query := drawGraph(t), l.grammar.draw(t, "query")
+				g, query := drawGraph(t, dates), l.grammar.draw(t, "query")
 				lower := l.parse(t, query, g)
 				rows, err := reference.Run(lower(), g)
 				if err != nil {

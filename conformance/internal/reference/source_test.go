@@ -58,7 +58,7 @@ func TestSQLAgreesWithReference(t *testing.T) {
 		mapping.Edges[0].Key = "serial"
 		source := must(sqlgraph.New(t.Context(), db, mapping))
 		rapid.Check(t, func(r *rapid.T) {
-			g := drawLabelled(r, "A", "A", "B")
+			g := drawLabelled(r, nil, "A", "A", "B")
 			sqltest.Exec(t, db, `DELETE FROM "A"; DELETE FROM "B"; DELETE FROM "T"; DELETE FROM "U";`+inserts(elements(g)))
 			judgeSource(r, g, source)
 		})
