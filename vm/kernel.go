@@ -21,6 +21,7 @@ func (s *search) numbers(property int32) *store.Numbers {
 		return &noNumbers
 	}
 	if n.numbers[f.side] == nil {
+		s.m.await(f.list.Adjacency.NumbersChore(n.symbol))
 		n.numbers[f.side] = f.list.Adjacency.Numbers(n.symbol)
 		s.m.numbers[f.side] = append(s.m.numbers[f.side], n.numbers[f.side])
 	}

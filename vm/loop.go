@@ -93,6 +93,9 @@ func (l *loop) nextNode(dst *value.Value) bool {
 func (m *Machine) lookup(l *loop, by ir.Lookup, label, property int32, v value.Value) {
 	found := l.found[:0]
 	if by == ir.ByProperty {
+		if m.snapshot != nil {
+			m.await(m.snapshot.IndexChore(m.symbols[property].symbol))
+		}
 		// The index finds what is equivalent, which is more than is equal only where v holds a null or NaN.
 		if m.holds(comparison(ir.Eq, ir.ThreeValued), v, v) {
 			found = m.graph.NodesByProperty(found, m.symbols[label].symbol, m.symbols[property].symbol, v)

@@ -1,8 +1,11 @@
 package vm
 
 import (
+	"time"
+
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -97,5 +100,25 @@ func (m *Machine) spendOn(values ...value.Value) (bytes int64) {
 func reserve[T any](m *Machine, items *[]T, more int) {
 	if more > cap(*items)-len(*items) {
 		*items = must(budget.Grow(m.budget, *items, more))
+	}
+}
+
+// await does a chore of the store's, and keeps an eye on the clock meanwhile. If the query stops
+// first, the chore goes on to its end, for the next.
+func (m *Machine) await(chore store.Chore) {
+	if chore == nil {
+		return
+	}
+	done, ticker := make(chan error, 1), time.NewTicker(5*time.Millisecond)
+	defer ticker.Stop()
+	go func() { done <- guarded(chore) }()
+	for {
+		select {
+		case err := <-done:
+			check(err)
+			return
+		case <-ticker.C:
+			check(m.budget.Check())
+		}
 	}
 }

@@ -41,9 +41,9 @@ func (c *findPath) pairs(l *lowerer, in *table) (t *table, from, to *ir.Var) {
 	fromRef, toRef := l.firstReference(c.From...), l.firstReference(c.To...)
 	if toRef == nil {
 		t = l.startFrom(in, findPathClause, c.From...)
-		from = l.vertexSet(t, "from", c.From)
+		from = l.vertexSet(t, "source", c.From)
 		destinations := l.startFrom(nil, findPathClause, c.To...)
-		to = l.vertexSet(destinations, "to", c.To, from)
+		to = l.vertexSet(destinations, "target", c.To, from)
 		t.add(destinations.ops...)
 		return t, from, to
 	}
@@ -64,13 +64,13 @@ func (c *findPath) pairs(l *lowerer, in *table) (t *table, from, to *ir.Var) {
 	if fromRef != nil && fromRef.Table == toRef.Table {
 		sources := gather(listed, c.From)
 		t = &table{ops: append(forSources.effects(), listed.summarize(sources, destinations))}
-		from = l.vertexWith(t, "from", l.unwind(t, "", sources.Var))
+		from = l.vertexWith(t, "source", l.unwind(t, "", sources.Var))
 	} else {
 		t = l.startFrom(forSources, findPathClause, c.From...)
-		from = l.vertexSet(t, "from", c.From)
+		from = l.vertexSet(t, "source", c.From)
 		t.ops = ir.Block{listed.summarize(destinations), &ir.Apply{Span: c.Span, Body: t.ops}}
 	}
-	return t, from, l.vertexWith(t, "to", l.unwind(t, "", destinations.Var))
+	return t, from, l.vertexWith(t, "target", l.unwind(t, "", destinations.Var))
 }
 
 // arcs checks the types of o, failing with an error of the given kind.

@@ -24,10 +24,10 @@ func (c *goFrom) lower(l *lowerer, in *table) *table {
 // starts returns the vertex, or the list of them, that each row of t sets out from.
 func (c *goFrom) starts(l *lowerer, t *table) ir.Expr {
 	if t.name != "" {
-		return l.eachVertex(t, "from", c.From)
+		return l.eachVertex(t, "source", c.From)
 	}
 	found := new(table)
-	vertex := l.vertexSet(found, "from", c.From)
+	vertex := l.vertexSet(found, "source", c.From)
 	if len(found.ops) == 1 || c.Last == 1 && c.Limits == nil {
 		t.add(found.ops...)
 		return vertex
@@ -37,7 +37,7 @@ func (c *goFrom) starts(l *lowerer, t *table) ir.Expr {
 
 // walk gives t a row for each edge of the steps. Each vertex is left once in a step, however many edges reached it.
 func (c *goFrom) walk(l *lowerer, t *table, arcs []ir.Arc) step {
-	edge, far := l.newVar(c.Span, "edge", anEdge), l.newVar(c.Span, "to", aVertex)
+	edge, far := l.newVar(c.Span, "edge", anEdge), l.newVar(c.Span, "target", aVertex)
 	from := c.starts(l, t)
 	p := oneStep(from, edge, arcs...)
 	p.Span, p.Groups[0].Node = c.Span, far
@@ -80,6 +80,6 @@ func (c *goFrom) walkWithLimits(l *lowerer, t *table, arcs []ir.Arc) step {
 		frontier = &ir.Comprehension{Span: c.Span, Var: pair, List: taken, Value: nth(pair, 1)}
 	}
 	pair := l.unwind(t, "", l.unwind(t, "", list(c.Span, kept...)))
-	edge, far := l.let(t, "edge", l.typed(nth(pair, 0), anEdge)), l.let(t, "to", l.typed(nth(pair, 1), aVertex))
+	edge, far := l.let(t, "edge", l.typed(nth(pair, 0), anEdge)), l.let(t, "target", l.typed(nth(pair, 1), aVertex))
 	return c.arriving(edge, far)
 }

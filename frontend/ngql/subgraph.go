@@ -17,7 +17,7 @@ import (
 func (c *getSubgraph) lower(l *lowerer, in *table) *table {
 	t := l.startFrom(in, "GET SUBGRAPH", c.From...)
 	id, _ := l.eachID(t, c.From, true)
-	starts := l.newVar(c.Span, "from", aList)
+	starts := l.newVar(c.Span, "sources", aList)
 	gather := aggregateCall(starts, ir.FuncCollect, call("nodeOrAbsent", id))
 	gather.Distinct = true
 	t = &table{ops: ir.Block{t.summarize(gather)}}
@@ -35,7 +35,7 @@ func (c *getSubgraph) lower(l *lowerer, in *table) *table {
 	admit, tested := c.admit(l, p, starts)
 	p.Groups = []ir.Group{{
 		Steps: []ir.Step{{Arcs: arcs, Admit: admit}}, Min: integer(c.Span, 1), Max: integer(c.Span, reach),
-		Edge: l.newVar(c.Span, "edge", anEdge), Node: l.newVar(c.Span, "to", aVertex),
+		Edge: l.newVar(c.Span, "edge", anEdge), Node: l.newVar(c.Span, "target", aVertex),
 	}}
 	vertices, edges := c.levels(l, t, starts, p)
 	if !wantsVertices {

@@ -93,20 +93,3 @@ func (b *base) nodesWith(label Symbol) []value.NodeID {
 func (b *base) index(element schema.Element, name Symbol) *index {
 	return b.indexes[element].get(name, func() *index { return newIndex(b.properties[element][name]) })
 }
-
-// lazy computes one value for each symbol, once, for any number of goroutines.
-type lazy[T any] struct{ cells sync.Map }
-
-func (l *lazy[T]) get(key Symbol, compute func() T) T {
-	type cell struct {
-		once  sync.Once
-		value T
-	}
-	found, ok := l.cells.Load(key)
-	if !ok {
-		found, _ = l.cells.LoadOrStore(key, new(cell))
-	}
-	c := found.(*cell)
-	c.once.Do(func() { c.value = compute() })
-	return c.value
-}

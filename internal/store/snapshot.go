@@ -22,44 +22,6 @@ type Snapshot struct {
 	changes   int
 }
 
-// record is all the data of an element that was made or changed since the base was packed.
-type record struct {
-	owner          *owner
-	deleted        bool
-	labels         []Symbol // an edge has one: its type
-	source, target value.NodeID
-	properties     []Property
-}
-
-func (r *record) get(name Symbol) value.Value {
-	for i := range r.properties {
-		if r.properties[i].Name == name {
-			return r.properties[i].Value
-		}
-	}
-	return value.Null
-}
-
-func (r *record) hasLabel(label Symbol) bool {
-	return !r.deleted && (label == Any || slices.Contains(r.labels, label))
-}
-
-// links is how the edges of a node differ from the base.
-type links struct {
-	owner *owner
-	// added lists new edges by side, under their type and under Any. States share the arrays:
-	// only the one writer appends, and only beyond what any reader sees.
-	added  [2][]typedList
-	holes  bool // an edge was deleted
-	edited bool // an edge of the base changed, so its Numbers are out of date
-}
-
-type typedList struct {
-	edgeType Symbol
-	nodes    []value.NodeID
-	edges    []value.EdgeID
-}
-
 // Symbols implements Reader.
 func (s *Snapshot) Symbols() *Symbols { return s.symbols }
 
