@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pathvm/pathvm/frontend"
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
@@ -59,13 +60,15 @@ type state interface {
 
 // Compile parses text and checks its first statement against the graph. Any further statements
 // are checked when their turn comes, since each may depend on the schema that the last one left.
+// [Timeout] and [MaxMemory] apply. To have a context stop the compiler too, use [Graph.Query].
 func (g *Graph) Compile(text string, options ...Option) (*Program, error) {
 	p := &Program{graph: g, settings: g.defaults.with(options)}
-	if err := p.parse(text); err != nil {
+	ctx, timer := context.Background(), p.settings.startClock()
+	if err := p.parse(ctx, timer, text); err != nil {
 		return nil, err
 	}
 	if len(p.script.statements) > 0 {
-		if _, _, err := p.prepare(context.Background(), &p.script.statements[0]); err != nil {
+		if _, _, err := p.prepare(ctx, timer, &p.script.statements[0]); err != nil {
 			return nil, err
 		}
 	}
@@ -73,31 +76,39 @@ func (g *Graph) Compile(text string, options ...Option) (*Program, error) {
 }
 
 // parse sets p.script.
-func (p *Program) parse(text string) (err error) {
+func (p *Program) parse(ctx context.Context, timer clock, text string) (err error) {
 	if limit := p.settings.maxSize; limit > 0 && len(text) > limit {
 		err = diag.Errorf(diag.Limit, diag.Span{}, "statement size limit of %d bytes exceeded: the text has %d", limit, len(text))
 	} else {
-		p.script, err = p.graph.data.cache.script(scriptKey{p.settings.compilation, text})
+		p.script, err = p.graph.data.cache.script(scriptKey{p.settings.compilation, text}, func() *budget.Budget { return p.settings.compileBudget(ctx, timer) })
 	}
-	return p.settings.publish(err, compiling, text)
+	return p.settings.publish(timer.name(ctx, err), compiling, text)
 }
 
-func (c *cache) script(key scriptKey) (*script, error) {
+// compileBudget returns the limits of one stage of compiling. Steps are not among them, or
+// the cache would change where a query stops.
+func (s *settings) compileBudget(ctx context.Context, timer clock) *budget.Budget {
+	b := new(budget.Budget)
+	b.Start(ctx, budget.Limits{Memory: s.limits.Memory, Timeout: timer.left()})
+	return b
+}
+
+func (c *cache) script(key scriptKey, meter func() *budget.Budget) (*script, error) {
 	if c.capacity <= 0 || len(key.text) > longestCached {
-		return parseScript(key)
+		return parseScript(key, meter())
 	}
 	if s := c.get(key); s != nil {
 		return s, nil
 	}
 	key.text = strings.Clone(key.text) // it may be a slice of a whole file
-	s, err := parseScript(key)
+	s, err := parseScript(key, meter())
 	if err == nil {
 		c.put(s)
 	}
 	return s, err
 }
 
-func parseScript(key scriptKey) (_ *script, err error) {
+func parseScript(key scriptKey, meter *budget.Budget) (_ *script, err error) {
 	defer contain(&err)
 	for _, name := range key.skippedPasses() {
 		if !slices.Contains(Passes(), name) {
@@ -108,7 +119,7 @@ func parseScript(key scriptKey) (_ *script, err error) {
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := dialect.Parse(key.text, key.maxNesting)
+	parsed, err := dialect.Parse(key.text, frontend.Limits{Nesting: key.maxNesting, Budget: meter})
 	if err != nil {
 		return nil, err
 	}
@@ -120,16 +131,16 @@ func parseScript(key scriptKey) (_ *script, err error) {
 }
 
 // prepare returns the plan of st for the graph as it is now, and where it is to run.
-func (p *Program) prepare(ctx context.Context, st *statement) (*plan, target, error) {
+func (p *Program) prepare(ctx context.Context, timer clock, st *statement) (*plan, target, error) {
 	on, err := p.graph.target(ctx)
 	if err != nil {
 		return nil, on, p.fail(err, compiling)
 	}
-	pl, err := p.plan(st, on.state)
+	pl, err := p.plan(ctx, timer, st, on.state)
 	if on.missing != nil && (err != nil || pl.code != nil) {
 		err = on.missing
 	}
-	return pl, on, p.fail(err, compiling)
+	return pl, on, p.fail(timer.name(ctx, err), compiling)
 }
 
 func (p *Program) fail(err error, when phase) error {
@@ -137,13 +148,14 @@ func (p *Program) fail(err error, when phase) error {
 }
 
 // plan returns the latest plan of st, or a new one if that does not suit the graph.
-func (p *Program) plan(st *statement, graph state) (_ *plan, err error) {
+func (p *Program) plan(ctx context.Context, timer clock, st *statement, graph state) (_ *plan, err error) {
 	defer contain(&err)
 	env := frontend.Env{Catalog: graph.Catalog(), Library: p.graph.data.library.Load()}
 	size := graph.Count(schema.Node, "") + graph.Count(schema.Edge, "")
 	if pl := st.latest.Load(); pl != nil && pl.env == env && similar(pl.graphSize, size) {
 		return pl, nil
 	}
+	env.Budget = p.settings.compileBudget(ctx, timer)
 	pl, err := p.settings.compile(st, env, graph, nil)
 	if err != nil {
 		return nil, err
@@ -162,17 +174,19 @@ func (c compilation) compile(st frontend.Statement, env frontend.Env, statistics
 	if err != nil {
 		return nil, err
 	}
+	meter := env.Budget
+	env.Budget = nil
 	pl := describe(program, env)
 	options := optimizer.Options{Catalog: env.Catalog, Library: env.Library}
 	if skipped := c.skippedPasses(); skipped != nil {
 		options.Skip = func(pass string) bool { return slices.Contains(skipped, pass) }
 	}
 	forGraph := options
-	forGraph.Statistics = statistics // a plan must not keep this: it is a whole state of the graph
+	forGraph.Statistics, forGraph.Budget = statistics, meter // a plan must not keep these: they belong to one call
 	if err := w.watch(program, &forGraph); err != nil || program.Space != nil {
 		return pl, err
 	}
-	codeOptions := vm.Options{Library: env.Library, Profile: c.profile || program.Mode == ir.Profile}
+	codeOptions := vm.Options{Library: env.Library, Budget: meter, Profile: c.profile || program.Mode == ir.Profile}
 	if !c.noOptimize {
 		optimizer.Optimize(program, forGraph)
 		codeOptions.Optimize = func(deferred *ir.Program) { optimizer.Optimize(deferred, options) }

@@ -106,6 +106,8 @@ func clip(message string) string {
 func contain(err *error) {
 	switch cause := recover().(type) {
 	case nil:
+	case *diag.Error:
+		*err = cause
 	case store.Failure:
 		*err = cause.Err
 	default:

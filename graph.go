@@ -70,7 +70,7 @@ func (g *Graph) Session(options ...Option) *Graph {
 func (g *Graph) Query(ctx context.Context, text string, params Params, options ...Option) (*Result, error) {
 	p := Program{graph: g, settings: g.defaults.with(options)}
 	timer := p.settings.startClock()
-	if err := p.parse(text); err != nil {
+	if err := p.parse(ctx, timer, text); err != nil {
 		return nil, err
 	}
 	return p.run(ctx, timer, params)

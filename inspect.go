@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/pathvm/pathvm/frontend"
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
@@ -40,15 +41,16 @@ func Passes() []string {
 // error it also returns the stages that were reached.
 func (g *Graph) Inspect(text string, options ...Option) ([]Inspection, error) {
 	p := Program{graph: g, settings: g.defaults.with(options)}
-	if err := p.parse(text); err != nil {
+	ctx, timer := context.Background(), p.settings.startClock()
+	if err := p.parse(ctx, timer, text); err != nil {
 		return nil, err
 	}
 	var inspections []Inspection
 	for i := range p.script.statements {
 		w := watcher{program: &p}
-		err := w.inspect(&p.script.statements[i])
+		err := w.inspect(&p.script.statements[i], p.settings.compileBudget(ctx, timer))
 		if inspections = append(inspections, w.Inspection); err != nil {
-			return inspections, p.fail(err, compiling)
+			return inspections, p.fail(timer.name(ctx, err), compiling)
 		}
 	}
 	return inspections, nil
@@ -61,7 +63,7 @@ type watcher struct {
 	remarks []string // of the pass that is running
 }
 
-func (w *watcher) inspect(st frontend.Statement) (err error) {
+func (w *watcher) inspect(st frontend.Statement, meter *budget.Budget) (err error) {
 	defer contain(&err)
 	w.Syntax = st.Tree()
 	p := w.program
@@ -69,7 +71,7 @@ func (w *watcher) inspect(st frontend.Statement) (err error) {
 	if err != nil {
 		return err
 	}
-	pl, err := p.settings.compile(st, frontend.Env{Catalog: on.state.Catalog(), Library: p.graph.data.library.Load()}, on.state, w)
+	pl, err := p.settings.compile(st, frontend.Env{Catalog: on.state.Catalog(), Library: p.graph.data.library.Load(), Budget: meter}, on.state, w)
 	if err != nil {
 		return err
 	}

@@ -127,3 +127,21 @@ func TestStoppedWritesChangeNothing(t *testing.T) {
 		expect(t, g, `MATCH (n)-[e]->() RETURN DISTINCT labels(n), type(e), count(e), min(n.id)`, "['N'] | 'E' | 132 | 1")
 	}
 }
+
+func TestCompilingIsLimited(t *testing.T) {
+	for dialect, keyword := range map[pathvm.Dialect]string{pathvm.Cypher: "RETURN ", pathvm.UQL: "return ", pathvm.NGQL: "YIELD "} {
+		g, text := pathvm.New(pathvm.WithDialect(dialect)), keyword+"["+strings.Repeat("1,", 20_000)+"1] as l"
+		_, err := g.Compile(text, pathvm.MaxMemory(1<<20))
+		wantError(t, err, pathvm.ErrLimit, "memory limit of 1MiB exceeded by the statement's text")
+		_, err = g.Compile(text, pathvm.Timeout(time.Nanosecond))
+		wantError(t, err, pathvm.ErrLimit, "timeout of 1ns")
+		_, err = g.Inspect(text, pathvm.Timeout(time.Nanosecond))
+		wantError(t, err, pathvm.ErrLimit, "timeout of 1ns")
+
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		_, err = g.Query(ctx, text+" and a syntax error that is never reached", nil)
+		wantError(t, err, pathvm.ErrLimit, "cancelled")
+		exec(t, g, text)
+	}
+}

@@ -22,7 +22,7 @@ func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*R
 	run := Program{p.graph, p.settings.with(options), p.script}
 	timer := run.settings.startClock()
 	if run.settings.compilation != p.script.compilation {
-		if err := run.parse(p.script.text); err != nil {
+		if err := run.parse(ctx, timer, p.script.text); err != nil {
 			return nil, err
 		}
 	}
@@ -57,7 +57,7 @@ func (p *Program) run(ctx context.Context, timer clock, params Params) (*Result,
 func (r *Result) start(st *statement, params Params) (err error) {
 	defer contain(&err)
 	p := &r.program
-	pl, on, err := p.prepare(r.ctx, st)
+	pl, on, err := p.prepare(r.ctx, r.clock, st)
 	if err != nil {
 		return err
 	}
@@ -118,9 +118,9 @@ func (r *Result) write(st *statement, into *space, params Params) error {
 	defer cancel()
 	var changes Changes
 	err := into.update(ctx, r.plan.callsHost, func(ctx context.Context, tx *store.Tx) error {
-		pl, err := p.plan(st, tx) // the writer before may have changed the catalog
+		pl, err := p.plan(r.ctx, r.clock, st, tx) // the writer before may have changed the catalog
 		if err != nil {
-			return p.fail(err, compiling)
+			return p.fail(r.clock.name(r.ctx, err), compiling)
 		}
 		r.adopt(pl, tx)
 		if err := r.bind(params); err != nil {

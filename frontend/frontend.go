@@ -4,6 +4,7 @@
 package frontend
 
 import (
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
@@ -15,10 +16,16 @@ type Dialect interface {
 	// Split cuts a script into the pieces that can be parsed apart: one statement each, or
 	// several where they share variables. It leaves out empty pieces, and never fails.
 	Split(script string) []diag.Span
-	// Parse reads all the statements in text. Nesting deeper than maxDepth is an error of kind limit.
-	Parse(text string, maxDepth int) ([]Statement, error)
+	// Parse reads all the statements in text.
+	Parse(text string, limits Limits) ([]Statement, error)
 	// Words lists the keywords and function names, for completion.
 	Words() []string
+}
+
+// Limits bound a parse, which fails with an error of kind limit beyond them.
+type Limits struct {
+	Nesting int            // 0 means the default
+	Budget  *budget.Budget // may be nil
 }
 
 // Statement is a parsed statement. It is immutable: Lower may be called again, and concurrently.
@@ -33,4 +40,5 @@ type Statement interface {
 type Env struct {
 	Catalog *schema.Catalog
 	Library *builtin.Library
+	Budget  *budget.Budget // may be nil; the program does not keep it
 }

@@ -94,7 +94,7 @@ func options() optimizer.Options {
 func parse(t testing.TB, query string) frontend.Statement {
 	t.Helper()
 	name, text, _ := strings.Cut(query, "> ")
-	statements, err := dialects[name].Parse(text, 500)
+	statements, err := dialects[name].Parse(text, frontend.Limits{})
 	if err != nil {
 		t.Fatalf("%s: %v", query, err)
 	}

@@ -15,6 +15,7 @@ package optimizer
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
@@ -40,6 +41,8 @@ type Options struct {
 	Catalog    *schema.Catalog
 	Statistics schema.Statistics
 	Library    *builtin.Library
+	// Budget makes Optimize panic with its error when it runs out, and leave the program unusable.
+	Budget *budget.Budget
 	// Skip switches a pass off.
 	Skip func(pass string) bool
 	// Trace is called after each pass that ran.
@@ -57,6 +60,7 @@ func Optimize(p *ir.Program, options Options) {
 			continue
 		}
 		o.run(o.pass)
+		o.Budget.PaceBy(len(p.Body))
 		if o.Trace != nil {
 			o.Trace(o.pass.name, p)
 		}

@@ -44,6 +44,7 @@ func (o *optimizer) run(p *pass) {
 }
 
 func (o *optimizer) runBlock(s scope) {
+	o.Budget.Pace()
 	s.parent, o.scope = o.scope, &s
 	if o.nested {
 		for i, op := range *s.block {
@@ -66,6 +67,7 @@ func (o *optimizer) runBlock(s scope) {
 }
 
 func (o *optimizer) runInside(n ir.Node, rest ir.Block) {
+	o.Budget.Pace()
 	ir.Blocks(n, func(b *ir.Block) { o.runBlock(scope{block: b, owner: n, rest: rest}) })
 	ir.Operands(n, func(e *ir.Expr) { o.runInside(*e, nil) })
 }
@@ -74,6 +76,7 @@ func (o *optimizer) rewrite(e *ir.Expr) {
 	switch (*e).(type) {
 	case *ir.Var, *ir.Const:
 	default:
+		o.Budget.Pace()
 		ir.Operands(*e, o.rewrite)
 		*e = o.pass.expr(o, *e)
 	}

@@ -26,6 +26,7 @@ func (o *optimizer) eachSite(b *ir.Block, visit func(*site)) {
 		s.ops[s.at] = s.ops[s.next]
 		s.next++
 		if p, ok := s.ops[s.at].(*ir.Path); ok {
+			o.Budget.Pace()
 			s.path = p
 			visit(s)
 		}

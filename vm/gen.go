@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -15,6 +16,7 @@ const haltAddress = 0
 // generator holds the state of one compilation.
 type generator struct {
 	*Program
+	budget    *budget.Budget
 	addresses []int32 // of each label
 	span      diag.Span
 
@@ -106,6 +108,7 @@ func (g *generator) resolveLabels() {
 }
 
 func (g *generator) emit(in instr) {
+	g.budget.Pace()
 	g.code, g.spans = append(g.code, in), append(g.spans, g.span)
 }
 

@@ -22,6 +22,7 @@
 package vm
 
 import (
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
@@ -35,6 +36,8 @@ type Options struct {
 	Optimize func(*ir.Program)
 	// Profile adds the instructions that Machine.Profile needs.
 	Profile bool
+	// Budget, if set, may stop the compilation. The program does not keep it.
+	Budget *budget.Budget
 }
 
 // Program is compiled code. It is immutable, and any number of machines may run it at once.
@@ -92,7 +95,10 @@ func Compile(source *ir.Program, options Options) (program *Program, err error) 
 			program, err = nil, asError(caught, diag.Semantic, diag.Span{})
 		}
 	}()
+	meter := options.Budget
+	options.Budget = nil
 	g := newGenerator(options)
+	g.budget = meter
 	g.program(source)
 	return g.Program, nil
 }

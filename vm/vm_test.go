@@ -59,7 +59,7 @@ func complete(nodes int) *store.Snapshot {
 }
 
 func compile(g *store.Snapshot, query string) *vm.Program {
-	program := must(must(cypher.Dialect.Parse(query, 100))[0].Lower(frontend.Env{Catalog: g.Catalog()}))
+	program := must(must(cypher.Dialect.Parse(query, frontend.Limits{}))[0].Lower(frontend.Env{Catalog: g.Catalog()}))
 	optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g})
 	return must(vm.Compile(program, vm.Options{}))
 }

@@ -23,8 +23,8 @@ type language struct{}
 
 func (language) Split(script string) []diag.Span { return dialect.Split(script) }
 
-func (language) Parse(text string, maxDepth int) ([]frontend.Statement, error) {
-	return syntax.Parse(dialect, text, maxDepth, func(p *syntax.Parser) (statements []frontend.Statement) {
+func (language) Parse(text string, limits frontend.Limits) ([]frontend.Statement, error) {
+	return syntax.Parse(dialect, text, limits, func(p *syntax.Parser) (statements []frontend.Statement) {
 		for {
 			for p.At(";") {
 				p.Next()

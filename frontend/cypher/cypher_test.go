@@ -14,7 +14,7 @@ import (
 // What statements mean is tested by the scenarios in conformance/testdata/cypher.
 
 func compile(text string) (programs []*ir.Program, err error) {
-	statements, err := Dialect.Parse(text, 0)
+	statements, err := Dialect.Parse(text, frontend.Limits{})
 	for _, s := range statements {
 		program, err := s.Lower(frontend.Env{Catalog: &schema.Catalog{}})
 		if err != nil {

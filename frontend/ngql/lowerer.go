@@ -38,7 +38,7 @@ type focus struct {
 func newLowerer(env frontend.Env) *lowerer {
 	l := &lowerer{catalog: env.Catalog, types: map[ir.Expr]staticType{}}
 	l.Exprs = lower.Exprs{
-		Library: env.Library, Scope: new(lower.Scope), Operators: operators, Functions: functions,
+		Library: env.Library, Budget: env.Budget, Scope: new(lower.Scope), Operators: operators, Functions: functions,
 		Own: l.expression, Iterates: l.iterates,
 	}
 	return l

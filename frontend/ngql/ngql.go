@@ -31,8 +31,8 @@ const keywords = `ADD ALL ALTER AND AS ASC BIDIRECT BOTH BY CASE CHANGE CLEAR CO
 
 func (dialect) Words() []string { return slices.Concat(strings.Fields(keywords), functions.Names()) }
 
-func (dialect) Parse(text string, maxDepth int) ([]frontend.Statement, error) {
-	return syntax.Parse(grammar, text, maxDepth, parseScript)
+func (dialect) Parse(text string, limits frontend.Limits) ([]frontend.Statement, error) {
+	return syntax.Parse(grammar, text, limits, parseScript)
 }
 
 // statement is a run of sentences that variables tie together, or just one.

@@ -37,7 +37,7 @@ func declared(t testing.TB, script string) frontend.Env {
 
 // compile lowers every statement, and returns the last.
 func compile(env frontend.Env, text string) (program *ir.Program, err error) {
-	statements, err := Dialect.Parse(text, 0)
+	statements, err := Dialect.Parse(text, frontend.Limits{})
 	for i := 0; i < len(statements) && err == nil; i++ {
 		program, err = statements[i].Lower(env)
 	}
@@ -115,7 +115,7 @@ func TestNestingIsLimited(t *testing.T) {
 		"YIELD 1" + strings.Repeat(" | LIMIT 1", 1000),
 		"YIELD " + strings.Repeat("!", deep) + "true", "YIELD 1" + strings.Repeat(" UNION YIELD 1 MINUS YIELD 1", 1000),
 	} {
-		_, err := Dialect.Parse(text, 0)
+		_, err := Dialect.Parse(text, frontend.Limits{})
 		if failure, ok := errors.AsType[*diag.Error](err); !ok || failure.Kind != diag.Limit {
 			t.Errorf("%.20s: got %v, want a limit error", text, err)
 		}
@@ -137,7 +137,7 @@ func TestSplitKeepsVariablesWithTheirUses(t *testing.T) {
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("%s: %s", script, diff)
 		}
-		if statements, err := Dialect.Parse(script, 0); err != nil || len(statements) != len(want) {
+		if statements, err := Dialect.Parse(script, frontend.Limits{}); err != nil || len(statements) != len(want) {
 			t.Errorf("%s: parsed %d statements, %v; want %d", script, len(statements), err, len(want))
 		}
 	}
@@ -152,7 +152,7 @@ func TestColumnNames(t *testing.T) {
 		`case x when 1 then [y in z | y] else 3 end`: `CASE x WHEN 1 THEN [y IN z | y] ELSE 3 END`,
 		`reduce(s = 0, x in l | s*x)`:                `reduce(s = 0, x IN l | (s*x))`,
 	} {
-		e, err := syntax.Parse(grammar, text, 0, (*syntax.Parser).Expr)
+		e, err := syntax.Parse(grammar, text, frontend.Limits{}, (*syntax.Parser).Expr)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
 		} else if got := reprint(e); got != want {
@@ -233,7 +233,7 @@ func FuzzCompile(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		Dialect.Split(text)
-		statements, err := Dialect.Parse(text, 0)
+		statements, err := Dialect.Parse(text, frontend.Limits{})
 		checkPosition(t, text, err)
 		for _, s := range statements {
 			s.Tree()

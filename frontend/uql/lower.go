@@ -36,7 +36,7 @@ type result struct {
 
 func newLowering(env frontend.Env) *lowering {
 	l := &lowering{catalog: env.Catalog, kinds: map[*ir.Var]value.Kind{}}
-	l.Exprs = lower.Exprs{Library: env.Library, Operators: operators, Functions: functions, Own: l.expr}
+	l.Exprs = lower.Exprs{Library: env.Library, Budget: env.Budget, Operators: operators, Functions: functions, Own: l.expr}
 	return l
 }
 

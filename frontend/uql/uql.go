@@ -22,8 +22,8 @@ type dialect struct{}
 
 func (dialect) Split(script string) []diag.Span { return grammar.Split(script) }
 
-func (dialect) Parse(text string, maxDepth int) ([]frontend.Statement, error) {
-	return syntax.Parse(grammar, text, maxDepth, func(p *syntax.Parser) (requests []frontend.Statement) {
+func (dialect) Parse(text string, limits frontend.Limits) ([]frontend.Statement, error) {
+	return syntax.Parse(grammar, text, limits, func(p *syntax.Parser) (requests []frontend.Statement) {
 		for !p.Peek(0).EOF() {
 			if p.At(";") {
 				p.Next()

@@ -24,7 +24,7 @@ var testEnv = frontend.Env{Catalog: &schema.Catalog{Labels: []schema.Label{
 
 // compile returns the program of the last request in text.
 func compile(text string) (program *ir.Program, err error) {
-	requests, err := Dialect.Parse(text, 0)
+	requests, err := Dialect.Parse(text, frontend.Limits{})
 	for _, r := range requests {
 		if program, err = r.Lower(testEnv); err != nil {
 			return nil, err
@@ -76,7 +76,7 @@ func TestEveryFunctionIsInTheLibrary(t *testing.T) {
 func TestHostFunctionsComeFirst(t *testing.T) {
 	env := testEnv
 	env.Library = env.Library.With([]builtin.Function{{Name: "Distance", MinArgs: 1, MaxArgs: 1}}, nil)
-	requests, err := Dialect.Parse(`return distance(1)`, 0)
+	requests, err := Dialect.Parse(`return distance(1)`, frontend.Limits{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -61,6 +61,22 @@ func (b *Budget) Spend(n int) error {
 	return nil
 }
 
+// compileStep is what a token, an expression or an instruction costs, in steps of a search.
+const compileStep = 16
+
+// Pace accounts for a step of compiling. The compiler's stages fail by panicking with a
+// *diag.Error, so that is what Pace does when they must stop. It does nothing if b is nil.
+func (b *Budget) Pace() { b.PaceBy(1) }
+
+// PaceBy is Pace for n steps.
+func (b *Budget) PaceBy(n int) {
+	if b != nil && b.Burn(n*compileStep) {
+		if err := b.Check(); err != nil {
+			panic(err)
+		}
+	}
+}
+
 // Burn accounts for n steps, and reports whether it is time to call Check.
 func (b *Budget) Burn(n int) bool {
 	b.fuel -= int64(n)

@@ -40,7 +40,7 @@ var languages = []language{{"cypher", cypher.Dialect, cypherGrammar}, {"uql", uq
 
 // parse returns a function that lowers the query afresh.
 func (l language) parse(t *rapid.T, query string, g store.Reader) func() *ir.Program {
-	statements, err := l.dialect.Parse(query, 100)
+	statements, err := l.dialect.Parse(query, frontend.Limits{})
 	return func() (program *ir.Program) {
 		if err == nil {
 			program, err = statements[0].Lower(frontend.Env{Catalog: g.Catalog()})

@@ -42,7 +42,7 @@ func TestLargeSearchesAgreeWithPlainOnes(t *testing.T) {
 func expectAgreement(t *testing.T, g *store.Snapshot, query, plainQuery string) {
 	t.Helper()
 	lower := func(query string) *ir.Program {
-		return must(must(cypher.Dialect.Parse(query, 100))[0].Lower(frontend.Env{Catalog: g.Catalog()}))
+		return must(must(cypher.Dialect.Parse(query, frontend.Limits{}))[0].Lower(frontend.Env{Catalog: g.Catalog()}))
 	}
 	want, program := must(execute(lower(plainQuery), g, 1)), lower(query)
 	optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g})

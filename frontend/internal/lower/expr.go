@@ -18,6 +18,7 @@ package lower
 
 import (
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
@@ -27,6 +28,7 @@ import (
 // Exprs lowers the expressions of one statement.
 type Exprs struct {
 	Library   *builtin.Library
+	Budget    *budget.Budget // may be nil
 	Scope     *Scope
 	Operators Operators
 	Functions *Functions
@@ -53,6 +55,7 @@ func (x *Exprs) Expr(e syntax.Expr) ir.Expr {
 	if e == nil {
 		return nil
 	}
+	x.Budget.Pace()
 	return x.Own(e)
 }
 
@@ -75,6 +78,7 @@ func (x *Exprs) Condition(e syntax.Expr) ir.Expr {
 
 // Declare binds name to a new variable in the current scope.
 func (x *Exprs) Declare(name syntax.Name) *ir.Var {
+	x.Budget.Pace()
 	v := &ir.Var{Span: name.Span, Name: name.Text}
 	x.Scope.Bind(name.Text, v)
 	return v

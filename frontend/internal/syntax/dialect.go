@@ -10,7 +10,7 @@
 //		Grammar:   []participle.Option{syntax.Hand(parseFilter)},
 //	}
 //
-//	tree, err := syntax.Parse(dialect, text, nesting, func(p *syntax.Parser) statement {
+//	tree, err := syntax.Parse(dialect, text, limits, func(p *syntax.Parser) statement {
 //		switch {
 //		case p.At("LIMIT"):
 //			return syntax.Read[limit](p)

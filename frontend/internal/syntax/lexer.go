@@ -10,6 +10,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 )
 
@@ -79,10 +80,17 @@ type scanner struct {
 	at             int
 	depth, nesting int // open brackets, and the most allowed
 	tokens         int
+	budget         *budget.Budget // may be nil
 }
 
-// maxTokens bounds the memory of a parse, since participle keeps 64 bytes for each token.
-const maxTokens = 5_000_000
+const (
+	// maxTokens bounds the memory of a parse that has no other limit.
+	maxTokens = 5_000_000
+	// tokenBytes is about the most that a token takes at one time, as itself, tree, IR and code.
+	tokenBytes = 256
+	// freeTokens are not counted, so that a limit means the same for an ordinary query whether or not it is cached.
+	freeTokens = 8 << 10
+)
 
 // Next implements lexer.Lexer. Of a token's position, only the offset is set.
 func (s *scanner) Next() (lexer.Token, error) {
@@ -97,6 +105,11 @@ func (s *scanner) Next() (lexer.Token, error) {
 	kind, err := s.token()
 	if s.tokens++; s.tokens > maxTokens {
 		err = diag.Errorf(diag.Limit, s.since(start), "the statement exceeds the size limit of %d tokens: split it, or pass its data as parameters", maxTokens)
+	}
+	if s.budget.Pace(); err == nil && s.budget != nil && s.tokens > freeTokens {
+		if err = s.budget.Hold(tokenBytes); err != nil {
+			err = diag.Errorf(diag.Limit, s.since(start), "%s by the statement's text: split it, or pass its data as parameters", diag.Locate(err, diag.Limit, diag.Span{}).Message)
+		}
 	}
 	return lexer.Token{Type: kind, Value: s.text[start:s.at], Pos: lexer.Position{Offset: start}}, err
 }

@@ -5,6 +5,8 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/pathvm/pathvm/frontend"
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 )
 
@@ -20,6 +22,7 @@ const (
 type Parser struct {
 	dialect *Dialect
 	text    string
+	budget  *budget.Budget
 	lex     lexer.PeekingLexer
 	tokens  []lexer.Token // the last is EOF
 	closers []int32       // for an opening bracket, the index of its partner
@@ -33,26 +36,30 @@ type Parser struct {
 
 // Parse runs parse over text, which it must use up, apart from final
 // semicolons. A nesting of 0 means DefaultNesting. An error is a *diag.Error.
-func Parse[T any](d *Dialect, text string, nesting int, parse func(*Parser) T) (tree T, err error) {
+func Parse[T any](d *Dialect, text string, limits frontend.Limits, parse func(*Parser) T) (tree T, err error) {
+	defer Catch(&err)
 	d.once.Do(d.prepare)
+	nesting := limits.Nesting
 	if nesting <= 0 {
 		nesting = DefaultNesting
 	}
 	nesting = min(nesting, MaxHeight)
-	lex, err := lexer.Upgrade(d.scan(text, nesting))
+	source := d.scan(text, nesting)
+	source.budget = limits.Budget
+	lex, err := lexer.Upgrade(source)
 	if err != nil {
 		return tree, err
 	}
-	p := &Parser{dialect: d, text: text, lex: *lex, nesting: nesting, tried: make([]string, 0, 16)}
+	p := &Parser{dialect: d, text: text, budget: limits.Budget, lex: *lex, nesting: nesting, tried: make([]string, 0, 16)}
 	var end lexer.RawCursor
 	for probe := *lex; !probe.Next().EOF(); {
+		p.budget.Pace()
 		end++
 	}
 	p.tokens = lex.Range(0, end+1)
 
 	running.Store(&p.tokens[0], p)
 	defer running.Delete(&p.tokens[0])
-	defer Catch(&err)
 	result := parse(p)
 	for p.At(";") {
 		p.Next()
@@ -80,7 +87,10 @@ func (p *Parser) Peek(n int) *lexer.Token {
 }
 
 // Next consumes a token.
-func (p *Parser) Next() *lexer.Token { return p.lex.Next() }
+func (p *Parser) Next() *lexer.Token {
+	p.budget.Pace()
+	return p.lex.Next()
+}
 
 // Is reports whether the token that lies n ahead is word.
 func (p *Parser) Is(n int, word string) bool {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/internal/diag"
 )
 
@@ -61,7 +62,7 @@ func TestExpressions(t *testing.T) {
 		"[x IN l, 2]":                   "List:[x IN l, 2]",
 		"case when 1 then $p end":       "Case:case when 1 then $p end",
 	} {
-		e, err := Parse(toy, text, 0, (*Parser).Expr)
+		e, err := Parse(toy, text, frontend.Limits{}, (*Parser).Expr)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
 		} else if got := show(text, e); got != want {
@@ -71,7 +72,7 @@ func TestExpressions(t *testing.T) {
 }
 
 func TestGrammar(t *testing.T) {
-	got, err := Parse(toy, " take 2 rows from 1, x as `from`;", 0, Read[take])
+	got, err := Parse(toy, " take 2 rows from 1, x as `from`;", frontend.Limits{}, Read[take])
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -96,7 +97,7 @@ func TestErrors(t *testing.T) {
 		"take 1 row from 12ab":    "16: expected a number, found '12ab'",
 		`take 1 row from 'a\u12'`: `18: invalid escape: expected the hexadecimal digits of a character after \u`,
 	} {
-		_, err := Parse(toy, text, 0, Read[take])
+		_, err := Parse(toy, text, frontend.Limits{}, Read[take])
 		var failure *diag.Error
 		if !errors.As(err, &failure) {
 			t.Errorf("%s: got %v", text, err)
@@ -115,12 +116,12 @@ func TestLimits(t *testing.T) {
 		wrap("", "+1", 20_000), wrap("", ".a", 20_000), wrap("(", strings.Repeat("+1", 200)+")", 200),
 	} {
 		var failure *diag.Error
-		if _, err := Parse(toy, text, 0, (*Parser).Expr); !errors.As(err, &failure) || failure.Kind != diag.Limit {
+		if _, err := Parse(toy, text, frontend.Limits{}, (*Parser).Expr); !errors.As(err, &failure) || failure.Kind != diag.Limit {
 			t.Errorf("%.20s: got %v, want a limit error", text, err)
 		}
 	}
 	for _, text := range []string{wrap("(", ")", 500), wrap("-", "", 500), wrap("", "+1", 5000), "[" + wrap("1+1,", "", 20_000) + "]"} {
-		if _, err := Parse(toy, text, 0, (*Parser).Expr); err != nil {
+		if _, err := Parse(toy, text, frontend.Limits{}, (*Parser).Expr); err != nil {
 			t.Errorf("%.20s: %v", text, err)
 		}
 	}
@@ -155,7 +156,7 @@ func TestDidYouMean(t *testing.T) {
 }
 
 func TestTree(t *testing.T) {
-	tree, err := Parse(toy, "take 0 row from f(x), 'a'", 0, Read[take])
+	tree, err := Parse(toy, "take 0 row from f(x), 'a'", frontend.Limits{}, Read[take])
 	if err != nil {
 		t.Fatal(err)
 	}
