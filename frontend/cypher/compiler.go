@@ -19,6 +19,10 @@ type compiler struct {
 	sawGraph   bool      // some variable may hold an element
 	deleted    bool      // and that element may be gone
 	copied     int       // nodes made by clone
+	subject    *ir.Var   // of the innermost CASE that has one
+	// memgraph says that the statement has used something that only Memgraph has,
+	// so that Memgraph's word holds where it and openCypher disagree.
+	memgraph bool
 }
 
 // frame is the state of the block being built.

@@ -87,14 +87,14 @@ func (c *creator) edge(from *ir.Var, e *edgePattern, to *ir.Var) *ir.Var {
 	switch {
 	case e.Expansion != nil || e.Quantifier != nil:
 		panic(c.Errorf(e.Span, "a variable-length relationship can only be matched, not created"))
-	case e.Labels == nil || e.Labels.Op != labelNamed:
+	case e.Labels == nil || e.Labels.Op != labelNamed && e.Labels.Op != labelAllOf:
 		panic(c.Errorf(e.Span, "a new relationship needs exactly one type, as in -[:KNOWS]->"))
 	case e.Left == e.Right && !c.merging:
 		panic(c.Errorf(e.Span, "a new relationship needs one direction: expected -> or <-"))
 	case e.Left && !e.Right:
 		from, to = to, from
 	}
-	c.emit(&ir.Write{Span: e.Span, Action: ir.CreateEdge, Args: []ir.Expr{from, lower.Text(e.Labels.Span, e.Labels.Name), to, properties}, Result: v})
+	c.emit(&ir.Write{Span: e.Span, Action: ir.CreateEdge, Args: []ir.Expr{from, c.soleType(e.Labels), to, properties}, Result: v})
 	return v
 }
 

@@ -40,6 +40,15 @@ func TestErrors(t *testing.T) {
 		{"LOAD CSV FROM 'f' AS row RETURN row", "LOAD", "LOAD CSV is not supported"},
 		{"MATCH ()-[e (e, n | true)]->() RETURN e", "(", "a lambda needs a variable-length relationship"},
 		{"MATCH ()-[r*(e, n | size(r) > 1)]->() RETURN r", "size(r) > 1", "variable r has no value yet"},
+		{"MATCH (n) RETURN size((n)-->())", "(n)-->()", "write COUNT { … }"},
+		{"MATCH p = ()-->() RETURN size(p)", "p", "write length"},
+		{"RETURN 1 IS TRUE", "TRUE", "expected NOT, '::', TYPED, NORMALIZED, LABELED or NULL"},
+		{"USING HOPS LIMIT 3 MATCH (n) RETURN n", "USING", "USING HOPS LIMIT is not supported"},
+		{"CYPHER eager=yes RETURN 1", "eager", "the query option eager is not supported"},
+		{"RETURN 1 AS n NEXT RETURN n", "NEXT", "NEXT is not supported"},
+		{"CREATE FULLTEXT INDEX i FOR (n:L) ON EACH [n.a]", "FULLTEXT", "a full-text index is not supported"},
+		{"CREATE CONSTRAINT ON (n:L) ASSERT n.a IS TYPED STRING", "IS", "a type constraint is not supported"},
+		{"CREATE INDEX FOR (n:L) ON (n.a) OPTIONS {unique: true}", "unique", "expected indexProvider or indexConfig"},
 		{"RETURN 1 RETURN 2", "RETURN", "the end of the statement"},
 	} {
 		_, err := compile(test.text)
@@ -57,6 +66,8 @@ func TestNestingLimit(t *testing.T) {
 		"RETURN " + strings.Repeat("[", 200_000),
 		"MATCH " + strings.Repeat("(", 200_000),
 		"MATCH (:" + strings.Repeat("!", 1000) + "A) RETURN 1",
+		"RETURN 1 :: INT" + strings.Repeat(" LIST", 1000),
+		"RETURN " + strings.Repeat("CASE 1 WHEN > ", 1000),
 		"RETURN 1 :: " + strings.Repeat("LIST<", 1000),
 		"RETURN " + strings.Repeat("COUNT { ()-[*WSHORTEST (e, n | ", 40) + "1" + strings.Repeat(")]->() }", 40),
 	} {
@@ -88,6 +99,8 @@ func FuzzCompile(f *testing.F) {
 		"UNWIND [1, 'a', {k: $p}] AS x MERGE (n:L {k: x})-[:T]-(m) ON MATCH SET n += {a: 1}, m:M FOREACH (i IN x[1..] | DETACH DELETE i)",
 		"MATCH (a) CALL (a) { RETURN COUNT { (a)--() } AS n UNION RETURN [(a)-->(b) | b.x] AS n } RETURN CASE n WHEN 1 THEN n IS :: LIST<INT> END",
 		"MATCH (a) CALL apoc.path.expandConfig(a, {maxLevel: 2}) YIELD path AS p WHERE (a)-->() RETURN reduce(s = 0, n IN nodes(p) | s + 1)",
+		"CYPHER 5 MATCH (a:$($l))-[r:$any(['T'])]->+() USING SCAN a:L LET x = allReduce(s = 0, e IN r | s + 1, s < 2) FILTER a IS A ORDER BY x SET a:$l",
+		"MATCH (a) RETURN CASE a.x WHEN > 1, IS NULL, 3 THEN a.y IS NOT NFD NORMALIZED END",
 		"CREATE CONSTRAINT c IF NOT EXISTS FOR (n:L) REQUIRE (n.a, n.b) IS UNIQUE; SHOW INDEXES",
 	} {
 		f.Add(seed)

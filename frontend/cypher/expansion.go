@@ -18,6 +18,7 @@ var lambdaParts = [...]struct {
 func (m *matcher) expand(path *ir.Path, l *link) (after ir.Expr) {
 	x, g := l.edge.Expansion, path.Last()
 	m.checkExpansion(l)
+	m.memgraph = m.memgraph || x.Kind != "" || x.Filter != nil
 	if x.Filter != nil {
 		admit(&g.Steps[0], m.lambda(path, x.Filter, m.Condition))
 	}

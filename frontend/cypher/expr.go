@@ -15,7 +15,6 @@ var operators = lower.Operators{
 	Unary: map[string]lower.Operator{
 		"NOT": lower.Not, "-": lower.Calling("negate"), "+": lower.Calling("positive"),
 		"IS NULL": lower.IsNull, "IS NOT NULL": lower.Negating(lower.IsNull),
-		"IS NORMALIZED": lower.Calling("isNormalized"), "IS NOT NORMALIZED": lower.Negating(lower.Calling("isNormalized")),
 	},
 	Binary: map[string]lower.Operator{
 		"AND": lower.And, "OR": lower.Or, "XOR": lower.Calling("xor"),
@@ -63,6 +62,18 @@ func (c *compiler) expr(e syntax.Expr) ir.Expr {
 	case *labelTest:
 		subject := c.expect(c.Expr(e.Subject), e.Subject.Where(), anElement, "a label test")
 		return lower.Once(subject, func(v *ir.Var) ir.Expr { return c.hasLabels(v, e.Labels) })
+	case *normalTest:
+		return lower.Call(e.Span, "isNormalized", c.Expr(e.Subject), lower.Text(e.Span, e.Form))
+	case *syntax.Case:
+		if e.Subject != nil {
+			return c.simpleCase(e)
+		}
+	case *caseTests:
+		return c.anyTest(e)
+	case *caseSubject:
+		return c.subject
+	case *allReduce:
+		return c.allReduce(e)
 	case *typeTest:
 		return lower.Once(c.Expr(e.Subject), e.Type.admits)
 	case *mapProjection:
@@ -146,26 +157,6 @@ func (c *compiler) alive(e ir.Expr) ir.Expr {
 		return e
 	}
 	return lower.Call(e.Where(), funcAlive, e)
-}
-
-func (c *compiler) hasLabels(subject *ir.Var, labels *labelExpr) ir.Expr {
-	terms := make([]ir.Expr, len(labels.Operands))
-	for i, operand := range labels.Operands {
-		terms[i] = c.hasLabels(subject, operand)
-	}
-	switch span := labels.Span; labels.Op {
-	case labelNamed:
-		return &ir.HasLabel{Span: span, Of: subject, Label: labels.Name}
-	case labelNot:
-		return lower.Not(span, terms...)
-	case labelAnd:
-		return lower.And(span, terms...)
-	case labelOr:
-		return lower.Or(span, terms...)
-	default: // every edge has a type
-		isEdge := typeName{Span: span, Kinds: anEdge, NotNull: true}.admits(subject)
-		return choose(isEdge, truthValue(span, true), lower.Not(span, lower.Call(span, "isEmpty", lower.Call(span, "labels", subject))))
-	}
 }
 
 func (c *compiler) mapProjection(e *mapProjection) ir.Expr {

@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -37,7 +38,7 @@ var functions = sync.OnceValue(func() *lower.Functions {
 
 		// These have syntax of their own.
 		"all": "", "any": "", "none": "", "single": "", "reduce": "", "exists": "", "normalize": "",
-		"extract": "", "filter": "", "shortestPath": "", "allShortestPaths": "",
+		"allReduce": "", "extract": "", "filter": "", "shortestPath": "", "allShortestPaths": "",
 	}
 	for name := range strings.FieldsSeq(sameNames) {
 		targets[name] = name
@@ -95,11 +96,26 @@ func (c *compiler) call(e *syntax.Call) ir.Expr {
 	case *ir.Call:
 		if lowered.Func == ir.FuncLength && c.cannotBe(lowered.Args[0], value.AnyKind&^(aList|aString)) {
 			lowered.Func = ir.FuncSize // as in Memgraph
+		} else if lowered.Func == ir.FuncSize {
+			c.sizeOf(lowered)
 		}
 		return c.checkCall(lowered, e.Name.Text, e.Args...)
 	default:
 		c.checkAggregate(e)
 		return lowered
+	}
+}
+
+// sizeOf deals with the two arguments that size() once took, and openCypher now refuses.
+func (c *compiler) sizeOf(call *ir.Call) {
+	switch arg := call.Args[0]; {
+	case slices.Contains(c.predicates, arg):
+		panic(c.Errorf(arg.Where(), "size cannot count the matches of a pattern: write COUNT { … }"))
+	case c.kindsOf(arg) != aPath:
+	case c.memgraph:
+		call.Func = ir.FuncLength
+	default:
+		panic(c.Errorf(arg.Where(), "size expects a string or a list, not a path: write length"))
 	}
 }
 

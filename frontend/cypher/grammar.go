@@ -31,6 +31,7 @@ type matchClause struct {
 	Optional   bool
 	Repeatable bool // REPEATABLE ELEMENTS
 	Patterns   []*pattern
+	Hinted     []syntax.Name // the variables that its planner hints name
 	Filter     syntax.Expr
 }
 
@@ -40,7 +41,17 @@ type unwindClause struct {
 	Var  syntax.Variable `parser:"'AS' @@"`
 }
 
-// projection is WITH or RETURN.
+type letClause struct {
+	diag.Span
+	Bindings []letBinding `parser:"'LET' @@ (',' @@)*"`
+}
+
+type letBinding struct {
+	Var   syntax.Variable `parser:"@@ '='"`
+	Value syntax.Expr     `parser:"@@"`
+}
+
+// projection is WITH or RETURN. FILTER, and ORDER BY, SKIP or LIMIT on their own, are WITH *.
 type projection struct {
 	diag.Span
 	Final, Distinct, Star bool
@@ -93,7 +104,11 @@ type target struct{ Expr syntax.Expr }
 
 // Parse implements participle.Parseable. An expression would swallow the "=".
 func (t *target) Parse(lex *lexer.PeekingLexer) error {
-	return syntax.Resume(lex, func(p *syntax.Parser) { t.Expr = p.Operand() })
+	return syntax.Resume(lex, func(p *syntax.Parser) {
+		if t.Expr = p.Operand(); p.Accept("IS") {
+			t.Expr = parseIs(p, t.Expr)
+		}
+	})
 }
 
 type removeClause struct {
@@ -143,9 +158,11 @@ type subqueryCall struct {
 type finishClause struct{ diag.Span }
 
 func parseStatement(p *syntax.Parser) *statement {
+	skipPlannerOptions(p)
 	s := &statement{Explain: p.At("EXPLAIN"), Profile: p.At("PROFILE")}
 	if s.Explain || s.Profile {
 		p.Next()
+		skipPlannerOptions(p)
 	}
 	if p.At("SHOW") {
 		s.Listing = syntax.Read[listing](p)
@@ -181,7 +198,7 @@ func parseClauses(p *syntax.Parser) (clauses []clause) {
 	for {
 		c := parseClause(p)
 		clauses = append(clauses, c)
-		if endsQuery(c) || p.AtEnd() || p.At("UNION") || p.At("}") || p.At(")") {
+		if endsQuery(c) && !p.At("NEXT") || p.AtEnd() || p.At("UNION") || p.At("}") || p.At(")") {
 			return clauses
 		}
 	}
@@ -199,9 +216,10 @@ func isReturn(c clause) bool {
 
 // unsupported names the statements and clauses of other engines that have no meaning here.
 var unsupported = map[string]string{
-	"LOAD": "LOAD CSV", "USE": "USE", "USING": "USING", "DUMP": "DUMP DATABASE", "START": "START",
+	"LOAD": "LOAD CSV", "USE": "USE", "DUMP": "DUMP DATABASE", "START": "START",
 	"ALTER": "ALTER", "GRANT": "GRANT", "DENY": "DENY", "REVOKE": "REVOKE", "BEGIN": "BEGIN", "COMMIT": "COMMIT",
 	"ROLLBACK": "ROLLBACK", "STORAGE": "STORAGE MODE", "ANALYZE": "ANALYZE GRAPH", "IN": "CALL { } IN TRANSACTIONS",
+	"NEXT": "NEXT", "WHEN": "a conditional query", "{": "a query in braces", ":": "a shell command such as :begin or :param",
 }
 
 func parseClause(p *syntax.Parser) clause {
@@ -218,7 +236,19 @@ func parseClause(p *syntax.Parser) clause {
 		return parseMatch(p)
 	case p.At("RETURN") || p.At("WITH"):
 		return parseProjection(p)
-	case p.At("CREATE"):
+	case p.At("ORDER") || p.At("SKIP") || p.At("OFFSET") || p.At("LIMIT"):
+		c := &projection{Star: true}
+		c.parseOrderAndPage(p)
+		c.Span = p.Since(start)
+		return c
+	case p.At("FILTER"):
+		p.Next()
+		p.Accept("WHERE")
+		filter := p.Expr()
+		return &projection{Span: p.Since(start), Star: true, Filter: filter}
+	case p.At("LET"):
+		return syntax.Read[letClause](p)
+	case p.At("CREATE") || p.At("INSERT"):
 		p.Next()
 		patterns := syntax.Separated(p, ",", parsePattern)
 		return &createClause{p.Since(start), patterns}
@@ -237,8 +267,6 @@ func parseClause(p *syntax.Parser) clause {
 	case p.At("FINISH"):
 		p.Next()
 		return &finishClause{start}
-	case p.At("USING", "HOPS"):
-		panic(syntax.Errorf(start, "USING HOPS LIMIT is not supported: use a bound on the path, or a step budget"))
 	}
 	if name, ok := unsupported[strings.ToUpper(p.Peek(0).Value)]; ok {
 		panic(syntax.Errorf(start, "%s is not supported: expected a clause such as MATCH, CREATE or RETURN", name))
@@ -251,17 +279,25 @@ func parseMatch(p *syntax.Parser) *matchClause {
 	m := &matchClause{Optional: p.Accept("OPTIONAL")}
 	p.Expect("MATCH")
 	if m.Repeatable = p.At("REPEATABLE") && !p.Is(1, "="); m.Repeatable {
-		p.Expect("REPEATABLE", "ELEMENTS")
+		parseMatchMode(p, "ELEMENT")
 	} else if p.At("DIFFERENT") && !p.Is(1, "=") {
-		p.Expect("DIFFERENT", "RELATIONSHIPS")
+		parseMatchMode(p, "RELATIONSHIP")
 	}
 	parseMatchBody(p, m)
 	m.Span = p.Since(start)
 	return m
 }
 
+// parseMatchMode parses REPEATABLE ELEMENTS, REPEATABLE ELEMENT BINDINGS and the like.
+func parseMatchMode(p *syntax.Parser, noun string) {
+	if p.Next(); !p.Accept(noun, "BINDINGS") && !p.Accept(noun) {
+		p.Expect(noun + "S")
+	}
+}
+
 func parseMatchBody(p *syntax.Parser, m *matchClause) {
 	m.Patterns = syntax.Separated(p, ",", parsePattern)
+	m.Hinted = parseHints(p)
 	m.Filter = parseWhere(p)
 }
 
@@ -276,12 +312,26 @@ func parseProjection(p *syntax.Parser) *projection {
 	start := p.Here()
 	c := &projection{Final: p.At("RETURN")}
 	p.Next()
-	if c.Distinct = p.At("DISTINCT"); c.Distinct {
+	if c.Distinct = p.At("DISTINCT"); c.Distinct || p.At("ALL") && startsItem(p, 1) {
 		p.Next()
 	}
 	if c.Star = p.Accept("*"); !c.Star || p.Accept(",") {
 		c.Items = syntax.Separated(p, ",", parseItem)
 	}
+	if c.parseOrderAndPage(p); !c.Final {
+		c.Filter = parseWhere(p)
+	}
+	c.Span = p.Since(start)
+	return c
+}
+
+// startsItem tells RETURN ALL x from all(…), and from a variable named all.
+func startsItem(p *syntax.Parser, n int) bool {
+	return p.Is(n, "*") && (p.Is(n+1, ",") || p.Is(n+1, ";") || p.Peek(n+1).EOF()) ||
+		p.IsVariable(n) && (p.Is(n+1, ".") || p.Is(n+1, ",") || p.Is(n+1, "AS") || p.Is(n+1, ";") || p.Peek(n+1).EOF())
+}
+
+func (c *projection) parseOrderAndPage(p *syntax.Parser) {
 	if p.Accept("ORDER") {
 		p.Expect("BY")
 		c.Order = syntax.Separated(p, ",", parseSortKey)
@@ -292,11 +342,6 @@ func parseProjection(p *syntax.Parser) *projection {
 	if p.Accept("LIMIT") {
 		c.Limit = p.Expr()
 	}
-	if !c.Final {
-		c.Filter = parseWhere(p)
-	}
-	c.Span = p.Since(start)
-	return c
 }
 
 func parseItem(p *syntax.Parser) item {

@@ -13,7 +13,7 @@ var comparisons = []string{"=", "<>", "!=", "<", "<=", ">", ">="}
 var dialect = &syntax.Dialect{
 	Lexicon: syntax.Lexicon{
 		LineComments:     "//",
-		Punctuation:      "( ) [ ] { } , . .. : :: ; | || & ! % + += - * / ^ = =~ <> != < <= > >=",
+		Punctuation:      "( ) [ ] { } , . .. : :: ; $ | || & ! % + += - * / ^ = =~ <> != < <= > >=",
 		Escapes:          "bfnrtuU",
 		RadixPrefixes:    true,
 		LeadingZeroOctal: true,
@@ -30,8 +30,9 @@ var dialect = &syntax.Dialect{
 		syntax.Infix(comparisons...),
 		slices.Concat(
 			syntax.Infix("IN", "STARTS WITH", "ENDS WITH", "CONTAINS", "=~"),
-			syntax.Postfix("IS NULL", "IS NOT NULL", "IS NORMALIZED", "IS NOT NORMALIZED"),
-			typeOperators(),
+			syntax.Postfix("IS NULL", "IS NOT NULL"),
+			syntax.Special("IS", parseIs),
+			syntax.Special("::", parseTypeTest),
 		),
 		syntax.Infix("+", "-", "||"),
 		syntax.Infix("*", "/", "%"),
@@ -42,6 +43,7 @@ var dialect = &syntax.Dialect{
 	Comprehensions: true,
 	Primary:        parsePrimary,
 	Postfix:        parsePostfix,
+	When:           parseCaseTests,
 }
 
 // labelTest is Subject:Labels.
@@ -49,6 +51,13 @@ type labelTest struct {
 	diag.Span
 	Subject syntax.Expr
 	Labels  *labelExpr
+}
+
+// normalTest is Subject IS Form NORMALIZED.
+type normalTest struct {
+	diag.Span
+	Subject syntax.Expr
+	Form    string
 }
 
 // mapProjection is Subject {.*, .key, variable, key: value}.
@@ -76,6 +85,9 @@ type subqueryExpr struct {
 
 // Operands implements syntax.Parent.
 func (t *labelTest) Operands() []syntax.Expr { return []syntax.Expr{t.Subject} }
+
+// Operands implements syntax.Parent.
+func (t *normalTest) Operands() []syntax.Expr { return []syntax.Expr{t.Subject} }
 
 // Operands implements syntax.Parent.
 func (m *mapProjection) Operands() []syntax.Expr {
@@ -109,6 +121,8 @@ func parsePrimary(p *syntax.Parser) syntax.Expr {
 	case (p.At("extract", "(") || p.At("filter", "(")) && p.Is(3, "IN"):
 		p.Next()
 		return p.Comprehension("(", ")")
+	case p.At("allReduce", "(") && p.Is(3, "="):
+		return syntax.Read[allReduce](p)
 	case p.At("trim", "(") && (p.Is(3, "FROM") || trimFunctions[strings.ToUpper(p.Peek(2).Value)] != "" && startsTrimOperand(p, 3)):
 		return parseTrim(p)
 	case atLambda(p, 1): // the bound in [*..n (e, v | ...)]
@@ -151,7 +165,11 @@ func parseQualifiedCall(p *syntax.Parser) syntax.Expr {
 	if n == 1 || !p.Is(n, "(") || atLambda(p, n) {
 		return nil
 	}
-	return p.Call(qualify(syntax.Separated(p, ".", func(p *syntax.Parser) syntax.Name { return p.Name("a name") })))
+	return p.Call(parseDottedName(p))
+}
+
+func parseDottedName(p *syntax.Parser) syntax.Name {
+	return qualify(syntax.Separated(p, ".", func(p *syntax.Parser) syntax.Name { return p.Name("a name") }))
 }
 
 func qualify(parts []syntax.Name) syntax.Name {
@@ -189,7 +207,7 @@ func parseSubqueryExpr(p *syntax.Parser) syntax.Expr {
 	start := p.Here()
 	e := &subqueryExpr{Keyword: strings.ToUpper(p.Next().Value)}
 	p.Next()
-	if p.At("(") || p.Is(1, "=") || p.At("ANY") || p.At("ALL") || p.At("SHORTEST") {
+	if p.At("(") || p.Is(1, "=") || atPrefix(p) || atShortestFunction(p) {
 		m := &matchClause{Span: p.Here()}
 		parseMatchBody(p, m)
 		m.Span = p.Since(m.Span)
@@ -223,6 +241,35 @@ func parseMapProjection(p *syntax.Parser) syntax.Expr {
 	m.Entries = slices.DeleteFunc(entries, func(entry syntax.Entry) bool { return entry.Value == nil })
 	m.Span = p.Since(subject.Span)
 	return m
+}
+
+var normalForms = []string{"NFC", "NFD", "NFKC", "NFKD"}
+
+// parseIs parses what follows IS, other than NULL: a type, a normal form or labels.
+func parseIs(p *syntax.Parser, subject syntax.Expr) (test syntax.Expr) {
+	negated := p.Accept("NOT")
+	switch form := strings.ToUpper(p.Peek(0).Value); {
+	case p.Accept("::") || p.Accept("TYPED"):
+		test = parseTypeTest(p, subject)
+	case p.Accept("NORMALIZED"):
+		test = &normalTest{p.Since(subject.Where()), subject, normalForms[0]}
+	case slices.Contains(normalForms, form) && p.Accept(form, "NORMALIZED"):
+		test = &normalTest{p.Since(subject.Where()), subject, form}
+	case p.Accept("LABELED") || !negated && isVariable(subject) && (p.IsVariable(0) || p.Peek(0).Type != syntax.IdentToken):
+		labels := parseLabels(p, subject)
+		test = &labelTest{p.Since(subject.Where()), subject, labels}
+	default:
+		panic(p.Expected("NULL"))
+	}
+	if negated {
+		return &syntax.Unary{Span: test.Where(), Op: "NOT", Operand: test}
+	}
+	return test
+}
+
+func isVariable(e syntax.Expr) bool {
+	_, ok := e.(*syntax.Variable)
+	return ok
 }
 
 func parsePostfix(p *syntax.Parser, operand syntax.Expr) syntax.Expr {

@@ -10,6 +10,7 @@ type labelExpr struct {
 	diag.Span
 	Op       labelOp
 	Name     string
+	Names    syntax.Expr // of a dynamic label: a string or a list of them
 	Operands []*labelExpr
 }
 
@@ -18,6 +19,8 @@ type labelOp uint8
 const (
 	labelNamed labelOp = iota
 	labelAny           // %
+	labelAllOf         // $(e), $all(e) or Memgraph's $parameter
+	labelAnyOf         // $any(e)
 	labelNot
 	labelAnd
 	labelOr
@@ -79,6 +82,19 @@ func parseLabel(p *syntax.Parser) *labelExpr {
 	case p.At("%"):
 		p.Next()
 		return &labelExpr{Span: start, Op: labelAny}
+	case p.At("$", "(") || p.At("$all", "(") || p.At("$any", "("):
+		l := &labelExpr{Op: labelAllOf}
+		if p.At("$any") {
+			l.Op = labelAnyOf
+		}
+		p.Next()
+		p.Next()
+		l.Names = p.Expr()
+		p.Expect(")")
+		l.Span = p.Since(start)
+		return l
+	case p.Peek(0).Type == syntax.ParamToken:
+		return &labelExpr{Span: start, Op: labelAllOf, Names: p.Param()}
 	case p.At("!"):
 		p.Enter()
 		defer p.Leave()

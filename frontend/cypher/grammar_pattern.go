@@ -14,7 +14,7 @@ type pattern struct {
 	diag.Span
 	Var      *syntax.Name
 	Selector *selector
-	Mode     string // "", or GQL's TRAIL or ACYCLIC
+	Mode     string // "", or GQL's WALK, TRAIL or ACYCLIC
 	Elements []element
 }
 
@@ -123,6 +123,12 @@ func parsePathVariable(p *syntax.Parser) *syntax.Name {
 	return &name
 }
 
+func atMode(p *syntax.Parser) bool { return p.At("WALK") || p.At("TRAIL") || p.At("ACYCLIC") }
+
+func atPrefix(p *syntax.Parser) bool {
+	return p.At("ANY") || p.At("ALL") || p.At("SHORTEST") || atMode(p)
+}
+
 // parsePrefix parses the selector and the mode before a path.
 func parsePrefix(p *syntax.Parser, path *pattern) {
 	s := &selector{Span: p.Here()}
@@ -138,7 +144,7 @@ func parsePrefix(p *syntax.Parser, path *pattern) {
 		p.Accept("ALL")
 		s = nil
 	}
-	if p.At("TRAIL") || p.At("ACYCLIC") {
+	if atMode(p) {
 		path.Mode = strings.ToUpper(p.Next().Value)
 	}
 	if p.At("PATH") || p.At("PATHS") {

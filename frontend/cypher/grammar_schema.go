@@ -1,6 +1,8 @@
 package cypher
 
 import (
+	"strings"
+
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -22,11 +24,17 @@ type schemaCommand struct {
 // listing is SHOW INDEXES or SHOW CONSTRAINTS.
 type listing struct {
 	diag.Span
-	Constraints bool `parser:"'SHOW' ('INDEXES' | 'INDEX' 'INFO'? | @'CONSTRAINTS' | @'CONSTRAINT' 'INFO'?)"`
+	Constraints bool `parser:"'SHOW' 'ALL'? ('INDEXES' | 'INDEX' 'INFO'? | @'CONSTRAINTS' | @'CONSTRAINT' 'INFO'?)"`
 }
 
 // indexKinds are the words that may precede INDEX. One index serves them all.
-var indexKinds = [...]string{"RANGE", "BTREE", "TEXT", "EDGE"}
+var indexKinds = [...]string{"RANGE", "BTREE", "TEXT", "POINT", "LOOKUP", "GLOBAL", "EDGE"}
+
+// unsupportedObjects are what CREATE and DROP may name in other engines.
+var unsupportedObjects = map[string]string{
+	"FULLTEXT": "a full-text index", "VECTOR": "a vector index", "ENUM": "an enum", "TRIGGER": "a trigger",
+	"DATABASE": "a database", "USER": "a user", "ROLE": "a role",
+}
 
 // parseSchemaCommand returns nil if the statement is not a schema command.
 func parseSchemaCommand(p *syntax.Parser) *schemaCommand {
@@ -34,10 +42,14 @@ func parseSchemaCommand(p *syntax.Parser) *schemaCommand {
 		return nil
 	}
 	start := p.Here()
-	c := &schemaCommand{Drop: p.At("DROP"), OnEdges: p.Is(1, "EDGE")}
+	c := &schemaCommand{Drop: p.At("DROP"), OnEdges: p.Is(1, "EDGE") || p.Is(1, "GLOBAL")}
 	p.Next()
+	if what, ok := unsupportedObjects[strings.ToUpper(p.Peek(0).Value)]; ok {
+		panic(syntax.Errorf(p.Here(), "%s is not supported: expected INDEX or CONSTRAINT", what))
+	}
+	lookup := p.At("LOOKUP")
 	for _, kind := range indexKinds {
-		if p.At(kind, "INDEX") {
+		if p.At(kind, "INDEX") || p.At(kind, "EDGE") {
 			p.Next()
 		}
 	}
@@ -53,11 +65,33 @@ func parseSchemaCommand(p *syntax.Parser) *schemaCommand {
 		}
 		p.Expect("EXISTS")
 	}
-	if !c.Drop || c.Name == "" {
+	if lookup {
+		c.parseLookup(p)
+	} else if !c.Drop || c.Name == "" {
 		c.parseDefinition(p)
+	}
+	if !c.Drop && p.Accept("OPTIONS") {
+		skipIndexOptions(p)
 	}
 	c.Span = p.Since(start)
 	return c
+}
+
+// parseLookup parses FOR (n) ON EACH labels(n), or its like for relationships.
+func (c *schemaCommand) parseLookup(p *syntax.Parser) {
+	p.Expect("FOR")
+	parseNode(p)
+	function := "labels"
+	if c.OnEdges = p.At("-") || p.At("<"); c.OnEdges {
+		parseEdge(p)
+		parseNode(p)
+		function = "type"
+	}
+	p.Expect("ON")
+	p.Accept("EACH")
+	p.Expect(function, "(")
+	p.Variable()
+	p.Expect(")")
 }
 
 func (c *schemaCommand) parseDefinition(p *syntax.Parser) {
@@ -65,9 +99,11 @@ func (c *schemaCommand) parseDefinition(p *syntax.Parser) {
 		p.Expect("ON")
 	}
 	if !c.Constraint && p.Accept(":") {
-		c.Label = p.Name("a label").Text
+		if !c.OnEdges || !p.At("(") {
+			c.Label = p.Name("a label").Text
+		}
 		if p.At("(") {
-			c.Keys = syntax.Enclosed(p, "(", ")", func(p *syntax.Parser) string { return p.Name("a property name").Text })
+			c.Keys = syntax.Enclosed(p, "(", ")", func(p *syntax.Parser) string { return parseDottedName(p).Text })
 		}
 		c.Lenient = true // as in Memgraph
 		return
@@ -90,6 +126,9 @@ func (c *schemaCommand) parseDefinition(p *syntax.Parser) {
 		return
 	}
 	c.parseKeys(p, variable)
+	if p.At("::") || p.At("IS", "::") || p.At("IS", "TYPED") {
+		panic(syntax.Errorf(p.Here(), "a type constraint is not supported: expected IS UNIQUE, IS NOT NULL or IS NODE KEY"))
+	}
 	p.Expect("IS")
 	if p.Accept("NOT", "NULL") {
 		c.Rule = schema.Present

@@ -33,11 +33,17 @@ func (c *compiler) match(clause *matchClause) {
 	} else {
 		m.match(clause.Patterns, clause.Filter)
 	}
+	for _, name := range clause.Hinted {
+		c.Resolve(name)
+	}
 }
 
 func (m *matcher) match(patterns []*pattern, where syntax.Expr) {
 	chains, links := make([]*chain, len(patterns)), 0
 	for i, path := range patterns {
+		if path.Mode == "TRAIL" && m.unique != ir.Trail {
+			panic(m.Errorf(path.Span, "TRAIL cannot be combined with REPEATABLE ELEMENTS: give this path a MATCH of its own"))
+		}
 		chains[i] = m.flatten(path)
 		links += len(chains[i].links)
 	}

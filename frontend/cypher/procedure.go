@@ -3,6 +3,7 @@ package cypher
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
@@ -11,6 +12,12 @@ import (
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 )
+
+// magePrefix starts the names of the procedures that are Memgraph's.
+const magePrefix = "path."
+
+// awaitIndexes returns at once, since no index is ever behind. Exported scripts call it.
+const awaitIndexes = "db.awaitIndexes"
 
 // callProcedure lowers CALL, and returns what it yields. A call that is the
 // whole statement may leave out its arguments and its YIELD.
@@ -27,6 +34,7 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 		invoke.Yields, columns = c.yields(call, hosted.Outputs, standalone)
 		body = ir.Block{invoke}
 	case walk != nil:
+		c.memgraph = c.memgraph || strings.HasPrefix(walk.Name, magePrefix)
 		args := c.arguments(call, walk.Inputs, standalone)
 		var yields []*ir.Var
 		yields, columns = c.yields(call, walk.Outputs, standalone)
@@ -41,6 +49,9 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 		inventory := inventories[name.Text]
 		yields, columns = c.yields(call, []builtin.Field{{Name: inventory.column, Kinds: aString}}, standalone)
 		body = ir.Block{inventory.lower(call.Span, yields[0])}
+	case name.Text == awaitIndexes:
+		c.CheckArity(name, len(c.Each(call.Args)), 0, 1)
+		c.yields(call, nil, standalone)
 	default:
 		hint := syntax.DidYouMean(name.Text, slices.Values(append(procedureNames(), c.Library.Procedures()...)))
 		panic(c.Errorf(name.Span, "unknown procedure %s%s", name.Text, hint).WithClass(diag.ProcedureError))
@@ -83,7 +94,7 @@ func (c *compiler) yields(call *procedureCall, outputs []builtin.Field, standalo
 			items = append(items, yieldItem{Column: syntax.Name{Span: call.Span, Text: output.Name}})
 		}
 	}
-	if call.Yields == nil && len(outputs) > 0 && !standalone {
+	if call.Yields == nil && len(outputs) > 0 && !standalone && (!call.YieldAll || !c.memgraph) {
 		panic(c.Errorf(call.Span, "inside a query, a call must name its results: expected YIELD %s", names[0]))
 	}
 	vars = make([]*ir.Var, len(outputs))
@@ -106,5 +117,5 @@ func (c *compiler) yields(call *procedureCall, outputs []builtin.Field, standalo
 }
 
 func procedureNames() []string {
-	return slices.Concat(pathproc.Names(), slices.Sorted(maps.Keys(inventories)))
+	return slices.Concat(pathproc.Names(), slices.Sorted(maps.Keys(inventories)), []string{awaitIndexes})
 }

@@ -66,6 +66,11 @@ func (c *compiler) expandItems(clause *projection) (items []item) {
 			panic(c.Errorf(it.Name.Span, "there is already a column called %s", it.Name.Text))
 		}
 		taken[it.Name.Text] = true
+		if outer := c.outer.Lookup(it.Name.Text); outer != nil && !clause.Final {
+			if v, ok := it.Value.(*syntax.Variable); !ok || c.Scope.Lookup(v.Text) != outer {
+				panic(c.Errorf(it.Name.Span, "variable %s is already defined outside this subquery: give this one another name", it.Name.Text))
+			}
+		}
 	}
 	if !clause.Star {
 		return clause.Items

@@ -87,6 +87,9 @@ func (c *compiler) clauses(clauses []clause) (columns []ir.Column) {
 			c.evaluate(each.Span)
 			c.unwind(each.List, each.Var, c.declare)
 			concludes = false
+		case *letClause:
+			c.letAll(each)
+			concludes = false
 		case *projection:
 			columns, concludes = c.project(each), each.Final
 		case *procedureCall:
@@ -102,6 +105,14 @@ func (c *compiler) clauses(clauses []clause) (columns []ir.Column) {
 		panic(c.Errorf(clauses[len(clauses)-1].Where(), "the query is incomplete: expected RETURN, or a clause that changes the graph, after this"))
 	}
 	return columns
+}
+
+func (c *compiler) letAll(clause *letClause) {
+	c.evaluate(clause.Span)
+	for _, binding := range clause.Bindings {
+		e := c.Expr(binding.Value)
+		c.emit(&ir.Let{Span: e.Where(), Var: c.declare(syntax.Name(binding.Var), c.typeOf(e)), Value: e})
+	}
 }
 
 func (c *compiler) unwind(list syntax.Expr, name syntax.Variable, declare func(syntax.Name, static) *ir.Var) {

@@ -35,6 +35,9 @@ func (c *schemaCommand) define() *ir.Define {
 		if c.Name != "" && have.Name == c.Name {
 			return !c.Drop || c.Constraint == (have.Rule != schema.Indexed)
 		}
+		if c.Name != "" && (c.Drop || !c.Constraint) { // Neo4j may have indexes of several kinds on one property
+			return false
+		}
 		return have.Rule == wanted.Rule && have.Element == wanted.Element && have.Label == wanted.Label && slices.Equal(have.Properties, c.Keys)
 	}
 	return &ir.Define{Span: c.Span, Summary: verb + " " + what, Edit: func(catalog *schema.Catalog) error {
@@ -60,13 +63,9 @@ func (c *compiler) list(l *listing, catalog *schema.Catalog) (columns []ir.Colum
 		if l.Constraints == (each.Rule == schema.Indexed) {
 			continue
 		}
-		name := value.Null
-		if each.Name != "" {
-			name = value.String(each.Name)
-		}
 		rows = append(rows, value.List([]value.Value{
-			name, value.String(ruleNames[each.Rule]), value.String(each.Element.String()),
-			value.String(each.Label), stringList(l.Span, each.Properties).Value,
+			nameOrNull(each.Name), value.String(ruleNames[each.Rule]), value.String(each.Element.String()),
+			nameOrNull(each.Label), stringList(l.Span, each.Properties).Value,
 		}))
 	}
 	row := &ir.Var{Span: l.Span}
@@ -75,4 +74,11 @@ func (c *compiler) list(l *listing, catalog *schema.Catalog) (columns []ir.Colum
 		columns = append(columns, ir.Column{Name: name, Value: lower.Call(l.Span, ir.FuncIndex, row, ir.Int(int64(i)))})
 	}
 	return columns
+}
+
+func nameOrNull(name string) value.Value {
+	if name == "" {
+		return value.Null
+	}
+	return value.String(name)
 }

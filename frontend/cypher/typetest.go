@@ -32,48 +32,85 @@ type typeName struct {
 // Operands implements syntax.Parent.
 func (t *typeTest) Operands() []syntax.Expr { return []syntax.Expr{t.Subject} }
 
+const (
+	aFloat         value.Kinds = 1 << value.FloatKind
+	aLocalTime     value.Kinds = 1 << value.LocalTimeKind
+	aZonedTime     value.Kinds = 1 << value.ZonedTimeKind
+	aLocalDateTime value.Kinds = 1 << value.LocalDateTimeKind
+	aZonedDateTime value.Kinds = 1 << value.ZonedDateTimeKind
+)
+
+// typeKinds has each spelling of each type.
 var typeKinds = map[string]value.Kinds{
-	"ANY": value.AnyKind, "NULL": 0, "BOOLEAN": aBoolean, "BOOL": aBoolean, "INTEGER": anInteger, "INT": anInteger,
-	"FLOAT": 1 << value.FloatKind, "STRING": aString, "LIST": aList, "MAP": aMap,
-	"NODE": aNode, "RELATIONSHIP": anEdge, "EDGE": anEdge, "PATH": aPath, "DATE": 1 << value.DateKind, "DURATION": aDuration,
-	"LOCAL TIME": 1 << value.LocalTimeKind, "LOCAL DATETIME": 1 << value.LocalDateTimeKind,
-	"ZONED TIME": 1 << value.ZonedTimeKind, "ZONED DATETIME": 1 << value.ZonedDateTimeKind,
+	"ANY": value.AnyKind, "ANY VALUE": value.AnyKind, "NULL": null, "NOTHING": 0,
+	"BOOLEAN": aBoolean, "BOOL": aBoolean, "STRING": aString, "VARCHAR": aString,
+	"INTEGER": anInteger, "INT": anInteger, "SIGNED INTEGER": anInteger, "INTEGER64": anInteger, "INT64": anInteger,
+	"FLOAT": aFloat, "FLOAT64": aFloat, "LIST": aList, "ARRAY": aList, "MAP": aMap, "ANY MAP": aMap, "PATH": aPath,
+	"NODE": aNode, "ANY NODE": aNode, "VERTEX": aNode, "ANY VERTEX": aNode,
+	"RELATIONSHIP": anEdge, "ANY RELATIONSHIP": anEdge, "EDGE": anEdge, "ANY EDGE": anEdge,
+	"DATE": 1 << value.DateKind, "DURATION": aDuration,
+	"LOCAL TIME": aLocalTime, "TIME WITHOUT TIME ZONE": aLocalTime, "TIME WITHOUT TIMEZONE": aLocalTime,
+	"ZONED TIME": aZonedTime, "TIME WITH TIME ZONE": aZonedTime, "TIME WITH TIMEZONE": aZonedTime,
+	"LOCAL DATETIME": aLocalDateTime, "TIMESTAMP WITHOUT TIME ZONE": aLocalDateTime, "TIMESTAMP WITHOUT TIMEZONE": aLocalDateTime,
+	"ZONED DATETIME": aZonedDateTime, "TIMESTAMP WITH TIME ZONE": aZonedDateTime, "TIMESTAMP WITH TIMEZONE": aZonedDateTime,
 }
 
-func typeOperators() []syntax.Operator {
-	is := func(p *syntax.Parser, subject syntax.Expr) syntax.Expr {
-		union := syntax.Separated(p, "|", parseType)
-		return &typeTest{p.Since(subject.Where()), subject, union}
+// typeAt returns the kinds of the longest type name that starts n tokens ahead, and its number of words.
+func typeAt(p *syntax.Parser, n int) (kinds value.Kinds, words int) {
+	const longest = 4
+	name := ""
+	for i := range longest {
+		name += strings.ToUpper(p.Peek(n + i).Value)
+		if known, ok := typeKinds[name]; ok {
+			kinds, words = known, i+1
+		}
+		name += " "
 	}
-	isNot := func(p *syntax.Parser, subject syntax.Expr) syntax.Expr {
-		test := is(p, subject)
-		return &syntax.Unary{Span: test.Where(), Op: "NOT", Operand: test}
-	}
-	return slices.Concat(
-		syntax.Special("IS ::", is), syntax.Special("IS TYPED", is), syntax.Special("::", is),
-		syntax.Special("IS NOT ::", isNot), syntax.Special("IS NOT TYPED", isNot),
-	)
+	return kinds, words
 }
 
-func parseType(p *syntax.Parser) (t typeName) {
+func parseTypeTest(p *syntax.Parser, subject syntax.Expr) syntax.Expr {
+	union := parseType(p)
+	for p.At("|") { // or else the bar of a comprehension
+		if _, words := typeAt(p, 1); words == 0 || p.Is(1+words, ".") || p.Is(1+words, "(") {
+			break
+		}
+		p.Next()
+		union = append(union, parseType(p)...)
+	}
+	return &typeTest{p.Since(subject.Where()), subject, union}
+}
+
+func parseType(p *syntax.Parser) typeUnion {
 	start := p.Here()
-	name := strings.ToUpper(p.Name("a type").Text)
-	if name == "LOCAL" || name == "ZONED" {
-		name += " " + strings.ToUpper(p.Name("TIME or DATETIME").Text)
+	kinds, words := typeAt(p, 0)
+	if words == 0 {
+		panic(p.Expected("a type such as INTEGER, STRING or LIST<FLOAT>"))
 	}
-	kinds, known := typeKinds[name]
-	if !known {
-		panic(syntax.Errorf(p.Since(start), "expected a type such as INTEGER, STRING or LIST<FLOAT>, found %s", name))
+	for range words {
+		p.Next()
 	}
-	if t.Kinds = kinds; kinds == aList && p.Accept("<") {
+	t := typeName{Span: start, Kinds: kinds &^ null, NotNull: kinds == 0}
+	if (kinds == aList || kinds == value.AnyKind) && p.Accept("<") {
 		p.Enter()
-		t.Items = syntax.Separated(p, "|", parseType)
+		t.Items = slices.Concat(syntax.Separated(p, "|", parseType)...)
 		p.Leave()
-		p.Expect(">")
+		if p.Expect(">"); kinds == value.AnyKind {
+			return t.Items
+		}
 	}
-	t.NotNull = p.Accept("NOT", "NULL") || p.Accept("!")
-	t.Span = p.Since(start)
-	return t
+	return typeUnion{parseTypeSuffix(p, t)}
+}
+
+// parseTypeSuffix parses the NOT NULL LIST of INTEGER NOT NULL LIST.
+func parseTypeSuffix(p *syntax.Parser, t typeName) typeName {
+	t.NotNull = p.Accept("NOT", "NULL") || p.Accept("!") || t.NotNull
+	if t.Span = p.Since(t.Span); !p.Accept("LIST") && !p.Accept("ARRAY") {
+		return t
+	}
+	p.Enter()
+	defer p.Leave()
+	return parseTypeSuffix(p, typeName{Span: t.Span, Kinds: aList, Items: typeUnion{t}})
 }
 
 // admits returns the test of whether v has one of the types.

@@ -92,14 +92,6 @@ func (c *compiler) relabel(target syntax.Expr, action ir.Action) bool {
 	return ok
 }
 
-func (c *compiler) labelList(span diag.Span, labels *labelExpr) ir.Expr {
-	names, ok := labels.names(labelAnd)
-	if !ok {
-		panic(c.Errorf(labels.Span, "a label expression can only be matched: expected labels joined by ':' or '&'"))
-	}
-	return stringList(span, names)
-}
-
 func (c *compiler) element(e syntax.Expr, user string) ir.Expr {
 	return c.expect(c.Expr(e), e.Where(), anElement, user)
 }

@@ -17,9 +17,9 @@ func init() {
 		Function{"multiply", 2, 2, Strict, binary(multiply)},
 		Function{"divide", 2, 2, Strict, binary(divide)},
 		typed("modulo", binary(modulo), aNumber, aNumber),
-		typed("power", floatOperator(math.Pow), aNumber, aNumber),
-		typed("negate", negate, aNumber|aDuration),
-		typed("positive", unary(func(v value.Value) value.Value { return v }), aNumber|aDuration),
+		typed("a power", floatOperator(math.Pow), aNumber, aNumber).as("power"),
+		typed("a minus sign", negate, aNumber|aDuration).as("negate"),
+		typed("a plus sign", unary(func(v value.Value) value.Value { return v }), aNumber|aDuration).as("positive"),
 	)
 }
 

@@ -9,7 +9,7 @@ import (
 func init() {
 	register(
 		typed("values", propertyValues, aMap|anElement).with(ReadsGraph),
-		typed("mergeMaps", mergeMaps, aMap|anElement, aMap|anElement).with(ReadsGraph),
+		typed("a map projection", mergeMaps, aMap|anElement, aMap|anElement).as("mergeMaps").with(ReadsGraph),
 		typed("orderedSet", orderedSet, anyValue),
 		typed("toSet", distinctItems, aList),
 		typed("sort", sortedItems, aList),

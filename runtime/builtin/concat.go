@@ -7,7 +7,9 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-func init() { register(typed("concat", binary(concat), aString|aList, aString|aList)) }
+func init() {
+	register(typed("concatenation", binary(concat), aString|aList, aString|aList).as("concat"))
+}
 
 // copyPiece is how many items or bytes are copied between looks at the budget.
 const copyPiece = 1 << 15

@@ -12,7 +12,7 @@ func init() {
 		Function{"nullIf", 2, 2, Total, binary(nullIf)},
 		Function{"fail", 2, 2, Volatile, raise},
 		Function{"assert", 1, 2, Volatile, assertTrue},
-		typed("xor", exclusiveOr, aBoolean, aBoolean),
+		typed("XOR", exclusiveOr, aBoolean, aBoolean).as("xor"),
 	)
 }
 

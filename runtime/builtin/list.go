@@ -13,7 +13,7 @@ func init() {
 		Function{ir.FuncIn, 2, 2, 0, binary(memberBy(ir.ThreeValued))},
 		Function{ir.FuncIndex, 2, 2, Strict | ReadsGraph, binary(subscript)},
 		Function{ir.FuncRange, 2, 3, Strict, integerRange},
-		typed(ir.FuncSlice, sliceList, aList, anInteger, anInteger).optional(1),
+		typed("a slice", sliceList, aList, anInteger, anInteger).as(ir.FuncSlice).optional(1),
 		typed(ir.FuncSize, sizeOf, aList|aString|aMap|aPath),
 		typed(ir.FuncHead, unary(func(list value.Value) value.Value { return itemAt(list.List(), 0) }), aList),
 		typed(ir.FuncLast, unary(func(list value.Value) value.Value { return itemAt(list.List(), -1) }), aList),

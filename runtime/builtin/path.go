@@ -11,7 +11,7 @@ func init() {
 	register(
 		typed(ir.FuncLength, unary(pathLength), aPath),
 		typed(ir.FuncNodes, unary(nodesOfPath), aPath),
-		typed(ir.FuncEdges, unary(edgesOfPath), aPath),
+		typed("relationships", unary(edgesOfPath), aPath).as(ir.FuncEdges),
 		typed("reversePath", reversePath, aPath),
 		typed(ir.FuncPath, buildPath, aNode, anEdge|aList|aPath).optional(1).variadic().with(ReadsGraph),
 		Function{ir.FuncDistinctEdges, 0, Variadic, Strict | Total, edgesAreDistinct},

@@ -10,11 +10,11 @@ import (
 func init() {
 	register(
 		typed("path.elements", unary(elementsOfPath), aPath),
-		typed("path.chain", chainEdges, aNode, aList).optional(1).with(ReadsGraph),
-		typed("path.follow", followEdges, aNode, aList).with(ReadsGraph),
-		typed("path.append", appendPath, aPath, aPath).with(ReadsGraph),
+		typed("apoc.path.create", chainEdges, aNode, aList).as("path.chain").optional(1).with(ReadsGraph),
+		typed("path.create", followEdges, aNode, aList).as("path.follow").with(ReadsGraph),
+		typed("path.combine", appendPath, aPath, aPath).as("path.append").with(ReadsGraph),
 		Function{"path.join", 2, 2, 0, binary(joinPaths)},
-		typed("path.clip", clipPath, aPath, anInteger, anInteger).optional(2),
+		typed("apoc.path.slice", clipPath, aPath, anInteger, anInteger).as("path.clip").optional(2),
 		typed("path.slice", slicePath, aPath, anInteger, anInteger).optional(2),
 	)
 }
@@ -79,7 +79,7 @@ func appendPath(env *Env, args []value.Value) (value.Value, error) {
 func joinPaths(env *Env, first, second value.Value) (value.Value, error) {
 	for _, path := range []value.Value{first, second} {
 		if !path.IsNull() && path.Kind() != value.PathKind {
-			return value.Null, wrongKind("combine", aPath, path)
+			return value.Null, wrongKind("apoc.path.combine", aPath, path)
 		}
 	}
 	switch p, q := first.Route(), second.Route(); {

@@ -33,7 +33,7 @@ func init() {
 		typed("padLeft", padWith(func(text, padding string) string { return padding + text }), aString, anInteger, aString),
 		typed("padRight", padWith(func(text, padding string) string { return text + padding }), aString, anInteger, aString),
 		typed("normalize", normalizeText, aString, aString).optional(1),
-		typed("isNormalized", isNormalized, aString, aString).optional(1),
+		typed("IS NORMALIZED", isNormalized, aString, aString).as("isNormalized").optional(1),
 		typed("byteLength", unary(func(v value.Value) value.Value { return value.Int(int64(len(v.Str()))) }), aString),
 		typed("randomUUID", randomUUID).with(Volatile|Total),
 	)

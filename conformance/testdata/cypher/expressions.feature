@@ -156,3 +156,60 @@ Feature: Expressions beyond openCypher
     Then the result should be, in any order:
       | a   |
       | 'B' |
+
+  Scenario: A CASE with a subject takes lists of tests
+    When executing query:
+      """
+      UNWIND [null, 'ab', 'x', -1, 2, 7, 20] AS v
+      RETURN v, CASE v WHEN IS NULL THEN 'none' WHEN STARTS WITH 'a', =~ 'z.*' THEN 'word' WHEN IS NOT TYPED INTEGER THEN 'other'
+        WHEN -1, 2 THEN CASE -v WHEN > 0 THEN 'minus' ELSE 'two' END WHEN <= 3 + 4 THEN 'few' ELSE 'many' END AS kind
+      """
+    Then the result should be, in any order:
+      | v    | kind    |
+      | null | 'none'  |
+      | 'ab' | 'word'  |
+      | 'x'  | 'other' |
+      | -1   | 'minus' |
+      | 2    | 'two'   |
+      | 7    | 'few'   |
+      | 20   | 'many'  |
+
+  Scenario: The subject of a CASE may be an aggregate
+    When executing query:
+      """
+      UNWIND [1, 2] AS v RETURN CASE count(*) WHEN 0, 1 THEN 'few' WHEN < sum(v) THEN 'some' END AS kind
+      """
+    Then the result should be, in any order:
+      | kind   |
+      | 'some' |
+
+  Scenario: The other spellings of types
+    When executing query:
+      """
+      RETURN 1 IS :: ANY<SIGNED INTEGER | FLOAT> AS a, [1, null] :: INTEGER NOT NULL LIST AS b, null IS :: NOTHING AS c,
+             localtime() IS TYPED TIME WITHOUT TIME ZONE AS d, [x IN [1, 'a'] WHERE x IS :: INTEGER | x + 1] AS e
+      """
+    Then the result should be, in any order:
+      | a    | b     | c     | d    | e   |
+      | true | false | false | true | [2] |
+
+  Scenario: A test for one normal form
+    When executing query:
+      """
+      RETURN '\u00e9' IS NORMALIZED AS nfc, '\u00e9' IS NFD NORMALIZED AS nfd, '\u00e9' IS NOT NFKD NORMALIZED AS other
+      """
+    Then the result should be, in any order:
+      | nfc  | nfd   | other |
+      | true | false | true  |
+
+  Scenario: Memgraph's fields of a duration
+    When executing query:
+      """
+      UNWIND [duration('P1DT26H30M'), duration('P1DT-1H'), duration('-PT24H0.5S')] AS d
+      RETURN d.day, d.hour, d.minute, d.millisecond
+      """
+    Then the result should be, in any order:
+      | d.day | d.hour | d.minute | d.millisecond |
+      | 2     | 2      | 150      | 9000000       |
+      | 0     | 23     | 1380     | 82800000      |
+      | -1    | 0      | 0        | -500          |

@@ -141,3 +141,39 @@ Feature: Indexes and constraints
     Then the result should be, in any order:
       | labels   | year | type    | keys     |
       | ['User'] | 1990 | 'IS IN' | ['wait'] |
+
+  Scenario: Indexes of every kind are recorded
+    And having executed:
+      """
+      CREATE INDEX byMail FOR (u:User) ON (u.mail)
+      """
+    And having executed:
+      """
+      CREATE TEXT INDEX inMail FOR (u:User) ON (u.mail) OPTIONS {indexProvider: 'text-2.0'}
+      """
+    And having executed:
+      """
+      CREATE LOOKUP INDEX byLabel FOR (n) ON EACH labels(n)
+      """
+    And having executed:
+      """
+      CREATE GLOBAL EDGE INDEX ON :(since)
+      """
+    And having executed:
+      """
+      DROP INDEX other IF EXISTS
+      """
+    And having executed:
+      """
+      CALL db.awaitIndexes(300)
+      """
+    When executing query:
+      """
+      SHOW ALL INDEXES
+      """
+    Then the result should be, in any order:
+      | name      | type    | entity | label  | properties |
+      | 'byMail'  | 'index' | 'node' | 'User' | ['mail']   |
+      | 'inMail'  | 'index' | 'node' | 'User' | ['mail']   |
+      | 'byLabel' | 'index' | 'node' | null   | []         |
+      | null      | 'index' | 'edge' | null   | ['since']  |

@@ -94,6 +94,9 @@ type Dialect struct {
 	Primary func(p *Parser) Expr
 	Postfix func(p *Parser, operand Expr) Expr
 
+	// When, if set, parses what follows WHEN in a CASE that has a subject.
+	When func(p *Parser) Expr
+
 	// Grammar holds options for every grammar of the dialect, such as Hand.
 	Grammar []participle.Option
 

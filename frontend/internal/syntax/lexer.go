@@ -173,6 +173,11 @@ func (s *scanner) token() (lexer.TokenType, error) {
 		return StringToken, s.quoted("string")
 	case r == '`':
 		return QuotedToken, s.quoted("name")
+	case r == '$' && s.peek(1) == '`':
+		s.at++
+		return ParamToken, s.quoted("name")
+	case r == '$' && s.parameter():
+		return ParamToken, nil
 	case r < utf8.RuneSelf && s.punctuation():
 		if s.depth > s.nesting {
 			return PunctToken, tooDeep(s.since(start), s.nesting)
@@ -180,13 +185,16 @@ func (s *scanner) token() (lexer.TokenType, error) {
 		return PunctToken, nil
 	}
 	s.at += size
-	switch {
-	case r == '$' && s.peek(0) == '`':
-		return ParamToken, s.quoted("name")
-	case r == '$' && s.word():
-		return ParamToken, nil
-	}
 	return PunctToken, strayCharacter(r, s.since(start))
+}
+
+// parameter consumes $name, or nothing if no name follows.
+func (s *scanner) parameter() bool {
+	if s.at++; s.word() {
+		return true
+	}
+	s.at--
+	return false
 }
 
 // word consumes letters, digits and underscores, and reports whether there were any.

@@ -19,7 +19,7 @@ func (p *Parser) primary() Expr {
 	case StringToken:
 		return p.Quoted()
 	case ParamToken:
-		return &Param{start, unquoteName(p.Next().Value[1:])}
+		return p.Param()
 	case IdentToken, QuotedToken:
 		return p.word()
 	}
@@ -38,6 +38,12 @@ func (p *Parser) primary() Expr {
 		return &List{p.Since(start), items}
 	}
 	return nil
+}
+
+// Param parses the parameter at the cursor.
+func (p *Parser) Param() *Param {
+	span := p.Here()
+	return &Param{span, unquoteName(p.Next().Value[1:])}
 }
 
 var quantifiers = map[string]bool{"ALL": true, "ANY": true, "NONE": true, "SINGLE": true}
@@ -161,14 +167,16 @@ func (p *Parser) reduce() Expr {
 }
 
 func (p *Parser) conditional() Expr {
-	start, c := p.Here(), &Case{}
+	start, c, parseWhen := p.Here(), &Case{}, (*Parser).Expr
 	p.Next()
 	if !p.At("WHEN") {
-		c.Subject = p.Expr()
+		if c.Subject = p.Expr(); p.dialect.When != nil {
+			parseWhen = p.dialect.When
+		}
 	}
 	p.Expect("WHEN")
 	for more := true; more; more = p.Accept("WHEN") {
-		when := p.Expr()
+		when := parseWhen(p)
 		p.Expect("THEN")
 		c.Branches = append(c.Branches, Branch{when, p.Expr()})
 	}

@@ -93,7 +93,20 @@ func (p *Parser) nested(level int) Expr {
 func (p *Parser) climb(level int) Expr {
 	start, siblings := p.Here(), p.height
 	p.height = 0
-	left := p.unary()
+	return p.extend(start, p.unary(), level, siblings)
+}
+
+// ExprAfter parses an expression whose first operand is given, with the cursor at its operator.
+func (p *Parser) ExprAfter(first Expr) Expr {
+	p.Enter()
+	defer p.Leave()
+	siblings := p.height
+	p.height = 0
+	return p.extend(p.Here(), first, 0, siblings)
+}
+
+// extend applies the operators that follow left, which may be nil.
+func (p *Parser) extend(start diag.Span, left Expr, level, siblings int) Expr {
 	for previous := -1; left != nil; {
 		p.grow()
 		op := p.operator(p.dialect.suffix, level)

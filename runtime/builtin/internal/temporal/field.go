@@ -76,9 +76,39 @@ func Field(v value.Value, name string) (value.Value, error) {
 		return value.Int(periodFields[key](v.Period())), nil
 	case kind == value.DurationKind && durationUnits[key].per > 1:
 		return ticks(kind, v.Period().Seconds, v.Period().Nanos, durationUnits[key].per)
+	case kind == value.DurationKind && (key == "day" || nanosIn[key] != 0):
+		return elapsedField(v.Period(), key)
 	default:
 		return value.Null, invalid("a %s has no field %s", kind, name)
 	}
+}
+
+var nanosIn = map[string]time.Duration{
+	"hour": time.Hour, "minute": time.Minute, "second": time.Second,
+	"millisecond": time.Millisecond, "microsecond": time.Microsecond, "nanosecond": time.Nanosecond,
+}
+
+// elapsedField is a singular field, as Memgraph has them: the whole days of 24 hours, or what is left over in one unit.
+func elapsedField(p value.Period, key string) (value.Value, error) {
+	if p.Months != 0 {
+		return value.Null, invalid("a duration with months has no field %s: use %ss", key, key)
+	}
+	const day = 24 * time.Hour
+	const daySeconds = int64(day / time.Second)
+	days, fits := checked.Add(p.Days, p.Seconds/daySeconds)
+	if !fits {
+		return value.Null, outOfRange(value.DurationKind)
+	}
+	rest := time.Duration(p.Seconds%daySeconds)*time.Second + time.Duration(p.Nanos)
+	if days > 0 && rest < 0 {
+		days, rest = days-1, rest+day
+	} else if days < 0 && rest > 0 {
+		days, rest = days+1, rest-day
+	}
+	if key == "day" {
+		return value.Int(days), nil
+	}
+	return value.Int(int64(rest / nanosIn[key])), nil
 }
 
 // ticks counts a time in fractions of a second.

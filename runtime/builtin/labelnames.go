@@ -1,0 +1,35 @@
+package builtin
+
+import "github.com/pathvm/pathvm/runtime/value"
+
+func init() {
+	register(
+		Function{"labelNames", 1, 1, 0, labelNames},
+		typed("soleType", soleType, aList),
+	)
+}
+
+// labelNames checks the value of a dynamic label, a name or a list of them, and gives it as a list.
+func labelNames(env *Env, args []value.Value) (value.Value, error) {
+	names := args[0]
+	if names.Kind() != value.ListKind {
+		names = value.List([]value.Value{names})
+	}
+	for _, name := range names.List() {
+		if name.Kind() != value.StringKind {
+			return value.Null, wrongKind("a dynamic label or type", aString, name)
+		}
+		if name.Str() == "" {
+			return value.Null, badArgument("a label or type cannot be empty")
+		}
+	}
+	return names, env.spend(len(names.List()))
+}
+
+func soleType(_ *Env, args []value.Value) (value.Value, error) {
+	names := args[0].List()
+	if len(names) != 1 {
+		return value.Null, badArgument("a new relationship needs exactly one type, not %d", len(names))
+	}
+	return names[0], nil
+}
