@@ -11,18 +11,20 @@ func Clone[N Node](n N) N {
 	if Node(n) == nil {
 		return n
 	}
-	c := cloner{vars: map[*Var]*Var{}, cursors: map[*Cursor]*Cursor{}}
-	return c.clone(n).(N)
+	return newRenaming().clone(n).(N)
 }
 
-type cloner struct {
+// renaming maps the variables and cursors that one node defines to those of another.
+type renaming struct {
 	vars    map[*Var]*Var
 	cursors map[*Cursor]*Cursor
 }
 
-func (c *cloner) clone(n Node) Node {
+func newRenaming() renaming { return renaming{map[*Var]*Var{}, map[*Cursor]*Cursor{}} }
+
+func (r renaming) clone(n Node) Node {
 	if v, ok := n.(*Var); ok {
-		if fresh := c.vars[v]; fresh != nil {
+		if fresh := r.vars[v]; fresh != nil {
 			return fresh
 		}
 		return v
@@ -30,26 +32,26 @@ func (c *cloner) clone(n Node) Node {
 	n = shallowCopy(n)
 	switch n := n.(type) {
 	case *Path:
-		c.cursors[n.Cursor] = new(Cursor)
-		n.Cursor = c.cursors[n.Cursor]
+		r.cursors[n.Cursor] = new(Cursor)
+		n.Cursor = r.cursors[n.Cursor]
 	case *Walk:
-		if fresh := c.cursors[n.Cursor]; fresh != nil {
+		if fresh := r.cursors[n.Cursor]; fresh != nil {
 			n.Cursor = fresh
 		}
 	}
 	Defines(n, func(v **Var) {
-		if c.vars[*v] == nil {
-			c.vars[*v] = new(**v)
+		if r.vars[*v] == nil {
+			r.vars[*v] = new(**v)
 		}
-		*v = c.vars[*v]
+		*v = r.vars[*v]
 	})
 	Blocks(n, func(b *Block) {
 		*b = slices.Clone(*b)
 		for i, op := range *b {
-			(*b)[i] = c.clone(op).(Op)
+			(*b)[i] = r.clone(op).(Op)
 		}
 	})
-	Operands(n, func(e *Expr) { *e = c.clone(*e).(Expr) })
+	Operands(n, func(e *Expr) { *e = r.clone(*e).(Expr) })
 	return n
 }
 

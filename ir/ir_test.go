@@ -71,3 +71,19 @@ func TestMemoryless(t *testing.T) {
 		t.Error("a pattern that reads the node it leaves settles")
 	}
 }
+
+func TestSame(t *testing.T) {
+	_, path := rising()
+	exists := &Exists{Body: Block{path}}
+	twin := Clone(exists)
+	if !Same(exists, twin) || !Same(nil, nil) || Same(exists, nil) {
+		t.Error("an expression is the same as its clone, and nil only as nil")
+	}
+	other := twin.Body[0].(*Path)
+	if Same(path.Walk(WalkEdge, 0), other.Walk(WalkEdge, 0)) || Same(path.Last().Node, other.Last().Node) {
+		t.Error("cursors and variables from outside must be identical")
+	}
+	if other.Last().Max = Int(4); Same(exists, twin) {
+		t.Error("the bounds differ")
+	}
+}

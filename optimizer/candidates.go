@@ -52,7 +52,7 @@ func everyStepsTests(s *site) (cond ir.Expr) {
 	p := s.path
 	for _, term := range ir.Conjuncts(p.Groups[0].Steps[0].Admit) {
 		lacks := func(step ir.Step) bool {
-			return !slices.ContainsFunc(ir.Conjuncts(step.Admit), func(other ir.Expr) bool { return same(term, other) })
+			return !slices.ContainsFunc(ir.Conjuncts(step.Admit), func(other ir.Expr) bool { return ir.Same(term, other) })
 		}
 		if !p.Sees(term, beyondStep) && !s.testFails(term) &&
 			!slices.ContainsFunc(p.Groups, func(g ir.Group) bool { return slices.ContainsFunc(g.Steps, lacks) }) {

@@ -1,8 +1,6 @@
 package optimizer
 
 import (
-	"reflect"
-
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -58,12 +56,18 @@ func rulesAgree(c *ir.Compare, a, b fact) bool {
 
 // compareElements compares two elements themselves, where c compares the same identifier of each.
 func (o *optimizer) compareElements(c *ir.Compare) {
-	if reflect.TypeOf(c.Left) != reflect.TypeOf(c.Right) || !sameHead(c.Left, c.Right) {
-		return
-	}
-	if a, b := o.identified(c.Left), o.identified(c.Right); a != nil && b != nil && o.judge(a).is(node) == o.judge(b).is(node) {
+	a, b := o.identified(c.Left), o.identified(c.Right)
+	if a != nil && b != nil && o.judge(a).is(node) == o.judge(b).is(node) && identifier(c.Left) == identifier(c.Right) {
 		c.Left, c.Right, c.Rules = a, b, ir.ThreeValued
 	}
+}
+
+// identifier returns the function by which e identifies an element. A property that does so is the key.
+func identifier(e ir.Expr) string {
+	if c, ok := e.(*ir.Call); ok {
+		return c.Func
+	}
+	return ir.FuncKey
 }
 
 // truthOfCount simplifies a comparison with n that asks only whether there is anything to count.

@@ -21,7 +21,7 @@ func pushConsecutive(s *site, f *ir.Filter) (needless bool) {
 		return false
 	}
 	limits, ok := callOf(s.resolve(q.List), ir.FuncRange)
-	if !ok || len(limits) > 2 && !same(limits[2], ir.Int(1)) {
+	if !ok || len(limits) > 2 && !ir.Same(limits[2], ir.Int(1)) {
 		return false
 	}
 	w, ok := windowOf(s, q)

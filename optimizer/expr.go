@@ -2,7 +2,6 @@ package optimizer
 
 import (
 	"math"
-	"reflect"
 	"slices"
 
 	"github.com/pathvm/pathvm/internal/diag"
@@ -151,45 +150,4 @@ func dropTerms(cond *ir.Expr, match func(term ir.Expr) bool) {
 	} else if *cond != nil && match(*cond) {
 		*cond = nil
 	}
-}
-
-// same reports whether a and b are certainly one expression. It knows only those without variables of their own.
-func same(a, b ir.Expr) bool {
-	if a == b {
-		return true
-	}
-	if reflect.TypeOf(a) != reflect.TypeOf(b) || !sameHead(a, b) {
-		return false
-	}
-	return slices.EqualFunc(operands(a), operands(b), same)
-}
-
-func sameHead(a, b ir.Expr) bool {
-	switch a := a.(type) {
-	case *ir.Const:
-		other := b.(*ir.Const).Value
-		return a.Value.Equal(other) && a.Value.String() == other.String()
-	case *ir.Param:
-		return a.Name == b.(*ir.Param).Name
-	case *ir.Walk:
-		w := b.(*ir.Walk)
-		return a.Cursor == w.Cursor && a.Part == w.Part && a.Back == w.Back
-	case *ir.Property:
-		return a.Name == b.(*ir.Property).Name
-	case *ir.HasLabel:
-		return a.Label == b.(*ir.HasLabel).Label
-	case *ir.Compare:
-		return a.Op == b.(*ir.Compare).Op && a.Rules == b.(*ir.Compare).Rules
-	case *ir.Call:
-		return a.Func == b.(*ir.Call).Func
-	case *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.List, *ir.Attempt:
-		return true
-	default:
-		return false
-	}
-}
-
-func operands(e ir.Expr) (list []ir.Expr) {
-	ir.Operands(e, func(operand *ir.Expr) { list = append(list, *operand) })
-	return list
 }

@@ -45,7 +45,7 @@ func rollInto(s *site, g, next *ir.Group, isFirst bool) bool {
 	own, extra := ir.Conjuncts(g.Steps[0].Admit), ir.Conjuncts(next.Steps[0].Admit)
 	for _, term := range own {
 		at := slices.IndexFunc(extra, func(other ir.Expr) bool {
-			return same(term, other) || !mayBeEmpty(g) && same(unguarded(p, term), other)
+			return ir.Same(term, other) || !mayBeEmpty(g) && ir.Same(unguarded(p, term), other)
 		})
 		if at < 0 {
 			return false

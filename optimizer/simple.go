@@ -34,7 +34,7 @@ func eachNodeOnce(s *site, f *ir.Filter) bool {
 	if once, ok := each.Cond.(*ir.Quantified); ok {
 		return once.Quantifier == ir.Single && findsIt(once.Var, once.List, once.Cond)
 	}
-	c, ok := oriented(each.Cond, func(e ir.Expr) bool { return same(e, ir.Int(1)) })
+	c, ok := oriented(each.Cond, func(e ir.Expr) bool { return ir.Same(e, ir.Int(1)) })
 	args, isSize := callOf(c.Right, ir.FuncSize)
 	if !ok || !isSize || c.Op != ir.Eq {
 		return false

@@ -103,7 +103,7 @@ func (t sum) onStep(s *site) ir.Expr {
 func (t sum) admitsNoNegative(s *site) bool {
 	weight := t.onStep(s)
 	demands := func(term ir.Expr) bool {
-		c, ok := oriented(term, func(e ir.Expr) bool { return same(e, weight) })
+		c, ok := oriented(term, func(e ir.Expr) bool { return ir.Same(e, weight) })
 		least, isConst := constantOf(c.Right)
 		return ok && isConst && least.IsNumber() && least.Float() >= 0 && (c.Op == ir.Gt || c.Op == ir.Ge || c.Op == ir.Eq)
 	}

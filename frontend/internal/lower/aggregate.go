@@ -41,7 +41,7 @@ func (x *Exprs) aggregate(e *syntax.Call, aggregate *builtin.Aggregate) ir.Expr 
 	call := ir.AggregateCall{Span: e.Span, Func: aggregate.Name, Args: x.Each(e.Args), Distinct: e.Distinct}
 	x.group = group
 	for _, earlier := range group.Calls {
-		if earlier.Func == call.Func && earlier.Distinct == call.Distinct && Same(&ir.List{Items: earlier.Args}, &ir.List{Items: call.Args}) {
+		if earlier.Func == call.Func && earlier.Distinct == call.Distinct && ir.Same(&ir.List{Items: earlier.Args}, &ir.List{Items: call.Args}) {
 			return earlier.Var
 		}
 	}
@@ -59,7 +59,7 @@ func Lift(group *ir.Aggregate, e ir.Expr, loose func(*ir.Var) ir.Expr) ir.Expr {
 	var lift func(ir.Node)
 	replace := func(e *ir.Expr) {
 		for _, key := range group.Keys {
-			if _, constant := key.Value.(*ir.Const); !constant && Same(*e, key.Value) {
+			if _, constant := key.Value.(*ir.Const); !constant && ir.Same(*e, key.Value) {
 				*e = key.Var
 				return
 			}
