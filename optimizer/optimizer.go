@@ -31,7 +31,7 @@ var pipeline = []*pass{
 	// Choose where searches begin.
 	openEnd, ends, start, hoist, lookup, steps, arcs,
 	// Compute only what is read.
-	limits, counts, needs, roll, shortestFirst, order, reach, candidates, uniqueness, distinct, counts, needs,
+	limits, counts, needs, roll, shortestFirst, order, firstSteps, reach, candidates, uniqueness, distinct, counts, needs,
 	// Choose the machine's methods.
 	kernels, weights, bothEnds, prune, fold,
 }

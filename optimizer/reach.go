@@ -14,9 +14,7 @@ var reach = &pass{
 
 func searchForEnds(s *site) {
 	p := s.path
-	g := p.Last()
-	if _, longest := lengths(p.Groups...); longest <= 1 || p.Limit != nil || p.Selector.Greedy || p.Cost != nil ||
-		!s.judge(p.From).is(node) || s.hasEffect(p) {
+	if !mayReach(s) {
 		return
 	}
 	settles := p.Memoryless() && startsEarly(p)
@@ -27,12 +25,8 @@ func searchForEnds(s *site) {
 		}
 		return
 	}
-	if p.Selector.Keep == ir.AnyShortest || !reachesAsTrails(p) || p.Order != ir.AnyOrder || !keepsOne(p.Selector) || s.repeatsMatter() {
-		return
-	}
 	switch {
-	case p.Path != nil || g.Edge != nil || g.Edges != nil || g.Nodes != nil:
-	case p.Length != nil && p.Selector.Keep != ir.AllShortest && !onlyLeast(s, p.Length):
+	case p.Selector.Keep == ir.AnyShortest || !onlyEndsMatter(s):
 	case !settles:
 		s.remark(p, "every path is listed, though only their ends are read: whether a path may end or go on depends on how it came")
 	default:
@@ -40,6 +34,21 @@ func searchForEnds(s *site) {
 			p.Unique = ir.Trail
 		}
 	}
+}
+
+// mayReach reports whether a search by levels could stand for the pattern, and gain by it.
+func mayReach(s *site) bool {
+	p := s.path
+	_, longest := lengths(p.Groups...)
+	return longest > 1 && p.Limit == nil && !p.Selector.Greedy && p.Cost == nil && s.judge(p.From).is(node) && !s.hasEffect(p)
+}
+
+// onlyEndsMatter reports whether one shortest trail to each end of the pattern gives the same answer as all its paths.
+func onlyEndsMatter(s *site) bool {
+	p, g := s.path, s.path.Last()
+	return p.Path == nil && g.Edge == nil && g.Edges == nil && g.Nodes == nil &&
+		(p.Length == nil || p.Selector.Keep == ir.AllShortest || onlyLeast(s, p.Length)) &&
+		reachesAsTrails(p) && p.Order == ir.AnyOrder && keepsOne(p.Selector) && !s.repeatsMatter()
 }
 
 // reachesAsTrails reports whether p ends at the nodes that trails or simple paths do.

@@ -1,0 +1,51 @@
+package optimizer
+
+import "github.com/pathvm/pathvm/ir"
+
+var firstSteps = &pass{
+	name:    "first-steps",
+	summary: "lists only the steps that a lower bound forces, so that the rest can be a search for the different ends",
+	path:    splitOffFirstSteps,
+}
+
+// splitOffFirstSteps turns -[*3..]-> into two single steps, and -[*1..]-> over what they have not used.
+// The rows stay the same. It is worth it only where the reach pass then takes the rest.
+func splitOffFirstSteps(s *site) {
+	const worthwhile = 3 // a shorter rest is listed sooner than it is searched
+	p, g := s.path, s.path.Last()
+	least, most := lengths(p.Groups...)
+	rounds, isConst := constantMax(g)
+	steps := least - 1
+	if steps < 1 || steps > few || !isConst || most-steps < worthwhile || !p.Memoryless() || !enumerates(p) || p.Length != nil ||
+		s.bareNode(p.From) == nil || s.searchFails(p) || !mayReach(s) || !onlyEndsMatter(s) {
+		return
+	}
+	first := &ir.Path{Span: p.Span, From: p.From, Unique: p.Unique}
+	copied := func(cond ir.Expr) ir.Expr {
+		if cond == nil {
+			return nil
+		}
+		return replaceWalks(p, s.clone(cond), func(w *ir.Walk) ir.Expr { return first.Walk(w.Part, w.Back) })
+	}
+	var unused ir.Expr
+	for range steps {
+		step := ir.Group{
+			Steps: []ir.Step{{Arcs: g.Steps[0].Arcs, Admit: copied(g.Steps[0].Admit)}},
+			Min:   ir.Int(1), Max: ir.Int(1), Emit: copied(g.Continue), Node: &ir.Var{Span: p.Span},
+		}
+		switch p.Unique {
+		case ir.Trail:
+			step.Edge = &ir.Var{Span: p.Span}
+			unused = ir.Conjoin(unused, compare(s.walk(ir.WalkEdge, 0), ir.Ne, step.Edge))
+		case ir.Simple:
+			unused = ir.Conjoin(unused, compare(s.walk(ir.WalkNode, 0), ir.Ne, p.From))
+		}
+		first.Groups, p.From = append(first.Groups, step), step.Node
+	}
+	g.Steps[0].Admit, g.Min = ir.Conjoin(g.Steps[0].Admit, unused), ir.Int(1)
+	if rounds != unbounded {
+		g.Max = ir.Int(rounds - steps)
+	}
+	s.insertBefore(first)
+	s.learnPath(first)
+}
