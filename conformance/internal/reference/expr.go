@@ -34,6 +34,8 @@ func (e *evaluator) eval(x ir.Expr, r row) value.Value {
 		return value.Null
 	case *ir.Const:
 		return x.Value
+	case *ir.Param:
+		return e.params[x.Name]
 	case *ir.Var:
 		return r.vars[x]
 	case *ir.Walk:

@@ -3,6 +3,7 @@ package reference_test
 import (
 	"context"
 	"fmt"
+	"math"
 	"time"
 
 	"pgregory.net/rapid"
@@ -26,6 +27,11 @@ var (
 	dates  = []value.Value{day(1), day(2), day(2), day(40)}
 	gappy  = []value.Value{value.Null, value.Int(-1), value.Int(1), value.Int(2), value.Int(3)}
 	mixed  = []value.Value{value.Null, value.Int(-1), value.Int(1), value.Int(2), value.Float(2), value.Float(2.5), value.String("2"), value.True}
+
+	// Where integers and floats stop agreeing, or have no order.
+	wideInts   = []value.Value{value.Int(math.MinInt64), value.Int(1), value.Int(1 << 53), value.Int(1<<53 + 1), value.Int(math.MaxInt64)}
+	wideFloats = []value.Value{value.Float(math.Inf(-1)), value.Float(math.Copysign(0, -1)), value.Float(1 << 53), value.Float(1 << 63), value.Float(math.Inf(1))}
+	unordered  = []value.Value{value.Float(math.NaN()), value.Float(1), value.Float(2.5), value.Int(1<<53 + 1)}
 )
 
 func day(n int) value.Value {
@@ -34,10 +40,14 @@ func day(n int) value.Value {
 
 // drawGraph builds a multigraph in several transactions. If padded, most of it stays in the store's overlay.
 // The properties x and t may also take their values from more.
-func drawGraph(t *rapid.T, more ...[]value.Value) *store.Snapshot { return drawLabelled(t, more, "A", "A", "B", "AB", "") }
+func drawGraph(t *rapid.T, more ...[]value.Value) *store.Snapshot {
+	return drawStore(t, more, usualLabels...).Snapshot()
+}
 
-// drawLabelled is drawGraph with the given sets of labels.
-func drawLabelled(t *rapid.T, more [][]value.Value, labelSets ...string) *store.Snapshot {
+var usualLabels = []string{"A", "A", "B", "AB", ""}
+
+// drawStore is drawGraph with the given sets of labels.
+func drawStore(t *rapid.T, more [][]value.Value, labelSets ...string) *store.Store {
 	s := store.New()
 	write := func(change func(tx *store.Tx, name func(string) store.Symbol)) {
 		tx := must(s.Begin(context.Background()))
@@ -85,7 +95,7 @@ func drawLabelled(t *rapid.T, more [][]value.Value, labelSets ...string) *store.
 			must(0, tx.SetProperty(schema.Node, 0, name("x"), xs.Draw(t, "x")))
 		}
 	})
-	return s.Snapshot()
+	return s
 }
 
 // declare makes every name known, since nGQL refuses those that are not.

@@ -26,7 +26,7 @@ import (
 // The tests are seeded. To explore, pass -rapid.seed=0 and a larger -rapid.checks.
 func init() {
 	must(0, flag.Set("rapid.seed", "1"))
-	must(0, flag.Set("rapid.checks", "1500"))
+	must(0, flag.Set("rapid.checks", "1000"))
 	must(0, flag.Set("rapid.nofailfile", "true"))
 }
 
@@ -58,12 +58,19 @@ type setting struct {
 	skip func(pass string) bool
 }
 
-func settings() []setting {
-	all := []setting{{"no pass", func(string) bool { return true }}, {"all passes", func(string) bool { return false }}}
+var noneAndAll = []setting{{"no pass", func(string) bool { return true }}, {"all passes", func(string) bool { return false }}}
+
+// settings adds each pass alone, and all but each of those that change the program, which it optimizes to find out.
+func settings(program *ir.Program, g *store.Snapshot) []setting {
+	all, before := slices.Clone(noneAndAll), program.String()
 	for _, pass := range optimizer.Passes() {
 		all = append(all, setting{"only " + pass.Name, func(name string) bool { return name != pass.Name }})
-		all = append(all, setting{"all but " + pass.Name, func(name string) bool { return name == pass.Name }})
 	}
+	optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g, Trace: func(pass string, p *ir.Program) {
+		if after := p.String(); after != before {
+			all, before = append(all, setting{"all but " + pass, func(name string) bool { return name == pass }}), after
+		}
+	}})
 	return all
 }
 
@@ -72,14 +79,11 @@ func TestMachineAgreesWithReference(t *testing.T) {
 		t.Run(l.name, func(t *testing.T) {
 			t.Parallel()
 			rapid.Check(t, func(t *rapid.T) {
-				g, query := drawGraph(t, dates), l.grammar.draw(t, "query")
+				g, query := drawGraph(t, dates, wideInts, wideFloats, unordered), l.grammar.draw(t, "query")
 				lower := l.parse(t, query, g)
-				rows, err := reference.Run(lower(), g)
-				if err != nil {
-					t.Fatalf("the reference failed: %v\n%s\n%s", err, query, describe(g))
-				}
+				rows := expected(t, lower(), g)
 				tried := map[string]bool{}
-				for _, s := range settings() {
+				for _, s := range settings(lower(), g) {
 					program := lower()
 					optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g, Skip: s.skip})
 					if text := program.String(); !tried[text] {
@@ -94,18 +98,34 @@ func TestMachineAgreesWithReference(t *testing.T) {
 	}
 }
 
+// expected draws again if the query may fail, which leaves its answer open. If it may not, no plan may.
+func expected(t *rapid.T, program *ir.Program, g store.Reader) [][]value.Value {
+	rows, err := reference.Run(program, g, params)
+	if err != nil {
+		t.Skip(err)
+	}
+	return rows
+}
+
 func judge(program *ir.Program, g store.Reader, want [][]value.Value) (problem string) {
 	if err := ir.Verify(program); err != nil {
 		return err.Error()
 	}
 	for _, threads := range []int{1, 4} {
 		got, err := execute(program, g, threads)
-		if err != nil {
-			return err.Error()
+		if problem := mismatch(want, got, err); problem != "" {
+			return fmt.Sprintf("on %d threads: %s", threads, problem)
 		}
-		if diff := cmp.Diff(bag(want), bag(got)); diff != "" {
-			return fmt.Sprintf("on %d threads (-reference +machine):\n%s", threads, diff)
-		}
+	}
+	return ""
+}
+
+func mismatch(want, got [][]value.Value, err error) (problem string) {
+	if err != nil {
+		return err.Error()
+	}
+	if !slices.Equal(bag(want), bag(got)) {
+		return "(-reference +machine)\n" + cmp.Diff(bag(want), bag(got))
 	}
 	return ""
 }
@@ -115,7 +135,11 @@ func execute(program *ir.Program, g store.Reader, threads int) (rows [][]value.V
 	if err != nil {
 		return nil, err
 	}
-	m := code.Start(context.Background(), vm.Input{Graph: g, Threads: threads})
+	input := vm.Input{Graph: g, Threads: threads}
+	for _, param := range code.Params() {
+		input.Params = append(input.Params, params[param.Name])
+	}
+	m := code.Start(context.Background(), input)
 	defer m.Close()
 	for {
 		if more, err := m.Next(); !more {

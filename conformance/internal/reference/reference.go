@@ -15,8 +15,8 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// Run returns the rows of a program that has no parameters.
-func Run(p *ir.Program, graph store.Reader) (rows [][]value.Value, err error) {
+// Run returns the rows of a program. It evaluates all that it may, so it fails wherever a right plan could.
+func Run(p *ir.Program, graph store.Reader, params map[string]value.Value) (rows [][]value.Value, err error) {
 	defer func() {
 		if caught := recover(); caught != nil {
 			failed, ok := caught.(failure)
@@ -26,7 +26,7 @@ func Run(p *ir.Program, graph store.Reader) (rows [][]value.Value, err error) {
 			rows, err = nil, failed.error
 		}
 	}()
-	e := evaluator{env: &builtin.Env{Graph: graph, Budget: new(budget.Budget)}}
+	e := evaluator{env: &builtin.Env{Graph: graph, Budget: new(budget.Budget)}, params: params}
 	for _, r := range e.block(p.Body, row{}) {
 		cells := make([]value.Value, len(p.Columns))
 		for i, c := range p.Columns {
@@ -40,6 +40,7 @@ func Run(p *ir.Program, graph store.Reader) (rows [][]value.Value, err error) {
 type evaluator struct {
 	env     *builtin.Env
 	library *builtin.Library
+	params  map[string]value.Value
 }
 
 type failure struct{ error }

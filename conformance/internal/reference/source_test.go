@@ -11,7 +11,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/pathvm/pathvm/conformance/internal/reference"
 	"github.com/pathvm/pathvm/internal/hosted"
 	"github.com/pathvm/pathvm/internal/hosted/hostedtest"
 	"github.com/pathvm/pathvm/internal/hosted/sqltest"
@@ -58,7 +57,7 @@ func TestSQLAgreesWithReference(t *testing.T) {
 		mapping.Edges[0].Key = "serial"
 		source := must(sqlgraph.New(t.Context(), db, mapping))
 		rapid.Check(t, func(r *rapid.T) {
-			g := drawLabelled(r, nil, "A", "A", "B")
+			g := drawStore(r, nil, "A", "A", "B").Snapshot()
 			sqltest.Exec(t, db, `DELETE FROM "A"; DELETE FROM "B"; DELETE FROM "T"; DELETE FROM "U";`+inserts(elements(g)))
 			judgeSource(r, g, source)
 		})
@@ -89,9 +88,9 @@ func inserts(nodes []graph.Node, edges []graph.Edge) (script string) {
 func judgeSource(t *rapid.T, g *store.Snapshot, source graph.Source) {
 	l := languages[uniform(t, len(languages))]
 	query := l.grammar.draw(t, "query")
-	want := bag(must(reference.Run(l.parse(t, query, g)(), g)))
+	want := bag(expected(t, l.parse(t, query, g)(), g))
 	known := must(hosted.NewSource(source, fromHost).Schema(t.Context()))
-	for _, s := range settings()[:2] {
+	for _, s := range noneAndAll {
 		// A limit this low leaves the caches room for one batch each.
 		r := known.Open(t.Context(), int64(rapid.SampledFrom([]int{0, 1}).Draw(t, "memory")))
 		program := l.parse(t, query, r)()
