@@ -49,6 +49,8 @@ func TestErrors(t *testing.T) {
 		{"CREATE FULLTEXT INDEX i FOR (n:L) ON EACH [n.a]", "FULLTEXT", "a full-text index is not supported"},
 		{"CREATE CONSTRAINT ON (n:L) ASSERT n.a IS TYPED STRING", "IS", "a type constraint is not supported"},
 		{"CREATE INDEX FOR (n:L) ON (n.a) OPTIONS {unique: true}", "unique", "expected indexProvider or indexConfig"},
+		{"CALL { RETURN 1 + 1 } RETURN 1", "1 + 1", "expected AS after it"},
+		{"MATCH (n) WHERE n.a NOT IN [1] RETURN n", "n.a NOT IN", "as in NOT x IN list"},
 		{"RETURN 1 RETURN 2", "RETURN", "the end of the statement"},
 	} {
 		_, err := compile(test.text)

@@ -3,6 +3,7 @@ package cypher
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
@@ -27,14 +28,17 @@ var operators = lower.Operators{
 	},
 }
 
-var namedFloats = map[string]float64{"Inf": math.Inf(1), "Infinity": math.Inf(1), "NaN": math.NaN()}
+var namedFloats = map[string]float64{"inf": math.Inf(1), "infinity": math.Inf(1), "nan": math.NaN()}
 
 func comparing(op ir.Relation) lower.Operator { return lower.Comparing(op, ir.ThreeValued) }
 
 func (c *compiler) expr(e syntax.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *syntax.Variable:
-		if f, ok := namedFloats[e.Text]; ok && c.Scope.Lookup(e.Text) == nil {
+		if v := c.Scope.Lookup(e.Text); v != nil {
+			return v
+		}
+		if f, ok := namedFloats[strings.ToLower(e.Text)]; ok {
 			return &ir.Const{Span: e.Span, Value: value.Float(f)}
 		}
 	case *syntax.Unary:

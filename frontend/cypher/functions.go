@@ -147,6 +147,9 @@ func (c *compiler) exists(e *syntax.Call) ir.Expr {
 	c.CheckScalarCall(e, 1, 1)
 	switch arg := e.Args[0].(type) {
 	case *patternExpr:
+		if arg.Result == nil && arg.Pattern.Selector != nil {
+			return &ir.Exists{Span: e.Span, Body: c.correlated(func() { c.match(&matchClause{Span: arg.Span, Patterns: []*pattern{arg.Pattern}}) })}
+		}
 		return c.Condition(arg)
 	case *syntax.Property, *syntax.Index:
 		return lower.Not(e.Span, lower.IsNull(e.Span, c.Expr(arg)))

@@ -32,6 +32,7 @@ var dialect = &syntax.Dialect{
 			syntax.Infix("IN", "STARTS WITH", "ENDS WITH", "CONTAINS", "=~"),
 			syntax.Postfix("IS NULL", "IS NOT NULL"),
 			syntax.Special("IS", parseIs),
+			syntax.Special("NOT IN", refuseNotIn),
 			syntax.Special("::", parseTypeTest),
 		),
 		syntax.Infix("+", "-", "||"),
@@ -123,7 +124,7 @@ func parsePrimary(p *syntax.Parser) syntax.Expr {
 		return p.Comprehension("(", ")")
 	case p.At("allReduce", "(") && p.Is(3, "="):
 		return syntax.Read[allReduce](p)
-	case p.At("trim", "(") && (p.Is(3, "FROM") || trimFunctions[strings.ToUpper(p.Peek(2).Value)] != "" && startsTrimOperand(p, 3)):
+	case p.At("trim", "(") && holdsFrom(p):
 		return parseTrim(p)
 	case atLambda(p, 1): // the bound in [*..n (e, v | ...)]
 		name := syntax.Variable(p.Variable())
@@ -141,7 +142,7 @@ func atPattern(p *syntax.Parser, n int) bool {
 	if p.IsVariable(inside) {
 		inside++
 	}
-	if !p.Is(inside, ")") && !p.Is(inside, ":") && !p.Is(inside, "{") && !p.Is(inside, "WHERE") {
+	if !p.Is(inside, ")") && !p.Is(inside, ":") && !p.Is(inside, "{") && !p.Is(inside, "WHERE") && !p.Is(inside, "IS") {
 		return false
 	}
 	if n = p.PastGroup(n); p.Is(n, "<") {
@@ -182,8 +183,20 @@ func qualify(parts []syntax.Name) syntax.Name {
 
 var trimFunctions = map[string]string{"BOTH": "trim", "LEADING": "ltrim", "TRAILING": "rtrim"}
 
-// startsTrimOperand tells trim(BOTH 'x' FROM s) from a call on a variable named both.
-func startsTrimOperand(p *syntax.Parser, n int) bool { return p.Peek(n).Type != syntax.PunctToken }
+// holdsFrom tells trim(BOTH 'x' FROM s) from a plain call, in which "from" can only be a variable or a property.
+func holdsFrom(p *syntax.Parser) bool {
+	for n, end := 2, p.PastGroup(1); n < end; {
+		switch {
+		case p.Is(n, "FROM") && !p.Is(n-1, ".") && (p.Peek(n+1).Type != syntax.PunctToken || p.Is(n+1, "(")):
+			return true
+		case p.Is(n, "(") || p.Is(n, "[") || p.Is(n, "{"):
+			n = p.PastGroup(n)
+		default:
+			n++
+		}
+	}
+	return false
+}
 
 // parseTrim parses trim(LEADING characters FROM text) as a call of ltrim, and the like.
 func parseTrim(p *syntax.Parser) syntax.Expr {
@@ -265,6 +278,10 @@ func parseIs(p *syntax.Parser, subject syntax.Expr) (test syntax.Expr) {
 		return &syntax.Unary{Span: test.Where(), Op: "NOT", Operand: test}
 	}
 	return test
+}
+
+func refuseNotIn(p *syntax.Parser, item syntax.Expr) syntax.Expr {
+	panic(syntax.Errorf(p.Since(item.Where()), "Cypher has no NOT IN: expected NOT before the item, as in NOT x IN list"))
 }
 
 func isVariable(e syntax.Expr) bool {

@@ -78,6 +78,7 @@ func (c *compiler) callSubquery(call *subqueryCall) bool {
 			if with, ok := clauses[0].(*projection); ok && !with.Final && !call.Scoped {
 				c.Scope = scope // a leading WITH imports
 			}
+			c.checkNamed(clauses[len(clauses)-1])
 			return c.clauses(clauses)
 		})
 		for _, column := range columns {
@@ -106,6 +107,18 @@ func (c *compiler) callSubquery(call *subqueryCall) bool {
 		c.emit(&ir.Apply{Span: call.Span, Body: body})
 	}
 	return true
+}
+
+// checkNamed fails if the last clause of a CALL { } returns a column that has no name to go by.
+func (c *compiler) checkNamed(last clause) {
+	if !isReturn(last) {
+		return
+	}
+	for _, it := range last.(*projection).Items {
+		if !it.Aliased {
+			panic(c.Errorf(it.Name.Span, "an expression that a subquery returns needs a name: expected AS after it"))
+		}
+	}
 }
 
 // imports returns the variables that CALL (a, b) { } names.

@@ -35,7 +35,7 @@ func Add(env *Env, a, b value.Value) (value.Value, error) {
 	case x == value.ListKind || y == value.ListKind:
 		return env.concatLists(a, b)
 	case x == value.StringKind && printable.Has(y), y == value.StringKind && printable.Has(x):
-		return env.concatTexts(scalarText(a), scalarText(b))
+		return env.concatTexts(convertedText(a), convertedText(b))
 	case y == value.DurationKind && (anInstant | aDuration).Has(x):
 		return temporal.Shift(a, b.Period(), +1)
 	case x == value.DurationKind && y.IsInstant():

@@ -24,7 +24,7 @@ func init() {
 		{"toBoolean", aBoolean | anInteger | aString, convertToBoolean},
 		{"toInteger", aBoolean | aNumber | aString, convertToInteger},
 		{"toFloat", aNumber | aString, convertToFloat},
-		{"toString", printable, func(v value.Value) value.Value { return value.String(scalarText(v)) }},
+		{"toString", printable, func(v value.Value) value.Value { return value.String(convertedText(v)) }},
 	} {
 		register(
 			typed(c.name, c.orFail, c.takes),
@@ -109,6 +109,17 @@ func convertToFloat(v value.Value) value.Value {
 		return value.Float(f)
 	}
 	return value.Null
+}
+
+// convertedText is scalarText as Neo4j converts: a time always has its seconds, and no zeros end their fraction.
+func convertedText(v value.Value) string {
+	text := scalarText(v)
+	if !v.Kind().IsInstant() || v.Kind() == value.DateKind {
+		return text
+	}
+	clock := strings.IndexByte(text, ':') - len("15")
+	zone := strings.TrimLeft(text[clock:], "0123456789:.")
+	return text[:clock] + v.Time().Format("15:04:05.999999999") + zone
 }
 
 // scalarText returns a printable value as a string, without quotes.

@@ -133,3 +133,13 @@ Feature: The newer clauses, and hints
       | hops |
       | 1    |
       | 2    |
+
+  Scenario: exists asks whether there is a shortest path
+    When executing query:
+      """
+      MATCH (a {name: 'b'}), (b) WHERE exists(shortestPath((a)-[*]->(b))) RETURN b.name
+      """
+    Then the result should be, in any order:
+      | b.name |
+      | 'c'    |
+      | 'd'    |

@@ -213,3 +213,22 @@ Feature: Expressions beyond openCypher
       | 2     | 2      | 150      | 9000000       |
       | 0     | 23     | 1380     | 82800000      |
       | -1    | 0      | 0        | -500          |
+
+  Scenario: A time that becomes a string has its seconds
+    When executing query:
+      """
+      RETURN time('07:05+01:00') + '' AS a, toString(localtime('07:05:00.250')) AS b, toString(datetime('2020-06-01T07:05[Europe/Oslo]')) AS c
+      """
+    Then the result should be, in any order:
+      | a                | b             | c                                        |
+      | '07:05:00+01:00' | '07:05:00.25' | '2020-06-01T07:05:00+02:00[Europe/Oslo]' |
+
+  Scenario: Every form of trim
+    When executing query:
+      """
+      WITH {from: 'x'} AS m, ' a ' AS from, ' b ' AS both
+      RETURN trim(FROM ' a ') AS a, trim(m.from FROM 'xax') AS b, trim(TRAILING FROM both) AS c, trim(from) AS d, trim(both) AS e
+      """
+    Then the result should be, in any order:
+      | a   | b   | c    | d   | e   |
+      | 'a' | 'a' | ' b' | 'a' | 'b' |

@@ -92,3 +92,12 @@ Feature: Labels and types that are computed, or tested with IS
       | n.name | farm  |
       | 'b'    | false |
       | 'c'    | true  |
+
+  Scenario: IS in a pattern predicate
+    When executing query:
+      """
+      MATCH (n) WHERE (n IS Mill)-->(IS Farm) RETURN n.name
+      """
+    Then the result should be, in any order:
+      | n.name |
+      | 'b'    |
