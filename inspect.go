@@ -20,7 +20,8 @@ type Inspection struct {
 	Passes                    []PassTrace
 }
 
-// PassTrace shows what one pass of the optimizer did.
+// PassTrace shows what one pass of the optimizer did. A last one, named "left alone", may have
+// remarks on the filters that no pass spoke of.
 type PassTrace struct {
 	Name          string
 	Before, After string
@@ -74,6 +75,9 @@ func (w *watcher) inspect(st frontend.Statement, meter *budget.Budget) (err erro
 	pl, err := p.settings.compile(st, frontend.Env{Catalog: on.state.Catalog(), Library: p.graph.data.library.Load(), Budget: meter}, on.state, w)
 	if err != nil {
 		return err
+	}
+	if w.remarks != nil { // made after the last pass
+		w.Passes = append(w.Passes, PassTrace{"left alone", w.Optimized, w.Optimized, w.remarks})
 	}
 	w.OptimizedOutline = outline(pl.program.Outline(), nil)
 	if pl.code != nil {

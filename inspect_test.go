@@ -68,3 +68,27 @@ func TestExplainAndProfileGiveRows(t *testing.T) {
 	same(t, any("scan"), first(t, g, `EXPLAIN MATCH (n:N {id: $unset}) RETURN n`, nil)[0])
 	same(t, any(int64(3)), first(t, g, `PROFILE MATCH (n:N) RETURN n`, nil)[2])
 }
+
+func TestEveryPathFilterThatStaysIsExplained(t *testing.T) {
+	g := graphOf(t, chain)
+	for rest, want := range map[string]string{
+		`WHERE all(e IN r WHERE e.w > 0)`:                 "",
+		`WHERE all(e IN r WHERE 1 / e.w > 0)`:             "",
+		`WHERE reduce(s = 0, e IN r | s + e.w) < 5`:       "",
+		`WHERE any(e IN r WHERE e.w > 0)`:                 "a later step",
+		`WHERE all(e IN r WHERE e.w > rand())`:            "once for each row",
+		`WHERE all(e IN r WHERE e.w > 0) OR b.id = 1`:     "joined by AND",
+		`WHERE all(e IN r[1..] WHERE e.w > 0)`:            "the whole of",
+		`WITH r, b LIMIT 5 WHERE all(e IN r WHERE e.w>0)`: "stands between",
+	} {
+		stages, err := g.Inspect(`MATCH (a)-[r*]->(b) ` + rest + ` RETURN b`)
+		must(t, err)
+		var remarks []string
+		for _, pass := range stages[0].Passes {
+			remarks = append(remarks, pass.Remarks...)
+		}
+		if got := strings.Join(remarks, "\n"); len(remarks) != min(1, len(want)) || !strings.Contains(got, want) {
+			t.Errorf("%s: got the remarks %q, want %q", rest, got, want)
+		}
+	}
+}

@@ -65,6 +65,9 @@ func Optimize(p *ir.Program, options Options) {
 			o.Trace(o.pass.name, p)
 		}
 	}
+	if o.Remark != nil && o.searches {
+		o.remarkLeftovers()
+	}
 }
 
 // Pass describes one rewrite.

@@ -1,6 +1,9 @@
 package optimizer
 
-import "github.com/pathvm/pathvm/ir"
+import (
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
+)
 
 // pass is one rewrite. It sets one of the functions, according to what it works on.
 type pass struct {
@@ -25,6 +28,8 @@ type optimizer struct {
 	facts   map[*ir.Var]*fact
 	cursors map[*ir.Cursor]*ir.Path
 	settled map[*ir.Filter]bool
+
+	remarked []diag.Span
 }
 
 // scope places a block in the program.
@@ -103,6 +108,7 @@ func (o *optimizer) inside(b *ir.Block) bool {
 
 func (o *optimizer) remark(at ir.Node, text string) {
 	if o.Remark != nil {
+		o.remarked = append(o.remarked, at.Where())
 		o.Remark(o.pass.name, at.Where(), text)
 	}
 }
