@@ -23,7 +23,8 @@ type block struct {
 	lines lineMap
 	runs  []run // one for each column
 	ends  [2][]value.NodeID
-	err   error // at scanner.line, after the rows
+	keys  []value.Value // room for resolving the ends
+	err   error         // at scanner.line, after the rows
 }
 
 // splitter cuts the text of a table into blocks.
@@ -159,7 +160,7 @@ func (t *table) parseRecord(b *block) error {
 	for used > 0 && len(cells[used-1]) == 0 {
 		used--
 	}
-	if err == nil && (used == 0 || comment && len(cells) == 1 && len(t.header) > 1) {
+	if err == nil && (t.header.inOtherHalf(cells) || comment && len(cells) == 1 && len(t.header) > 1) {
 		return nil
 	}
 	if err == nil {

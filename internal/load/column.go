@@ -61,11 +61,16 @@ func (r *run) key(i int) value.Value {
 	if !r.isText {
 		return value.Int(r.ints[i])
 	}
+	return keyOf(string(r.cell(i)))
+}
+
+// cell returns cell i of a run of text.
+func (r *run) cell(i int) []byte {
 	start := uint32(0)
 	if i > 0 {
 		start = r.ends[i-1]
 	}
-	return keyOf(string(r.text[start:r.ends[i]]))
+	return r.text[start:r.ends[i]]
 }
 
 // chunk copies the cells out of r, as text.

@@ -68,3 +68,12 @@ func TestMalformedDocuments(t *testing.T) {
 		expect(t, "error: "+want, graph(text))
 	}
 }
+
+func TestCaptionsOfYEd(t *testing.T) {
+	expect(t, `
+		"n0" id="n0" label="Mill"
+		"n0"-EDGE->"n0" label="pays"`, graph(`<graphml xmlns:y="http://www.yworks.com/xml/graphml">
+		<key for="node" id="d0" yfiles.type="nodegraphics"/><key for="edge" id="d1" yfiles.type="edgegraphics"/><graph>
+		<node id="n0"><data key="d0"><y:ShapeNode><y:NodeLabel>Mill<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>
+		<edge source="n0" target="n0"><data key="d1"><y:Arc><y:EdgeLabel>pays</y:EdgeLabel></y:Arc></data></edge></graph></graphml>`))
+}

@@ -3,7 +3,7 @@ package load
 import (
 	"cmp"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -34,28 +34,62 @@ func newEndColumns(t *table) *endColumns {
 
 // resolve finds the ends of a block's edges in the graph, or leaves NoNode.
 func (e *endColumns) resolve(b *block) {
+	t := e.table
 	for side, group := range e.groups {
-		keys, nodes := &b.runs[e.columns[side]], slices.Grow(b.ends[side][:0], b.rows)[:b.rows]
+		ids, nodes := &b.runs[e.columns[side]], slices.Grow(b.ends[side][:0], b.rows)[:b.rows]
 		b.ends[side] = nodes
-		if keys.isText || len(keys.missing) > 0 || group != "" {
-			for row, key := range keys.chunk(0).cells {
-				nodes[row] = e.table.findNode(group, key)
+		if len(ids.missing) > 0 || t.storesByName(group) {
+			ids.spell()
+		}
+		switch {
+		case t.tx.NodeLimit() == 0:
+			for row := range nodes {
+				nodes[row] = value.NoNode
 			}
 			continue
+		case ids.isText:
+			b.keys = t.appendKeys(b.keys[:0], group, ids)
+			t.tx.NodesByKeys(nodes, b.keys)
+		default:
+			t.tx.NodesByIntKeys(nodes, ids.ints)
 		}
-		e.table.tx.NodesByIntKeys(nodes, keys.ints)
 		for row, node := range nodes {
-			if node == value.NoNode && e.textKeys {
-				nodes[row] = e.table.findNode("", strconv.FormatInt(keys.ints[row], 10))
+			if node == value.NoNode && (e.textKeys || group != "") {
+				nodes[row] = t.findNode(group, value.KeyText(ids.key(row)))
 			}
 		}
 	}
 }
 
+// appendKeys appends the key that each of the ids most likely has. The keys share one string.
+func (l *loader) appendKeys(keys []value.Value, group string, ids *run) []value.Value {
+	if !l.storesByName(group) {
+		for _, id := range ids.chunk(0).cells {
+			keys = append(keys, keyOf(id))
+		}
+		return keys
+	}
+	var text strings.Builder
+	prefix := groupKey(group, "")
+	text.Grow(len(ids.text) + len(ids.ends)*len(prefix))
+	for row := range ids.ends {
+		start := text.Len()
+		text.WriteString(prefix)
+		text.Write(ids.cell(row))
+		keys = append(keys, value.String(text.String()[start:]))
+	}
+	return keys
+}
+
+// storesByName reports whether the keys of an id group may start with its name. With no node
+// file, an earlier load may have stored even the plain group so.
+func (l *loader) storesByName(group string) bool {
+	return group != "" && (group != l.plainGroup || !l.hasNodes)
+}
+
 // findNode returns the node with an id in a group, or NoNode.
 func (l *loader) findNode(group, id string) value.NodeID {
-	// With no node file, an earlier load may have stored even the plain group by name.
-	if group != "" && (group != l.plainGroup || !l.hasNodes) {
+	if l.storesByName(group) {
 		if node, ok := l.tx.NodeByKey(value.String(groupKey(group, id))); ok {
 			return node
 		}
@@ -76,8 +110,15 @@ func (e *endColumns) appendBlock(b *block) error {
 				if nodes[row] != value.NoNode {
 					continue
 				}
+				ids := &b.runs[e.columns[side]]
+				if ids.isText && e.groups[side] == "" {
+					if node, ok := e.implied.byText[string(ids.cell(row))]; ok { // spares making the string
+						nodes[row] = node
+						continue
+					}
+				}
 				var err error
-				if nodes[row], err = e.implied.node(side, e.groups[side], b.runs[e.columns[side]].key(row)); err != nil {
+				if nodes[row], err = e.implied.node(side, e.groups[side], ids.key(row)); err != nil {
 					return t.errorf(t.lines.of(t.rows+row), "%w", err)
 				}
 			}
@@ -91,6 +132,7 @@ func (e *endColumns) appendBlock(b *block) error {
 
 func (t *table) addEdges() error {
 	if t.rows == 0 {
+		t.warnIfOnlyHeader()
 		return nil
 	}
 	properties, err := t.properties()

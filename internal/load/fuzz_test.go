@@ -45,7 +45,7 @@ func TestReadsWhatEncodingCSVWrites(t *testing.T) {
 		w := csv.NewWriter(&text)
 		w.Comma, w.UseCRLF = rapid.SampledFrom([]rune(",;\t|")).Draw(r, "separator"), rapid.Bool().Draw(r, "CRLF")
 		rows, want := [][]string{{"id", "note"}}, []string(nil)
-		for i, note := range rapid.SliceOf(rapid.StringMatching(`[",;|\t\n #é1]{0,6}x`)).Draw(r, "notes") {
+		for i, note := range rapid.SliceOfN(rapid.StringMatching(`[",;|\t\n #é1]{0,6}x`), 1, -1).Draw(r, "notes") {
 			rows = append(rows, []string{fmt.Sprint(i), note})
 			want = append(want, fmt.Sprintf("%d id=%d note=%v", i, i, value.String(note)))
 		}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
@@ -155,11 +156,19 @@ func (r *graphMLReader) data(tag xml.StartElement) error {
 	var data struct {
 		Key  string `xml:"key,attr"`
 		Text string `xml:",chardata"`
+		// Shape is yEd's, and holds what its users know an element by.
+		Shape struct{ NodeLabel, EdgeLabel []string } `xml:",any"`
 	}
 	if err := r.decoder.DecodeElement(&data, &tag); err != nil || len(r.open) == 0 {
 		return err
 	}
 	e := r.open[len(r.open)-1]
+	for _, caption := range append(data.Shape.NodeLabel, data.Shape.EdgeLabel...) {
+		if caption = strings.TrimSpace(caption); caption != "" {
+			// A property of the same name comes later, and so wins.
+			e.properties = slices.Insert(e.properties, 0, value.Entry{Key: "label", Value: value.String(caption)})
+		}
+	}
 	undeclared := graphMLKey{Name: data.Key, Type: "string"}
 	return e.set(cmp.Or(r.keys[e.Name.Local+" "+data.Key], r.keys["all "+data.Key], undeclared), data.Text)
 }

@@ -31,6 +31,8 @@ type field struct {
 	label    string // for every node, from :ID{label:...}
 	declared string // a key of declaredTypes, or "" to infer the type
 	list     bool
+	// otherHalf marks a column of edges in a table that is being read for its nodes, or the reverse.
+	otherHalf bool
 }
 
 func (f field) isEnd() bool { return f.role == sourceRole || f.role == targetRole }
@@ -49,8 +51,8 @@ var (
 	// usualNames give a column its role when no annotation does. The first that is found wins.
 	usualNames = map[role][]string{
 		keyRole:    {"id", "_id"},
-		sourceRole: {"src", "source", "from", "_from", "FromNodeId"},
-		targetRole: {"dst", "target", "to", "_to", "ToNodeId"},
+		sourceRole: {"src", "source", "from", "_from", "FromNodeId", "~from", "src_id", "source_id", "from_id", "start_id", "_start"},
+		targetRole: {"dst", "target", "to", "_to", "ToNodeId", "~to", "dst_id", "target_id", "to_id", "end_id", "_end"},
 	}
 
 	// neededRoles are the columns that a table must have, in their default order.
@@ -128,7 +130,9 @@ func (h header) assignRoles(content Content, first int) error {
 	for offset, r := range needed {
 		i := unassigned.find(r)
 		if !recognised {
-			if i >= 0 && i != first+offset || h[first+offset].role != propertyRole && h[first+offset].role != r {
+			// Further right, a lone column called source is more likely a property.
+			misplaced := i >= 0 && i != first+offset && (i < first+len(needed) || h[i].role != propertyRole)
+			if misplaced || h[first+offset].role != propertyRole && h[first+offset].role != r {
 				return errors.New("cannot tell which columns hold the keys; name them id in a node file, src and dst in an edge file")
 			}
 			i = first + offset
@@ -136,6 +140,20 @@ func (h header) assignRoles(content Content, first int) error {
 		h[i].role = r
 	}
 	return nil
+}
+
+// endWord matches a name that speaks of an end of an edge, such as from_account or TargetNode.
+var endWord = regexp.MustCompile(`(^|[^A-Za-z])(?i:from|to|src|dst|source|target)($|[^a-z])|[a-z](From|To|Src|Dst|Source|Target)($|[^a-z])`)
+
+// doubtsEnds reports whether the two columns from first on may well not be the ends: the
+// first of them is a row number or a date, or only later columns are named like ends.
+func (h header) doubtsEnds(first int, firstCell string) bool {
+	namedLikeEnd := func(f field) bool { return endWord.MatchString(f.name) }
+	if len(h) <= first+2 || namedLikeEnd(h[first]) {
+		return false
+	}
+	_, _, dated := scanInstant(firstCell)
+	return dated || h[first].name == "" || strings.EqualFold(h[first].name, "id") || slices.ContainsFunc(h[first+2:], namedLikeEnd)
 }
 
 // foldCase puts into lower case the names whose case says nothing: the key

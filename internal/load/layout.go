@@ -72,14 +72,30 @@ func (in *input) findLayout(head []byte) (layout, error) {
 		}
 	default:
 		lay.header, lay.offset, lay.line = parseHeader(first.cells), best.rows[1].offset, best.rows[1].line
-		if !lay.header.recognised(in.Content) && (len(best.titles) > 0 || comment != "") {
-			in.warnf(first.line, "this line is read as the header; name the columns id, or src and dst, to be sure")
+		lay.header.adopt(in.Content)
+		if !lay.header.recognised(in.Content) {
+			in.doubtHeader(lay.header, best, comment != "")
 		}
 	}
 	if lay.headerless && len(best.titles) > 0 {
 		in.warnf(best.titles[0].line, "this line is skipped as a title")
 	}
 	return lay, in.completeHeader(lay.header, best.margin(), first.line)
+}
+
+// doubtHeader warns of what may be wrong with a header whose key or ends go by position.
+func (in *input) doubtHeader(h header, s *sample, commented bool) {
+	line, first, cell := s.rows[0].line, s.margin(), ""
+	if data := s.rows[1].cells; first < len(data) {
+		cell = data[first]
+	}
+	switch {
+	case len(s.titles) > 0 || commented:
+		in.warnf(line, "this line is read as the header; name the columns id, or src and dst, to be sure")
+	case in.Content == Edges && h.doubtsEnds(first, cell):
+		in.warnf(line, "the first two columns, %s and %s, are read as the ends; if others are meant, name them src and dst",
+			quote(h[first].name), quote(h[first+1].name))
+	}
 }
 
 func (in *input) completeHeader(h header, margin, line int) error {

@@ -13,7 +13,7 @@ func TestFormsOfOneTable(t *testing.T) {
 		"id,name,size\n1,\"Café, Nord\",1.5\n2,b,2\n",
 		"id;name;size\r\n1;Café, Nord;1,5\r\n2;b;2",
 		"id\tname\tsize\r1\tCafé, Nord\t1.5\r2\tb\t2\r",
-		"id|name|size\n1|Caf\xe9, Nord|1.5\n2|b|2\n",
+		"id|name|size\n1|Café, Nord|1.5\n2|b|2\n",
 		"\ufeff\"id\",\"name\",\"size\"\n\"1\",\"Café, Nord\",\"1,5\"\n\"2\",\"b\",\"2\"\n",
 		" id , name , size \n1, \"Café, Nord\" , 1.5\n2,\tb, 2 \n",
 		"\n\nid,name,size\n\n1,\"Café, Nord\",1.5\n   \n,,\n2,b,2\n,,\n\n",
@@ -29,6 +29,7 @@ func TestFormsOfOneTable(t *testing.T) {
 		expect(t, want, nodes(text))
 	}
 	expect(t, `warning: nodes:1: these names are read in lower case: "ID, NAME, SIZE"`+want, nodes("ID,NAME,SIZE\n1,\"Café, Nord\",1.5\n2,b,2\n"))
+	expect(t, `warning: nodes:2: this is not UTF-8, and is read as Windows-1252; if "Café" looks wrong...`+want, nodes("id|name|size\n1|Caf\xe9, Nord|1.5\n2|b|2\n"))
 	expect(t, "warning: nodes:1: these names...\n1 Name=\"a\" id=1", nodes("Name,Id\na,1\n"))
 }
 
@@ -54,6 +55,43 @@ func TestEndColumns(t *testing.T) {
 	} {
 		expect(t, want, edges(text))
 	}
+	expect(t, want, edges("w,source_id,target_id\n3,1,2"))
+}
+
+func TestDoubtfulEnds(t *testing.T) {
+	for _, text := range []string{
+		"id,payer,payee\n7,1,2", "n,from_account,to_account\n7,1,2", "n,a,idTo\n7,1,2", ",u,v\n0,1,2",
+		"created|Person1Id|Person2Id\n2010-03-13T07:37:21.718+00:00|1|2", "payer,payee,source\n1,2,bank",
+	} {
+		if got := outcome(t, 1<<16, edges(text)); !strings.HasPrefix(got[0], "warning: edges:1: the first two columns") {
+			t.Errorf("%q: got %q, want a warning", text, got)
+		}
+	}
+	for _, text := range []string{"id,boss\n1,2", "a,b,total,tons\n1,2,3,4", "from_stop,to_stop,to_date\n1,2,3"} {
+		if got := outcome(t, 1<<16, edges(text)); got[0] != "1 id=1" {
+			t.Errorf("%q: got %q, want no warning", text, got)
+		}
+	}
+}
+
+func TestTablesOfOtherDatabases(t *testing.T) {
+	expect(t, `
+		"a":person age=29 id="a"
+		"b":person id="b"
+		"a"-knows->"b" id="e1"`,
+		nodes("~id,~label,age:Int\na,person,29\nb,person,\n"), edges("~id,~from,~to,~label\ne1,a,b,knows\n"))
+
+	const apoc = `"_id","_labels","id","name","_start","_end","_type","name"
+"0",":A:B","7","x",,,,
+"1",":A","","y",,,,
+,,,,"0","1","T","z"
+`
+	expect(t, `
+		0:A:B _id=0 id=7 name="x"
+		1:A _id=1 name="y"
+		0-T->1 name="z"`, nodes(apoc), edges(apoc))
+	expect(t, "error: graph:1: a table of both nodes and edges is read twice...", graph(apoc))
+	expect(t, "error: edges:1: this is a Matrix Market file...", edges("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n"))
 }
 
 func TestEdgeListWithNoHeader(t *testing.T) {

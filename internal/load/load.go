@@ -9,6 +9,7 @@ package load
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -28,7 +29,7 @@ type Content uint8
 const (
 	Nodes Content = iota
 	Edges
-	Graph // JSON Lines or GraphML
+	Graph // JSON Lines, GraphML, or APOC's table of both
 )
 
 // File is one input of a load.
@@ -83,6 +84,7 @@ func (l *loader) load(files []File) error {
 	l.total = totalSize(files)
 	var tables []*table
 	var documents []*document
+	var halves []File
 	for _, file := range files {
 		if file.Content == Edges {
 			continue
@@ -93,6 +95,10 @@ func (l *loader) load(files []File) error {
 			return err
 		case d != nil:
 			documents = append(documents, d)
+		case file.Content == Graph:
+			if tables = append(tables, t); t.header.holdsBoth() {
+				halves = append(halves, File{Content: Edges, Name: file.Name})
+			}
 		default:
 			tables = append(tables, t)
 		}
@@ -100,7 +106,7 @@ func (l *loader) load(files []File) error {
 	if err := l.addNodeTables(tables); err != nil {
 		return err
 	}
-	edgeFiles := withoutDocuments(files, documents)
+	edgeFiles := append(halves, withoutDocuments(files, documents)...)
 	if err := l.addDocuments(documents...); err != nil {
 		return err
 	}
@@ -150,7 +156,8 @@ func (l *loader) readFile(file File) (*table, *document, error) {
 		defer func() { _ = opened.Close() }() // it was only read
 		file.Reader = opened
 	}
-	text := bufio.NewReaderSize(textfile.NewReader(&meter{in, file.Reader}), headSize)
+	guessed := func(line int, message string) { in.warnf(line, "%s", message) }
+	text := bufio.NewReaderSize(textfile.NewReader(&meter{in, file.Reader}, guessed), headSize)
 	in.size = sizeOf(file)
 	head, err := text.Peek(headSize)
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -161,7 +168,15 @@ func (l *loader) readFile(file File) (*table, *document, error) {
 		return nil, d, read(d, text)
 	}
 	if file.Content == Graph {
-		return nil, nil, in.errorf(1, "this is neither JSON Lines nor GraphML; load a table as nodes or as edges")
+		switch {
+		case len(bytes.TrimSpace(head)) == 0:
+			return nil, nil, in.errorf(0, "the file is empty")
+		case !bytes.HasPrefix(bytes.ReplaceAll(head[:min(len(head), 20)], []byte(`"`), nil), []byte("_id,_labels,")):
+			return nil, nil, in.errorf(1, "this is neither JSON Lines nor GraphML; load a table as nodes or as edges")
+		case in.Reader != nil:
+			return nil, nil, in.errorf(1, "a table of both nodes and edges is read twice, so give it once as each")
+		}
+		in.Content = Nodes
 	}
 	t, err := readTable(in, text, head)
 	return t, nil, err

@@ -147,12 +147,12 @@ func TestNodesAreReadFirst(t *testing.T) {
 
 func TestKeysAreChecked(t *testing.T) {
 	expect(t, `error: nodes:6: duplicate key "1": line 2 has it too`, nodes("id,note\n1,\"a\nb\"\n\n2,\n1,\n"))
-	expect(t, `error: nodes:3: duplicate key "1": an earlier file or the graph has it too`, nodes("id\n1\n"), nodes("id\na\n1\nb\n"))
+	expect(t, `error: nodes:3: duplicate key "1": an earlier file or the graph has it too; if each file has ids of its own...`, nodes("id\n1\n"), nodes("id\na\n1\nb\n"))
 	expect(t, `error: nodes:3: the key, in column "id", is empty`, nodes("id,n\n1,2\n,3\n"))
 	expect(t, `error: nodes:3: the key, in column "id", is empty`, nodes("id,n\na,2\n,3\n"))
 	expect(t, `error: edges:4: the edge's target "9" is missing from the nodes`, nodes("id\n1\n"), edges("src,dst\n1,1\n\n1,9\n8,1\n"))
 	expect(t, `error: edges:2: the edge's source "01" is missing from the nodes`, nodes("id\n1\n"), edges("src,dst\n01,1\n"))
-	expect(t, `error: edges:2: the edge's source "1" is missing from the nodes`, nodes("id\n"), edges("src,dst\n1,1\n"))
+	expect(t, "warning: nodes: there is a header but no rows...\n"+`error: edges:2: the edge's source "1" is missing from the nodes`, nodes("id\n"), edges("src,dst\n1,1\n"))
 	expect(t, `error: edges:3: the edge has no target`, edges("src,dst\n0,0\n0,\n"))
 }
 
@@ -223,6 +223,48 @@ func BenchmarkEdges(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		if err := Files(context.Background(), begin(b), []File{nodes(ids).open(), edges(text).open()}, Options{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+// textKeys returns nodes with text keys, and edges that each lead from a node to the one of twice its number.
+func textKeys(nodeCount, edgeCount int) (nodeText, edgeText string) {
+	ids, ends := []byte("id\n"), []byte("src,dst\n")
+	for i := range nodeCount {
+		ids = fmt.Appendf(ids, "n%d\n", i)
+	}
+	for i := range edgeCount {
+		source := i * 7919 % nodeCount
+		ends = fmt.Appendf(ends, "n%d,n%d\n", source, 2*source%nodeCount)
+	}
+	return string(ids), string(ends)
+}
+
+// A large table of nodes is packed, while a small one is not.
+func TestTextKeysInLargeAndSmallFiles(t *testing.T) {
+	const count = 20_000
+	ids, ends := textKeys(count, count)
+	tx := begin(t)
+	files := []File{nodes(ids).open(), nodes("id\nlast\n").open(), edges(ends + "last,n0\n").open()}
+	if err := Files(t.Context(), tx, files, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	for edge := range value.EdgeID(count + 1) {
+		want := value.NodeID(edge * 7919 % count)
+		if edge == count {
+			want = count
+		}
+		if source, target := tx.Ends(edge); source != want || target != 2*want%count {
+			t.Fatalf("edge %d leads from %d to %d, want from %d to twice that", edge, source, target, want)
+		}
+	}
+}
+
+func BenchmarkTextKeys(b *testing.B) {
+	ids, ends := textKeys(200_000, 1_000_000)
+	for b.Loop() {
+		if err := Files(b.Context(), begin(b), []File{nodes(ids).open(), edges(ends).open()}, Options{}); err != nil {
 			b.Fatal(err)
 		}
 	}

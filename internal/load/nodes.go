@@ -32,6 +32,7 @@ func groupKey(group, id string) string { return group + ":" + id }
 
 func (t *table) addNodes() error {
 	if t.rows == 0 {
+		t.warnIfOnlyHeader()
 		return nil
 	}
 	key := t.withRole(keyRole)[0]
@@ -65,7 +66,7 @@ func (in *input) storeNodes(nodes store.NodeTable, lineOf func(row int) int) (va
 				return 0, in.errorf(line, "duplicate key %s: line %d has it too", quote(key), lineOf(row))
 			}
 		}
-		return 0, in.errorf(line, "duplicate key %s: an earlier file or the graph has it too", quote(key))
+		return 0, in.errorf(line, "duplicate key %s: an earlier file or the graph has it too; if each file has ids of its own, give them id groups, as in id:ID(Person)", quote(key))
 	}
 	if err != nil {
 		return 0, in.errorf(0, "%w", err)
@@ -169,7 +170,11 @@ func (t *table) rowLabels() [][]string {
 				cell = strings.Join(labels[row], itemSeparator) + itemSeparator + cell
 			}
 			if _, ok := lists[cell]; !ok {
-				lists[cell] = distinctNames(strings.Split(cell, itemSeparator))
+				separator := itemSeparator
+				if strings.HasPrefix(cell, ":") { // as APOC writes them
+					separator = ":"
+				}
+				lists[cell] = distinctNames(strings.Split(cell, separator))
 			}
 			labels[row] = lists[cell]
 		}

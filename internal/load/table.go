@@ -64,6 +64,13 @@ func (t *table) appendBlock(b *block) error {
 	return nil
 }
 
+// warnIfOnlyHeader is for neo4j-admin's header files, whose data would be read as a table of its own.
+func (t *table) warnIfOnlyHeader() {
+	if t.taken == 0 {
+		t.warnf(0, "there is a header but no rows; if they are in another file, join the two, or give the command HEADER,DATA")
+	}
+}
+
 // extend appends to a column of t. Once enough of the file has been seen to
 // guess its length it makes room for all of it, since growing a large column
 // step by step would hold it in memory twice.

@@ -76,6 +76,39 @@ func (x *index) find(ids []uint32, v value.Value) []uint32 {
 	return ids
 }
 
+const lookupBatch = 128
+
+// findEach finds a node for each of up to lookupBatch keys in a hashed index, or NoNode. Each
+// step is taken for all of the keys before the next, so that its cache misses overlap.
+func (x *index) findEach(nodes []value.NodeID, keys []value.Value) {
+	var (
+		links      [lookupBatch]uint32
+		candidates [lookupBatch]value.Value
+		buffer     [lookupBatch]int
+	)
+	for i, key := range keys {
+		links[i] = uint32(value.Hash(key) & uint64(len(x.heads)-1))
+	}
+	open := buffer[:0]
+	for i := range keys {
+		links[i], nodes[i] = x.heads[links[i]], value.NoNode
+		open = append(open, i)
+	}
+	for len(open) > 0 {
+		open = slices.DeleteFunc(open, func(i int) bool { return links[i] == 0 })
+		for _, i := range open {
+			candidates[i] = x.series.get(links[i] - 1)
+		}
+		for _, i := range open {
+			if value.Equivalent(candidates[i], keys[i]) {
+				nodes[i], links[i] = value.NodeID(links[i]-1), 0
+			} else {
+				links[i] = x.next[links[i]-1-x.first]
+			}
+		}
+	}
+}
+
 // recent indexes the overlays of one base. It is shared by all of them, and remembers every value
 // that was ever written, even by a transaction that failed. A reader checks what it finds.
 type recent struct {

@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -59,21 +60,52 @@ func (s *Snapshot) NodeByKey(key value.Value) (value.NodeID, bool) {
 	return value.NoNode, false
 }
 
-// NodesByIntKeys sets each of nodes to the node with the matching key, or to NoNode.
-// It is NodeByKey in a loop tight enough for the cache misses to overlap.
+// NodesByIntKeys is NodesByKeys for integers.
 func (s *Snapshot) NodesByIntKeys(nodes []value.NodeID, keys []int64) {
-	if x := s.base.keys(); x.direct && s.records[schema.Node].empty() {
-		for i, key := range keys {
-			nodes[i] = value.NoNode
-			if at := uint64(key - x.least); at < uint64(len(x.heads)) {
-				nodes[i] = value.NodeID(x.heads[at] - 1) // an empty bucket gives NoNode
+	x := s.base.keys()
+	if !x.direct {
+		var batch [lookupBatch]value.Value
+		for part := range slices.Chunk(keys, lookupBatch) {
+			for i, key := range part {
+				batch[i] = value.Int(key)
 			}
+			s.NodesByKeys(nodes, batch[:len(part)])
+			nodes = nodes[len(part):]
 		}
 		return
 	}
+	overlaid := !s.records[schema.Node].empty()
 	for i, key := range keys {
-		nodes[i], _ = s.NodeByKey(value.Int(key))
+		nodes[i] = value.NoNode
+		if at := uint64(key - x.least); at < uint64(len(x.heads)) {
+			nodes[i] = value.NodeID(x.heads[at] - 1) // an empty bucket gives NoNode
+		}
+		if overlaid && !s.isAsPacked(nodes[i]) {
+			nodes[i], _ = s.NodeByKey(value.Int(key))
+		}
 	}
+}
+
+// NodesByKeys sets each of nodes to the node with the matching key, or to NoNode.
+// It is NodeByKey in loops tight enough for the cache misses to overlap.
+func (s *Snapshot) NodesByKeys(nodes []value.NodeID, keys []value.Value) {
+	x := s.base.keys()
+	for part := range slices.Chunk(keys, lookupBatch) {
+		if !x.direct {
+			x.findEach(nodes, part)
+		}
+		for i, key := range part {
+			if x.direct || !s.isAsPacked(nodes[i]) {
+				nodes[i], _ = s.NodeByKey(key)
+			}
+		}
+		nodes = nodes[len(part):]
+	}
+}
+
+// isAsPacked reports whether node is one that no write has touched since the base was made.
+func (s *Snapshot) isAsPacked(node value.NodeID) bool {
+	return node != value.NoNode && s.records[schema.Node].get(uint32(node)) == nil
 }
 
 // keyTaken treats 5 and "5" as one key, since a dialect may see only their text.

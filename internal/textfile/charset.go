@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -79,6 +80,21 @@ func (r *reader) fromWindows1252(chunk []byte) (text []byte, bad int, err error)
 	}
 	r.scratch = text
 	return text, 0, nil
+}
+
+// warnOfGuess shows the first word with an accent, since no byte tells Windows-1252 from 1250 or 1254.
+func (r *reader) warnOfGuess(text []byte) {
+	const reach = 20 // bytes
+	at := asciiPrefix(text)
+	isBreak := func(c rune) bool { return c < utf8.RuneSelf && !unicode.IsLetter(c) }
+	start := max(at-reach, bytes.LastIndexFunc(text[:at], isBreak)+1)
+	word := wholeCharacters(text[start:min(len(text), at+reach)])
+	if end := bytes.IndexFunc(word, isBreak); end >= 0 {
+		word = word[:end]
+	}
+	r.warn(r.line+bytes.Count(text[:at], []byte("\n")),
+		fmt.Sprintf("this is not UTF-8, and is read as Windows-1252; if %q looks wrong, save the file as UTF-8", word))
+	r.warn = nil
 }
 
 // plausible1252 reports whether b is É or ß, which end words and so come before

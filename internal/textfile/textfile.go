@@ -28,9 +28,12 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Cau
 
 func (e *Error) Unwrap() error { return e.Cause }
 
+// Warn is told, at most once for a file, that its encoding was guessed. It may be nil.
+type Warn func(line int, message string)
+
 // Decode returns the text of a whole file.
-func Decode(data []byte) (string, error) {
-	text, err := io.ReadAll(NewReader(bytes.NewReader(data)))
+func Decode(data []byte, warn Warn) (string, error) {
+	text, err := io.ReadAll(NewReader(bytes.NewReader(data), warn))
 	if err != nil {
 		return "", diag.Locate(err, diag.IO, diag.Span{})
 	}
@@ -40,8 +43,8 @@ func Decode(data []byte) (string, error) {
 const chunkSize = 64 << 10
 
 // NewReader returns the text of a file as a stream. Its failures are of type *Error.
-func NewReader(file io.Reader) io.Reader {
-	r := &reader{line: 1}
+func NewReader(file io.Reader, warn Warn) io.Reader {
+	r := &reader{line: 1, warn: warn}
 	r.err = r.open(file)
 	if r.err != nil {
 		r.err = &Error{Line: 1, Cause: r.err}
@@ -56,6 +59,7 @@ type reader struct {
 	afterCR bool   // the last chunk ended in a carriage return
 	ready   []byte // decoded and not yet read
 	scratch []byte
+	warn    Warn
 	err     error
 }
 
@@ -63,6 +67,7 @@ type reader struct {
 var foreign = []struct{ magic, advice string }{
 	{"PK\x03\x04", "this is a zip archive or a workbook; unpack it or save it as CSV"},
 	{"\xd0\xcf\x11\xe0", "this is a workbook; save it as CSV"},
+	{"%%Matrix", "this is a Matrix Market file; remove its first line and its line of sizes to make an edge list"},
 	{"PAR1\x15", "this is a Parquet file; export it as CSV"},
 	{"\x28\xb5\x2f\xfd", "this is compressed with zstd; unpack it or use gzip"},
 	{"\xfd7zXZ", "this is compressed with xz; unpack it or use gzip"},
@@ -152,6 +157,9 @@ func (r *reader) decodeChunk() error {
 	text, bad, cause := r.toUTF8(chunk)
 	if cause != nil {
 		return &Error{Line: r.line + bytes.Count(chunk[:bad], []byte("\n")), Cause: cause}
+	}
+	if r.charset == windows1252 && r.warn != nil {
+		r.warnOfGuess(text)
 	}
 	r.ready = text
 	r.line += bytes.Count(text, []byte("\n"))

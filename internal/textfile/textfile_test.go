@@ -32,7 +32,7 @@ func TestDecode(t *testing.T) {
 		"character across chunks": {almostChunk + "€", almostChunk + "€"},
 		"gzip":                    {zipped("\xff\xfea\x00\r\x00"), "a\n"},
 	} {
-		if got, err := Decode([]byte(c.file)); err != nil || got != c.want {
+		if got, err := Decode([]byte(c.file), nil); err != nil || got != c.want {
 			t.Errorf("%s: got %.40q, %v; want %.40q", name, got, err, c.want)
 		}
 	}
@@ -48,7 +48,7 @@ func TestDecodeRefuses(t *testing.T) {
 		{"PK\x03\x04", "zip archive or a workbook"},
 		{zipped("one\ntwo\nthree\n")[:25], "cut short"},
 	} {
-		if _, err := Decode([]byte(c.file)); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Decode([]byte(c.file), nil); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %q", c.file, err, c.want)
 		}
 	}

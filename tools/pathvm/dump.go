@@ -68,7 +68,7 @@ Examples:
 
 func (d *dumpCommand) Run(c *console) error {
 	s := newSession(c, d.View.Format)
-	sources, err := d.Source.read(d.Session.How.Dialect)
+	sources, err := d.Source.read(c, d.Session.How.Dialect)
 	if err != nil {
 		return s.fail("", err)
 	}

@@ -11,9 +11,9 @@ import (
 
 // graphFlags say where the graph comes from.
 type graphFlags struct {
-	Nodes []string `sep:"none" placeholder:"[LABEL=]FILE" help:"Load a file of nodes. May repeat."`
-	Edges []string `sep:"none" placeholder:"[TYPE=]FILE" help:"Load a file of edges. May repeat."`
-	Graph []string `sep:"none" placeholder:"FILE" help:"Load both from GraphML or JSON Lines. May repeat."`
+	Nodes []string `sep:"none" placeholder:"[LABEL=]FILE" help:"Load a file of nodes, or HEADER,PART,... as one. May repeat."`
+	Edges []string `sep:"none" placeholder:"[TYPE=]FILE" help:"Load edges likewise; - is standard input. May repeat."`
+	Graph []string `sep:"none" placeholder:"FILE" help:"Load both from GraphML, or APOC's JSON Lines or CSV. May repeat."`
 	Init  []string `sep:"none" placeholder:"SCRIPT" help:"Run a script after the load, without printing its results. May repeat."`
 
 	SQL     string `name:"sql" placeholder:"URL" help:"Query tables in place, read-only: postgres://... or sqlite:FILE."`
@@ -60,6 +60,11 @@ func (f *graphFlags) open(ctx context.Context, c *console, options []pathvm.Opti
 	graph, files := pathvm.New(options...), f.files()
 	if len(files) == 0 {
 		return graph, nil
+	}
+	for i := range files {
+		var done func()
+		files[i].Reader, done = c.readerOf(files[i].Path)
+		defer done()
 	}
 	defer collectEagerly()()
 	bar := c.progress("loading", true)

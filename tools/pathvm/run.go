@@ -30,7 +30,7 @@ Examples:
 
 func (r *runCommand) Run(c *console) error {
 	s := newSession(c, r.Results.Format)
-	sources, err := r.Source.read(r.Session.How.Dialect)
+	sources, err := r.Source.read(c, r.Session.How.Dialect)
 	if err != nil {
 		return s.fail("", err)
 	}

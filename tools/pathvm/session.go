@@ -43,7 +43,7 @@ func (s *session) open(ctx context.Context, flags *sessionFlags) error {
 	for _, p := range flags.How.Param {
 		s.params[p.name] = p.value
 	}
-	scripts, err := readSources(flags.From.Init, flags.How.Dialect)
+	scripts, err := s.readSources(flags.From.Init, flags.How.Dialect)
 	if err != nil {
 		return s.fail("", err)
 	}

@@ -135,7 +135,7 @@ func (sh *shell) setParameter(_ context.Context, text string) error {
 }
 
 func (sh *shell) runFile(ctx context.Context, file string) error {
-	sources, err := readSources([]string{file}, sh.dialect)
+	sources, err := sh.readSources([]string{file}, sh.dialect)
 	if err != nil {
 		return err
 	}

@@ -35,8 +35,8 @@ func (f *sourceFlags) Validate() error {
 	return nil
 }
 
-func (f *sourceFlags) read(dialect pathvm.Dialect) ([]source, error) {
-	sources, err := readSources(f.File, dialect)
+func (f *sourceFlags) read(c *console, dialect pathvm.Dialect) ([]source, error) {
+	sources, err := c.readSources(f.File, dialect)
 	for _, query := range f.Query {
 		sources = append(sources, source{text: query, dialect: dialect})
 	}
@@ -45,7 +45,7 @@ func (f *sourceFlags) read(dialect pathvm.Dialect) ([]source, error) {
 
 var extensions = map[string]pathvm.Dialect{".cypher": pathvm.Cypher, ".cql": pathvm.Cypher, ".uql": pathvm.UQL, ".ngql": pathvm.NGQL}
 
-func readSources(files []string, dialect pathvm.Dialect) ([]source, error) {
+func (c *console) readSources(files []string, dialect pathvm.Dialect) ([]source, error) {
 	sources := make([]source, len(files))
 	for i, file := range files {
 		s := source{file: file, dialect: dialect}
@@ -59,12 +59,16 @@ func readSources(files []string, dialect pathvm.Dialect) ([]source, error) {
 		if file == "-" {
 			s.file = "<stdin>"
 		}
-		if s.text, err = textfile.Decode(data); err != nil {
+		if s.text, err = textfile.Decode(data, c.warnAbout(s.file)); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.file, err)
 		}
 		sources[i] = s
 	}
 	return sources, nil
+}
+
+func (c *console) warnAbout(file string) textfile.Warn {
+	return func(line int, message string) { c.warn(fmt.Sprintf("%s:%d: %s", file, line, message)) }
 }
 
 func readFile(file string) ([]byte, error) {

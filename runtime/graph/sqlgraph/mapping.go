@@ -63,7 +63,7 @@ func readMapping(r io.Reader) (m Mapping, err error) {
 	if err != nil {
 		return m, err
 	}
-	text, err := textfile.Decode(data)
+	text, err := textfile.Decode(data, nil)
 	if err != nil {
 		return m, err
 	}
