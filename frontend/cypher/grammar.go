@@ -106,7 +106,8 @@ type target struct{ Expr syntax.Expr }
 func (t *target) Parse(lex *lexer.PeekingLexer) error {
 	return syntax.Resume(lex, func(p *syntax.Parser) {
 		if t.Expr = p.Operand(); p.Accept("IS") {
-			t.Expr = parseIs(p, t.Expr)
+			labels := parseLabels(p, nil)
+			t.Expr = &labelTest{p.Since(t.Expr.Where()), t.Expr, labels}
 		}
 	})
 }
