@@ -111,7 +111,11 @@ type Call struct {
 	diag.Span
 	Func string
 	Args []Expr
+	As   Spelling
 }
+
+// Spelling is what the user called a function, or "". Like a Span, it serves only messages.
+type Spelling string
 
 // Case is the result of the first arm whose condition is true, or else Else.
 type Case struct {

@@ -18,7 +18,7 @@ func (r renaming) same(a, b reflect.Value) bool {
 		return false
 	}
 	switch left := a.Interface().(type) {
-	case diag.Span:
+	case diag.Span, Spelling:
 		return true
 	case value.Value:
 		right := b.Interface().(value.Value)

@@ -171,7 +171,7 @@ func (g *generator) functionCall(e *ir.Call) int32 {
 		g.failf("unknown function %s", e.Func)
 	}
 	g.checkArity(e.Func, len(e.Args), f.MinArgs, f.MaxArgs)
-	return g.addCall(call{function: f, args: g.values(e.Args)})
+	return g.addCall(call{function: f, spelling: e.As, args: g.values(e.Args)})
 }
 
 func (g *generator) checkArity(name string, args, least, most int) {

@@ -144,7 +144,7 @@ func (m *Machine) operands(regs []reg) []value.Value {
 }
 
 func (m *Machine) call(dst reg, c *call) {
-	result := must(c.function.Apply(&m.env, m.operands(c.args)))
+	result := must(c.function.ApplyAs(c.spelling, &m.env, m.operands(c.args)))
 	if c.function.Traits&builtin.Hosted != 0 {
 		m.checkpoint() // nothing says how long it took
 	}

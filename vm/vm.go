@@ -78,6 +78,7 @@ type call struct {
 	args      []reg
 	results   []reg
 	function  *builtin.Function
+	spelling  ir.Spelling
 	procedure *builtin.Procedure
 	deferred  *deferred
 	define    *ir.Define

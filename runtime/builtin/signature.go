@@ -1,9 +1,11 @@
 package builtin
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -75,7 +77,34 @@ func binary(f func(env *Env, a, b value.Value) (value.Value, error)) call {
 }
 
 func wrongKind(function string, want value.Kinds, got value.Value) error {
-	return diag.Failf(diag.TypeError, "%s expects %s, not %s", function, describeKinds(want), aOrAn(got.Kind()))
+	return kindMismatch{want, got.Kind()}.in(function)
+}
+
+// kindMismatch is the cause of an error about an argument's kind.
+type kindMismatch struct {
+	want value.Kinds
+	got  value.Kind
+}
+
+func (k kindMismatch) Error() string {
+	return "expects " + describeKinds(k.want) + ", not " + aOrAn(k.got)
+}
+
+func (k kindMismatch) in(function string) error {
+	err := diag.Failf(diag.TypeError, "%s %v", function, k)
+	err.Cause = k
+	return err
+}
+
+// ApplyAs is Apply for a function that the user knows by another name.
+func (f *Function) ApplyAs(name ir.Spelling, env *Env, args []value.Value) (value.Value, error) {
+	result, err := f.Apply(env, args)
+	if err != nil && name != "" && f.Traits&Hosted == 0 {
+		if mismatch, ok := errors.AsType[kindMismatch](err); ok {
+			err = mismatch.in(string(name))
+		}
+	}
+	return result, err
 }
 
 func badArgument(format string, args ...any) error {

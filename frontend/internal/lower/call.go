@@ -60,7 +60,12 @@ func (x *Exprs) CallAs(e *syntax.Call, target string) ir.Expr {
 		panic(x.Errorf(e.Name.Span, "function %s is not supported", e.Name.Text))
 	}
 	x.CheckScalarCall(e, function.MinArgs, function.MaxArgs)
-	return Call(e.Span, target, x.Each(e.Args)...)
+	return CallFor(e, target, x.Each(e.Args)...)
+}
+
+// CallFor returns a call of the library's function that does the work of e, and has e's name in messages.
+func CallFor(e *syntax.Call, function string, args ...ir.Expr) ir.Expr {
+	return &ir.Call{Span: e.Span, Func: function, Args: args, As: ir.Spelling(e.Name.Text)}
 }
 
 // CheckScalarCall fails unless e is a plain call with a number of arguments in the given range.
