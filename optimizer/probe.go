@@ -54,6 +54,9 @@ func (o *optimizer) probeIn(term ir.Expr, n subject) (p probe, ok bool) {
 		p.value, p.several = args[1], true
 	} else if c, found := oriented(term, indexed); found && c.Op == ir.Eq && c.Rules == ir.ThreeValued {
 		p.value = c.Right
+	} else if found && c.Op == ir.Eq && c.Rules == ir.Coercing && !o.judge(c.Left).may(boolean|instant) {
+		// Nothing is coerced if the value turns out to be a number or a string. Any other makes the lookup a scan.
+		p.value, p.rough = call(c.Span, "requireNumberOrString", c.Right), true
 	} else if c, found := oriented(term, n.is); found && c.Op == ir.Eq && o.judge(c.Right).is(node) {
 		p = probe{by: ir.ByID, value: call(c.Span, ir.FuncID, c.Right)}
 	} else if c, found := oriented(term, elementID); found && c.Op == ir.Eq && o.trivial(c.Right) {

@@ -17,6 +17,7 @@ func init() {
 		typed("a system property", binary(systemProperty), anElement|aMap, aString).with(ReadsGraph).as("systemProperty"),
 		typed("the search", same, aNode).as("requireNode"),
 		typed("the search", same, anEdge).as("requireEdge"),
+		typed("a lookup", same, aNumber|aString).as("requireNumberOrString"),
 		typed("pnodeIds", nodeKeyTexts, aPath).with(ReadsGraph).as("nodeKeyTexts"),
 		typed("pedgeUuids", unary(func(path value.Value) value.Value { return listOf(edgesOfPath(path).List(), denseID) }), aPath).as("edgeIDs"),
 		typed("isSimplePath", isSimplePath, aPath),
