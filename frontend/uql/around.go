@@ -28,12 +28,18 @@ func (l *lowering) khop(c *chain) ir.Block {
 		}
 	}
 	from, ops := l.start(c.require("src"), neighbour{})
-	p := layers(c.Span, from)
-	group := ir.Group{Steps: steps(l.direction(c), ir.Conjoin(l.edgeFilter(c, p), l.nodeFilter(c, p)))}
-	group.Min, group.Max = l.lengths(c.require("depth").Range)
-	group.Node = l.named(c.Alias, value.NodeKind)
-	p.Groups, p.Limit = []ir.Group{group}, l.limitOf(c)
+	least, most := l.lengths(c.require("depth").Range)
+	p := l.neighbourhood(c, from, least, most)
+	p.Last().Node = l.named(c.Alias, value.NodeKind)
 	return append(ops, p)
+}
+
+// neighbourhood returns the pattern of the nodes at a range of distances, under the chain's filters and limit.
+func (l *lowering) neighbourhood(c *chain, from *ir.Var, least, most ir.Expr) *ir.Path {
+	p := layers(c.Span, from)
+	admit := ir.Conjoin(l.edgeFilter(c, p), l.nodeFilter(c, p))
+	p.Groups, p.Limit = []ir.Group{{Steps: steps(l.direction(c), admit), Min: least, Max: most}}, l.limitOf(c)
+	return p
 }
 
 // khopTemplate searches once for each choice of the runs' lengths. A node filter is a part of Admit,
@@ -173,8 +179,9 @@ func (l *lowering) spread(c *chain) ir.Block {
 	if passes := l.nodeFilter(c, p); passes != nil {
 		admit = ir.Conjoin(admit, lower.Or(span, compare(span, ir.Eq, p.Walk(ir.WalkNode, 0), from), passes))
 	}
-	p.Groups = []ir.Group{{Steps: steps(l.direction(c), admit), Min: ir.Int(0), Max: successor(l.Expr(depth.Max)), Node: node, Edge: crossed}}
-	body := ir.Block{
+	body, most := l.spreadSteps(c, from)
+	p.Groups = []ir.Group{{Steps: steps(l.direction(c), admit), Min: ir.Int(0), Max: most, Node: node, Edge: crossed}}
+	body = append(body,
 		p,
 		&ir.Aggregate{Span: span, Keys: []ir.Binding{{Var: fresh("reached"), Value: node}}, Calls: []ir.AggregateCall{
 			{Span: span, Var: distance, Func: ir.FuncMin, Args: []ir.Expr{length}},
@@ -184,13 +191,38 @@ func (l *lowering) spread(c *chain) ir.Block {
 		&ir.Unwind{Span: span, Var: arrival, List: arrivals},
 		&ir.Let{Span: span, Var: edge, Value: part(0)},
 		&ir.Filter{Span: span, Cond: lower.And(span, notNull(span, edge), compare(span, ir.Le, part(1), successor(distance)))},
-		&ir.Distinct{Span: span, Keys: []ir.Expr{edge}},
+	)
+	limit := l.limitOf(c)
+	if limit != nil {
+		body = append(body, &ir.Sort{Span: span, Keys: []ir.SortKey{{Value: part(1)}, {Value: distance}}})
 	}
-	body = append(body, keepFirst(span, l.limitOf(c))...)
+	body = append(append(body, &ir.Distinct{Span: span, Keys: []ir.Expr{edge}}), keepFirst(span, limit)...)
 	if c.Alias != nil {
 		body = append(body, l.let(*c.Alias, lower.Call(span, ir.FuncPath, lower.Call(span, "startNode", edge), edge)))
 	}
 	return append(ops, &ir.Apply{Span: span, Body: body})
+}
+
+// spreadSteps returns how many steps spread() must take, and the operators that find it out.
+// Each node comes with an edge, so under limit(N) it need not pass the layer of the Nth node.
+func (l *lowering) spreadSteps(c *chain, from *ir.Var) (ir.Block, ir.Expr) {
+	span, depth := c.Span, c.require("depth").Range.Max
+	all := successor(l.Expr(depth))
+	nearest := l.neighbourhood(c, from, ir.Int(1), l.Expr(depth))
+	if nearest.Limit == nil {
+		return nil, all
+	}
+	found, farthest, most := &ir.Var{Span: span}, &ir.Var{Span: span}, &ir.Var{Span: span, Name: "steps"}
+	nearest.Length = &ir.Var{Span: span}
+	enough := ir.Arm{When: compare(span, ir.Eq, found, l.limitOf(c)), Then: lower.Call(span, ir.FuncCoalesce, farthest, ir.Int(0))}
+	return ir.Block{
+		nearest,
+		&ir.Aggregate{Span: span, Calls: []ir.AggregateCall{
+			{Span: span, Var: found, Func: ir.FuncCount},
+			{Span: span, Var: farthest, Func: ir.FuncMax, Args: []ir.Expr{nearest.Length}},
+		}},
+		&ir.Let{Span: span, Var: most, Value: &ir.Case{Span: span, Arms: []ir.Arm{enough}, Else: all}},
+	}, most
 }
 
 func successor(n ir.Expr) ir.Expr {

@@ -191,3 +191,38 @@ Feature: UQL searches other than templates
     Then the result should be, in any order, with relax comparison:
       | length(p) |
       | 1         |
+
+  Scenario: The limit of spread keeps the edges of the source before any other
+    When executing query:
+      """
+      spread().src({_id == "D"}).depth(9).limit(4) as p return pnodeIds(p) as ids
+      """
+    Then the result should be, in any order, with relax comparison:
+      | ids        |
+      | ["C", "D"] |
+      | ["A", "D"] |
+      | ["D", "D"] |
+      | ["D", "E"] |
+    When executing query:
+      """
+      spread().src({_id == "B"}).depth(2).direction(right).limit(3) as p return pnodeIds(p) as ids
+      """
+    Then the result should be, in any order, with relax comparison:
+      | ids        |
+      | ["B", "C"] |
+      | ["C", "A"] |
+      | ["C", "D"] |
+    When executing query:
+      """
+      spread().src({_id in ["B", "Z", "E"]}).depth(2).direction(right).limit(9) as p return count(p)
+      """
+    Then the result should be, in any order, with relax comparison:
+      | count(p) |
+      | 6        |
+    When executing query:
+      """
+      spread().src({_id == "B"}).depth(2).limit(0) as p return count(p)
+      """
+    Then the result should be, in any order, with relax comparison:
+      | count(p) |
+      | 0        |
