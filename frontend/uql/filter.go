@@ -2,7 +2,7 @@ package uql
 
 import (
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
@@ -151,28 +151,42 @@ func (l *lowering) condition(e syntax.Expr) ir.Expr {
 	return ir.Conjoin(schemas, cond)
 }
 
-// readAs returns e, or the instant that it spells if it is a string literal and other can only be an instant.
-// A comparison would read it again for each row, and could not say that it is no date.
+// readAs returns e, read as an instant where it is a string and other is an instant.
+// A comparison would read a literal again for each row, and could not say that a string is no date.
 func (l *lowering) readAs(other, e ir.Expr) ir.Expr {
+	span, own, kind := e.Where(), l.likelyKind(e), l.likelyKind(other)
+	_, isAlias := other.(*ir.Var)
+	switch {
+	case isAlias && kind == unknownKind && isString(e):
+		return lower.Call(span, funcReadBeside, e, other)
+	case !kind.IsInstant() || own != value.StringKind && own != unknownKind:
+		return e
+	case isString(e):
+		instant, err := builtin.ReadBeside(e.(*ir.Const).Value, kind)
+		if err != nil {
+			panic(errorf(span, "%v", err))
+		}
+		return &ir.Const{Span: span, Value: instant}
+	}
+	// A string that differs by row is no mistake in a row that has no instant.
+	_, isParam := e.(*ir.Param)
+	if _, isCall := other.(*ir.Call); isParam || isCall {
+		other = &ir.Const{Span: span, Value: value.Instant(kind, time.Unix(0, 0).UTC())}
+	}
+	return lower.Call(span, funcReadBeside, e, ir.Clone(other))
+}
+
+func isString(e ir.Expr) bool {
 	literal, ok := e.(*ir.Const)
-	if !ok || literal.Value.Kind() != value.StringKind {
-		return e
+	return ok && literal.Value.Kind() == value.StringKind
+}
+
+// likelyKind is kindOf, and trusts the catalog about an element's property.
+func (l *lowering) likelyKind(e ir.Expr) value.Kind {
+	if property, ok := e.(*ir.Property); ok && isElement(l.kindOf(property.Of)) {
+		return l.propertyKind(elementOf(l.kindOf(property.Of)), property.Name)
 	}
-	kind := l.kindOf(other)
-	if property, ok := other.(*ir.Property); ok && isElement(l.kindOf(property.Of)) {
-		kind = l.propertyKind(elementOf(l.kindOf(property.Of)), property.Name)
-	}
-	if !kind.IsInstant() {
-		return e
-	}
-	if kind == value.DateKind && strings.Contains(literal.Value.Str(), ":") {
-		kind = value.LocalDateTimeKind
-	}
-	instant, err := builtin.ReadInstant(kind, literal.Value)
-	if err != nil {
-		panic(errorf(literal.Span, "%v", err))
-	}
-	return &ir.Const{Span: literal.Span, Value: instant}
+	return l.kindOf(e)
 }
 
 // propertyKind returns the one kind that all elements have under that name, or unknownKind.

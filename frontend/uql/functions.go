@@ -18,6 +18,7 @@ const (
 	funcIn             = "inCoercing"
 	funcItem           = "itemFromStart"
 	funcSlice          = "sliceThrough"
+	funcReadBeside     = "readBeside"
 	funcTruth          = "truthValue"
 	funcIsSimple       = "isSimplePath"
 	funcFirstRow       = "firstRow"
@@ -69,6 +70,8 @@ var resultKinds = map[string]value.Kind{
 	ir.FuncNodes: value.ListKind, ir.FuncEdges: value.ListKind, ir.FuncCollect: value.ListKind,
 	"startNode": value.NodeKind, "endNode": value.NodeKind, ir.FuncPath: value.PathKind,
 	"nowInUTC": value.LocalDateTimeKind, "addUnits": value.LocalDateTimeKind,
+	"readDate": value.DateKind, "readLocalTime": value.LocalTimeKind, "readZonedTime": value.ZonedTimeKind,
+	"readLocalDateTime": value.LocalDateTimeKind, "readZonedDateTime": value.ZonedDateTimeKind,
 }
 
 func (l *lowering) function(e *syntax.Call) ir.Expr {

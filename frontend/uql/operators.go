@@ -53,7 +53,7 @@ func (l *lowering) binary(e *syntax.Binary) ir.Expr {
 // number lowers an operand of arithmetic, where a comparison counts as 1 or 0.
 func (l *lowering) number(e syntax.Expr) ir.Expr {
 	operand := l.Expr(e)
-	if l.kindOf(operand) == value.BoolKind {
+	if l.likelyKind(operand) == value.BoolKind {
 		return lower.Call(e.Where(), "toInteger", operand)
 	}
 	return operand
@@ -66,9 +66,9 @@ func (l *lowering) test(e *syntax.Binary, left, right ir.Expr) ir.Expr {
 	case "=~":
 		return lower.Call(e.Span, "search", left, right)
 	case "in":
-		return membership(e.Span, left, right)
+		return l.membership(e.Span, left, right)
 	case "nin":
-		return lower.Not(e.Span, membership(e.Span, left, right))
+		return lower.Not(e.Span, l.membership(e.Span, left, right))
 	case "<>":
 		return l.within(e, left, right, ir.Gt, ir.Lt)
 	case "<=>":
@@ -88,9 +88,14 @@ func (l *lowering) relate(span diag.Span, op ir.Relation, left, right ir.Expr) i
 	return compare(span, op, l.readAs(right, left), l.readAs(left, right))
 }
 
-func membership(span diag.Span, item, list ir.Expr) ir.Expr {
+func (l *lowering) membership(span diag.Span, item, list ir.Expr) ir.Expr {
 	if argumentOf(ir.FuncKeyText, item) != nil {
 		return lower.Call(span, ir.FuncIn, item, list)
+	}
+	if literal, ok := list.(*ir.List); ok && l.likelyKind(item).IsInstant() {
+		for i, e := range literal.Items {
+			literal.Items[i] = l.readAs(item, e)
+		}
 	}
 	return lower.Call(span, funcIn, item, list)
 }

@@ -33,6 +33,7 @@ func init() {
 	}
 	register(
 		typed("nowInUTC", instantOrNow(value.LocalDateTimeKind)),
+		Function{"readBeside", 2, 2, 0, binary(func(_ *Env, v, other value.Value) (value.Value, error) { return ReadBeside(v, other.Kind()) })},
 		typed("dateAdd", addUnits, aMoment, anInteger, aString).as("addUnits"),
 		typed("dateDiff", unitsBetween, aMoment, aMoment, aString).as("unitsBetween"),
 		typed("dateFormat", formatPercent, aMoment, aString).as("formatPercent"),
@@ -60,6 +61,17 @@ func ReadInstant(kind value.Kind, v value.Value) (value.Value, error) {
 		return value.Null, badArgument("cannot read %.60s as a date: expected a form such as 2024-03-17 or 2024-03-17 09:30:00", v)
 	}
 	return instant, nil
+}
+
+// ReadBeside returns the instant that v spells, if it is a string to be compared with an instant. Otherwise it returns v.
+func ReadBeside(v value.Value, other value.Kind) (value.Value, error) {
+	if v.Kind() != value.StringKind || !other.IsInstant() {
+		return v, nil
+	}
+	if other == value.DateKind && strings.Contains(v.Str(), ":") {
+		other = value.LocalDateTimeKind
+	}
+	return ReadInstant(other, v)
 }
 
 func isTimeOfDay(kind value.Kind) bool {

@@ -130,3 +130,39 @@ Feature: UQL operators and functions
     Then the result should be, in any order, with relax comparison:
       | id  | source | own |
       | "P" | "E"    | 1   |
+
+  Scenario: A computed string beside a datetime must be readable
+    When executing query:
+      """
+      uncollect ["1999-1-1", "2000/1/1"] as day find().edges({opened > day}) as f return day
+      """
+    Then the result should be, in any order, with relax comparison:
+      | day        |
+      | "1999-1-1" |
+    When executing query:
+      """
+      find().edges({opened > _from}) as f return f
+      """
+    Then an error should be raised
+    When executing query:
+      """
+      find().edges({opened in ["soon"]}) as f return f
+      """
+    Then an error should be raised
+    When executing query:
+      """
+      find().edges({@ferry}) as f with f.opened as t where t > "soon" return t
+      """
+    Then an error should be raised
+    When executing query:
+      """
+      return now() > lower("SOON")
+      """
+    Then an error should be raised
+    When executing query:
+      """
+      find().edges({@road && opened > _from}) as f return count(f)
+      """
+    Then the result should be, in any order, with relax comparison:
+      | count(f) |
+      | 0        |
