@@ -99,6 +99,12 @@ func TestNebulaVerdicts(t *testing.T) {
 	checkVerdicts(t, Config{Dialect: pathvm.NGQL}, []verdict{
 		{"hashed", hash + hashed + "|h|s|\n|\"a\"|\"b\"|", ""},
 		{"wrong hash", hash + hashed + "|h|s|\n|\"b\"|\"b\"|", "wrong rows"},
+		{"contained", when("UNWIND [1, 2] AS n RETURN n") + "Then the result should contain:\n|n|\n|2|", ""},
+		{"not contained", when("UNWIND [1, 2] AS n RETURN n") + "Then the result should contain:\n|n|\n|3|", `should contain \| 3 \|`},
+		{"contained hash", hash + "Then the result should contain, and the columns 0 should be hashed:\n|h|s|\n|\"a\"|\"b\"|", ""},
+		{"absent", when("YIELD 1 AS n") + "Then the result should not contain:\n|n|\n|2|", ""},
+		{"not absent", when("YIELD 1 AS n") + "Then the result should not contain:\n|n|\n|1|", `should not contain \| 1 \|`},
+		{"parameters", "Given parameters: {\"p\": [1]}\n" + when("YIELD $p[0] AS n") + "Then the result should contain:\n|n|\n|1|", ""},
 		{"list variable", when("YIELD [1, 2] AS l") + "Then define some list variables:\n|v|\n|2|\n||\n|1|\nThen the result should be, in order:\n|l|\n|<[v]>|", ""},
 		{"right class", when("YIELD") + "Then a SyntaxError should be raised at runtime: any text", ""},
 		{"wrong class", when("YIELD") + "Then a SemanticError should be raised at runtime:", "got SyntaxError"},

@@ -30,6 +30,12 @@ func (s *state) setParameters(step feature.Step, _ []string) error {
 	return nil
 }
 
+func (s *state) setInlineParameters(_ feature.Step, object []string) error {
+	v, err := s.notation().Parse(object[0])
+	s.params, _ = plain(v).(map[string]any)
+	return err
+}
+
 // plain returns a cell as a host would pass it.
 func plain(v cell.Value) any {
 	switch v := v.(type) {

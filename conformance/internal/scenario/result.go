@@ -42,21 +42,11 @@ func (s *state) expectRowCount(step feature.Step, count []string) error {
 func (s *state) expectTable(step feature.Step, groups []string) error {
 	ordered := groups[0] == "" && strings.Contains(step.Text, "in order")
 	rules := s.rules(groups[1] != "", groups[2] != "")
-	if err := s.expectSuccess(step, nil); err != nil {
+	want, got, err := s.bothTables(step, groups[3])
+	if err != nil {
 		return err
 	}
-	if len(step.Table) == 0 {
-		return errNoTable
-	}
-	header, wantText, gotText := step.Table[0], step.Table[1:], s.answer.rows
-	if !slices.Equal(header, s.answer.columns) {
-		return difference("columns", header, s.answer.columns)
-	}
-	want, wantErr := s.parseRows(wantText)
-	got, gotErr := s.parseRows(gotText)
-	if err := errors.Join(wantErr, gotErr, s.hashColumns(want, groups[3])); err != nil {
-		return err
-	}
+	wantText, gotText := step.Table[1:], s.answer.rows
 	partners := cell.Pair(want, got, rules.Row)
 	if len(want) != len(got) || slices.Contains(partners, cell.Unpaired) {
 		return difference("rows", lines(wantText), arrange(lines(wantText), lines(gotText), partners))
@@ -69,6 +59,37 @@ func (s *state) expectTable(step feature.Step, groups []string) error {
 		return difference("order of rows", lines(wantText), shown)
 	}
 	return nil
+}
+
+// expectAmongRows checks that the result has each of the step's rows, or none of them.
+func (s *state) expectAmongRows(step feature.Step, groups []string) error {
+	want, got, err := s.bothTables(step, groups[1])
+	if err != nil {
+		return err
+	}
+	rules, wanted := s.rules(false, false), groups[0] == ""
+	for i, row := range want {
+		if found := slices.ContainsFunc(got, func(got []cell.Value) bool { return rules.Row(row, got) }); found != wanted {
+			return fmt.Errorf("the result should %scontain %s", groups[0], line(step.Table[i+1]))
+		}
+	}
+	return nil
+}
+
+// bothTables returns the rows of the step and of the result, if their columns agree.
+func (s *state) bothTables(step feature.Step, hashedColumns string) (want, got [][]cell.Value, _ error) {
+	if err := s.expectSuccess(step, nil); err != nil {
+		return nil, nil, err
+	}
+	if len(step.Table) == 0 {
+		return nil, nil, errNoTable
+	}
+	if header := step.Table[0]; !slices.Equal(header, s.answer.columns) {
+		return nil, nil, difference("columns", header, s.answer.columns)
+	}
+	want, wantErr := s.parseRows(step.Table[1:])
+	got, gotErr := s.parseRows(s.answer.rows)
+	return want, got, errors.Join(wantErr, gotErr, s.hashColumns(want, hashedColumns))
 }
 
 // rules returns how the suites of the dialect compare cells.

@@ -60,25 +60,29 @@ func define(pattern string, run func(*state, feature.Step, []string) error) defi
 	return definition{regexp.MustCompile(`^(?:` + pattern + `)\s*:?$`), run}
 }
 
+const hashed = `(?:, and the columns \[?([\d, ]+)\]? should be hashed)?`
+
 var definitions = []definition{
 	define(`an empty graph|any graph|drop the used space`, (*state).emptyGraph),
 	define(`the (\S+) graph`, (*state).namedGraph),
 	define(`a graph with space named "([^"]+)"`, (*state).namedGraph),
 	define(`load "([^"]+)" csv data to a new space`, (*state).namedGraph),
 	define(`create a space with following options`, (*state).createSpace),
-	define(`wait \d+ seconds?`, func(*state, feature.Step, []string) error { return nil }),
+	define(`wait \d+ seconds?|wait all indexes ready`, func(*state, feature.Step, []string) error { return nil }),
 	define(`having executed`, (*state).prepare),
 	define(`parameters are`, (*state).setParameters),
+	define(`parameters: (\{.*\})`, (*state).setInlineParameters),
 	define(`there exists a procedure ([\w.]+)\((.*)\) :: \((.*)\)`, (*state).addProcedure),
 	define(`define some list variables`, (*state).defineLists),
 
-	define(`executing query|executing control query|try to execute query`, (*state).execute),
+	define(`executing query|executing control query|try to execute query|profiling query|submit a job`, (*state).execute),
 
-	define(`the execution should be successful`, (*state).expectSuccess),
+	define(`the execution should be successful|wait the job to finish`, (*state).expectSuccess),
 	define(`the result should be empty`, (*state).expectRowCount),
 	define(`the result should have (\d+) rows?`, (*state).expectRowCount),
-	define(`the result should be(?:, in (any )?order)?( \(ignoring element order for lists\))?(, with relax comparison)?`+
-		`(?:, and the columns \[?([\d, ]+)\]? should be hashed)?`, (*state).expectTable),
+	define(`the result should be(?:, in (any )?order)?( \(ignoring element order for lists\))?(, with relax comparison)?`+hashed,
+		(*state).expectTable),
+	define(`the result should (not )?contain`+hashed, (*state).expectAmongRows),
 	define(`an error should be raised`, (*state).expectAnyError),
 	define(`an? (\w+) should be raised at (compile time|runtime|any time)(?:[:.].*)?`, (*state).expectError),
 	define(`no side effects|the side effects should be`, (*state).expectSideEffects),
