@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/pathvm/pathvm"
 )
@@ -28,6 +29,74 @@ func TestWriteInOneDialectReadInAll(t *testing.T) {
 			expect(t, g.Session(inNGQL), `GO 2 STEPS FROM "a" OVER road YIELD road.km, $$.town.size`, "20 | 3")
 		})
 	}
+}
+
+func TestUQLWritesKeepAnNGQLSchema(t *testing.T) {
+	g := pathvm.New()
+	exec(t, g, `CREATE SPACE s(vid_type = FIXED_STRING(4)); USE s;
+		CREATE TAG town(name string NOT NULL, size int DEFAULT 5, code fixed_string(2)); CREATE EDGE road(km int DEFAULT 1)`, inNGQL)
+	exec(t, g, `insert().into(@town).nodes({_id: "a", name: "Alder", code: "ALD"}) insert().into(@road).edges({_from: "a", _to: "a"})`, inUQL)
+	expect(t, g.Session(inNGQL), `GO FROM "a" OVER road YIELD road.km, $$.town.size, $$.town.code`, `1 | 5 | "AL"`)
+	for query, message := range map[string]string{
+		`insert().into(@town).nodes({_id: "b"})`:                    "name is NOT NULL",
+		`update().nodes({@town}).set({name: null})`:                 "name is NOT NULL",
+		`insert().into(@town).nodes({_id: "birch", name: "Birch"})`: "longer than the 4 bytes",
+		`insert().into(@town).nodes({name: "Birch"})`:               "needs an _id",
+	} {
+		wantError(t, failure(t, g, query, nil, inUQL), pathvm.ErrRuntime, message)
+	}
+}
+
+func TestNGQLWritesKeepAUQLSchema(t *testing.T) {
+	g := pathvm.New()
+	exec(t, g, `create().node_schema("town").node_property(@town, "seen", timestamp).node_property(@town, "sizes", "int32[]")`, inUQL)
+	exec(t, g, `INSERT VERTEX town(seen) VALUES "a":(86400)`, inNGQL)
+	expect(t, g.Session(inUQL), `find().nodes() as n return n.seen`, `"1970-01-02 00:00:00"`)
+	wantError(t, failure(t, g, `INSERT VERTEX town(sizes) VALUES "b":(["big"])`, nil, inNGQL), pathvm.ErrRuntime, "int32[]")
+}
+
+func TestNewNodesHaveTheKeyPropertyOfTheOthers(t *testing.T) {
+	g := graphOf(t, `CREATE (:town {id: 1})`)
+	exec(t, g, `insert().into(@town).nodes({_id: "2"})`, inUQL)
+	exec(t, g, `INSERT VERTEX town() VALUES 3:()`, inNGQL)
+	expect(t, g, `MATCH (a {id: 2}), (b {_id: '3'}) RETURN a.id + b.id`, "5")
+}
+
+func TestAWriteReachesTagsThatDisagreed(t *testing.T) {
+	for dialect, write := range map[pathvm.Dialect]string{
+		pathvm.Cypher: `MATCH (n) SET n.size = 3`, pathvm.UQL: `update().nodes().set({size: 3})`,
+	} {
+		g := pathvm.New(inNGQL)
+		exec(t, g, `CREATE TAG town(size int); CREATE TAG port(size int); INSERT VERTEX town(size), port(size) VALUES "a":(1, 2)`)
+		expect(t, g, `FETCH PROP ON * "a" YIELD town.size, port.size`, "1 | 2")
+		exec(t, g, write, pathvm.WithDialect(dialect))
+		expect(t, g, `FETCH PROP ON * "a" YIELD town.size, port.size`, "3 | 3")
+	}
+}
+
+func TestATypeErrorNamesTheFunctionAsWritten(t *testing.T) {
+	g := graphOf(t, `CREATE (:town {id: 'a', size: 1})`)
+	wantError(t, failure(t, g, `find().nodes() as n return pnodes(n.size)`, nil, inUQL), pathvm.ErrRuntime, "pnodes expects a path")
+	wantError(t, failure(t, g, `LOOKUP ON town YIELD date(town.size)`, nil, inNGQL), pathvm.ErrRuntime, "date expects a string")
+	wantError(t, failure(t, g, `YIELD lpad(1, 2, "0")`, nil, inNGQL), pathvm.ErrSemantic, "lpad expects a string")
+}
+
+func TestUQLParameterIsCoercedInALookup(t *testing.T) {
+	g := graphOf(t, `CREATE (:town {size: 1, built: '2020-01-02'}), (:town {size: 2, built: '2021-01-02'})`).Session(inUQL)
+	for _, c := range []struct {
+		filter string
+		value  any
+	}{{"size", 1}, {"size", 1.0}, {"size", true}, {"built", "2020-01-02"}, {"built", time.Date(2020, 1, 2, 0, 0, 0, 0, time.UTC)}} {
+		changes, err := g.Exec(t.Context(), "update().nodes({"+c.filter+" == $x}).set({seen: 1})", pathvm.Params{"x": c.value})
+		must(t, err)
+		same(t, 1, int(changes.PropertiesSet))
+	}
+}
+
+func TestSpreadStopsAtItsLimit(t *testing.T) {
+	g := graphOf(t, `UNWIND range(0, 5000) AS i CREATE (:town {id: i})`)
+	exec(t, g, `MATCH (a:town), (b:town {id: a.id + 1}) CREATE (a)-[:road]->(b)`)
+	expect(t, g.Session(inUQL, pathvm.MaxSteps(2000)), `spread().src({_id == "0"}).depth(9000).limit(3) as p return count(p)`, "3")
 }
 
 func TestOneQuestionGivesOnePattern(t *testing.T) {

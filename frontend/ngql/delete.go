@@ -31,7 +31,7 @@ func (c *deleteVertices) lower(l *lowerer, in *table) *table {
 		Body: ir.Block{
 			&ir.Filter{Span: c.Span, Cond: hasEdges},
 			write(c.Span, ir.RemoveLabels, vertex, call("labels", vertex)),
-			write(c.Span, ir.ReplaceProperties, vertex, keyCopy(call(ir.FuncKey, vertex))),
+			write(c.Span, ir.ReplaceProperties, vertex, l.keyCopies(call(ir.FuncKey, vertex))),
 		},
 		Else: ir.Block{write(c.Span, ir.Delete, vertex)},
 	})

@@ -25,6 +25,8 @@ func (l *lowerer) translate(e syntax.Expr) ir.Expr {
 		return l.pronoun(e)
 	case *cast:
 		return lower.Call(e.Span, casts[e.Type], l.Expr(e.Operand))
+	case *conditional:
+		return choose(l.boolean(e.Cond), l.Expr(e.Then), l.Expr(e.Else))
 	case *set:
 		return lower.Call(e.Span, "orderedSet", l.fold(list(e.Span, l.Each(e.Items)...)))
 	case *syntax.Param:
@@ -138,7 +140,7 @@ func (l *lowerer) foldCall(e *ir.Call, args []value.Value) ir.Expr {
 		l.folding = &builtin.Env{Context: context.Background(), Budget: new(budget.Budget)}
 		l.folding.Budget.Start(l.folding.Context, foldingLimits)
 	}
-	result, err := function.Apply(l.folding, args)
+	result, err := function.ApplyAs(e.As, l.folding, args)
 	if err == nil {
 		return constant(e.Span, result)
 	}

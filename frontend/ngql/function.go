@@ -11,7 +11,7 @@ import (
 
 // functions maps nGQL's names to the library's. Those that map to "" are composed below.
 var functions = lower.NewFunctions(map[string]string{
-	"count": ir.FuncCount, "sum": ir.FuncSum, "avg": "avg", "min": ir.FuncMin, "max": ir.FuncMax, "std": "stDevP",
+	"count": ir.FuncCount, "sum": ir.FuncSum, "avg": "avg", "min": ir.FuncMin, "max": ir.FuncMax, "std": "stDevPOrNull",
 	"collect": ir.FuncCollect, "collect_set": ir.FuncCollect, "bit_and": "andOfBits", "bit_or": "orOfBits", "bit_xor": "xorOfBits",
 
 	"id": ir.FuncKey, "tags": "labels", "labels": "labels", "properties": "declaredProperties", "keys": "",
@@ -42,7 +42,7 @@ var functions = lower.NewFunctions(map[string]string{
 // bitwise holds the aggregates that are ordinary functions when given two arguments.
 var bitwise = map[string]string{"bit_and": "bitAnd", "bit_or": "bitOr", "bit_xor": "bitXor"}
 
-// parameters holds what the functions of one element or path take.
+// parameters holds what some functions of one argument take.
 var parameters = map[string]struct {
 	kinds value.Kinds
 	what  string
@@ -55,6 +55,7 @@ var parameters = map[string]struct {
 	"hassameedgeinpath": {aPath, "a path"}, "hassamevertexinpath": {aPath, "a path"},
 	"properties": {aVertex | anEdge | aMap, "a vertex, an edge or a map"}, "keys": {aVertex | anEdge | aMap, "a vertex, an edge or a map"},
 	"length": {aPath | aString, "a path or a string"}, "exists": {value.AnyKind, ""},
+	"toboolean": {aBoolean | aString, "a boolean or a string"}, "tointeger": {value.Numbers | aString, "a number or a string"},
 }
 
 func isAggregate(c *syntax.Call) bool {
@@ -95,7 +96,7 @@ func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
 	chain := func(functions ...string) func(ir.Expr) ir.Expr {
 		return func(x ir.Expr) ir.Expr {
 			for _, function := range functions {
-				x = l.fold(unmask(lower.Call(e.Span, function, x)))
+				x = l.fold(unmask(lower.CallFor(e, function, x)))
 			}
 			return x
 		}
@@ -120,7 +121,7 @@ func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
 	case "hassamevertexinpath":
 		return not(chain("isSimplePath")(arg))
 	default:
-		return lower.Call(e.Span, functions.Target(name), arg)
+		return lower.CallFor(e, functions.Target(name), arg)
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 var grammar = &syntax.Dialect{
 	Lexicon: syntax.Lexicon{
 		LineComments:     "# //",
-		Punctuation:      "$- $^ $$ -> == != <> <= >= =~ .. ( ) [ ] { } , . : ; | @ = < > + - * / % !",
+		Punctuation:      "$- $^ $$ -> == != <> <= >= =~ .. ( ) [ ] { } , . : ; | @ = < > + - * / % ! ?",
 		ExtraSpace:       `\`, // the console's line continuation
 		Escapes:          "bfnrtu0",
 		UnknownEscape:    syntax.DropBackslash,
@@ -20,8 +20,9 @@ var grammar = &syntax.Dialect{
 		LeadingDot:       true,
 		TrailingDot:      true,
 	},
-	Reserved: "and as by distinct else from in intersect is minus not or over return then to union unwind upto when where with xor yield",
+	Reserved: "and as by distinct else from in intersect is list minus not or over return then to union unwind upto when where with xor yield",
 	Operators: [][]syntax.Operator{
+		syntax.Special("?", parseConditional),
 		syntax.Infix("OR", "XOR"),
 		syntax.Infix("AND"),
 		syntax.Prefix("NOT"),
@@ -90,6 +91,9 @@ func parseOperand(p *syntax.Parser) syntax.Expr {
 		return &cast{p.Since(start), target, operand}
 	case p.At("(") && p.Is(p.PastGroup(0), "-") && p.Is(p.PastGroup(0)+1, "[") && p.Is(p.PastGroup(0)+2, ":"):
 		panic(unsupported(start, "a pattern as an expression"))
+	case p.At("LIST", "["):
+		p.Next()
+		return parseList(p, "[", "]")
 	case p.At("MAP", "{"):
 		p.Next()
 		return p.Map()
@@ -105,6 +109,13 @@ func parseOperand(p *syntax.Parser) syntax.Expr {
 		}
 	}
 	return nil
+}
+
+func parseConditional(p *syntax.Parser, cond syntax.Expr) syntax.Expr {
+	then := p.Expr()
+	p.Expect(":")
+	otherwise := p.Expr()
+	return &conditional{p.Since(cond.Where()), cond, then, otherwise}
 }
 
 func variableName(token string) string { return strings.Trim(token[1:], "`") }

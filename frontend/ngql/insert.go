@@ -105,14 +105,19 @@ func (l *lowerer) ensureVertex(t *table, id ir.Expr) *ir.Var {
 	span := id.Where()
 	key := l.let(t, "", l.typed(call("newKey", id), l.idKinds()))
 	vertex := l.newVar(span, "vertex", aVertex)
-	create := write(span, ir.CreateNode, key, list(span), keyCopy(key))
+	create := write(span, ir.CreateNode, key, list(span), l.keyCopies(key))
 	create.Result = vertex
 	t.add(&ir.Optional{Span: span, Body: ir.Block{l.findVertex(vertex, key)}, Else: ir.Block{create}})
 	return vertex
 }
 
-func keyCopy(key ir.Expr) ir.Expr {
-	return &ir.Map{Span: key.Where(), Keys: []string{keyProperty}, Values: []ir.Expr{key}}
+// keyCopies repeats a key as id, and also as _id in a graph that has UQL's nodes.
+func (l *lowerer) keyCopies(key ir.Expr) ir.Expr {
+	copies := &ir.Map{Span: key.Where(), Keys: []string{keyProperty}, Values: []ir.Expr{key}}
+	if l.catalog.Label(schema.Node, "").Property("_id") != nil {
+		copies.Keys, copies.Values = append(copies.Keys, "_id"), append(copies.Values, call("toString", ir.Clone(key)))
+	}
+	return copies
 }
 
 // inSchema calls a library function that reads the schema of label.

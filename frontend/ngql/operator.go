@@ -85,6 +85,10 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 		l.require(right, e.Right, aList, "a list after IN")
 		test = l.member(left, right)
 	} else {
+		if isConstant(left) && isConstant(right) {
+			l.require(left, e.Left, aString, "a string before "+e.Op)
+			l.require(right, e.Right, aString, "a string after "+e.Op)
+		}
 		test = l.fold(operators.Binary[operator](e.Span, left, right))
 	}
 	if negated {

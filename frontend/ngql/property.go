@@ -79,6 +79,9 @@ func (l *lowerer) clashes(name string) bool {
 
 // attribute lowers of.key for any value.
 func (l *lowerer) attribute(of ir.Expr, key syntax.Name) ir.Expr {
+	if isConstant(of) {
+		l.require(of, of, value.AnyKind&^(aBoolean|value.Numbers|aString|aList), "a map, a vertex, an edge or a time before the dot")
+	}
 	special := strings.HasPrefix(key.Text, "_")
 	if c, ok := of.(*ir.Call); ok && c.Func == "declaredProperties" && !special && key.Text != keyProperty {
 		// One property is read without making the map of all.

@@ -105,6 +105,10 @@ func (p *printer) operation(e syntax.Expr) {
 		}
 		p.around("(", e.Left, operator)
 		p.around("", e.Right, ")")
+	case *conditional:
+		p.around("(", e.Cond, " ? ")
+		p.expr(e.Then)
+		p.around(" : ", e.Else, ")")
 	case *syntax.Call:
 		opener := e.Name.Text + "("
 		if e.Distinct {

@@ -41,6 +41,11 @@ type (
 		Type    string
 		Operand syntax.Expr
 	}
+	// conditional is Cond ? Then : Else.
+	conditional struct {
+		diag.Span
+		Cond, Then, Else syntax.Expr
+	}
 	// set is {Items}.
 	set struct {
 		diag.Span
@@ -48,8 +53,9 @@ type (
 	}
 )
 
-func (c *cast) Operands() []syntax.Expr { return []syntax.Expr{c.Operand} }
-func (s *set) Operands() []syntax.Expr  { return s.Items }
+func (c *cast) Operands() []syntax.Expr        { return []syntax.Expr{c.Operand} }
+func (c *conditional) Operands() []syntax.Expr { return []syntax.Expr{c.Cond, c.Then, c.Else} }
+func (s *set) Operands() []syntax.Expr         { return s.Items }
 
 // The parts that clauses share.
 type (

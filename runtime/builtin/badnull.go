@@ -36,7 +36,11 @@ func init() {
 	}
 }
 
-var badType, dividedByZero = value.NullBecause("BAD_TYPE"), value.NullBecause("DIV_BY_ZERO")
+var (
+	badType         = value.NullBecause("BAD_TYPE")
+	dividedByZero   = value.NullBecause("DIV_BY_ZERO")
+	unknownProperty = value.NullBecause("UNKNOWN_PROP")
+)
 
 func lenientOperator(name string, apply func(env *Env, a, b value.Value) (value.Value, error), divides bool) Function {
 	return Function{name, 2, 2, 0, binary(func(env *Env, a, b value.Value) (value.Value, error) {

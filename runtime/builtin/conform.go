@@ -62,21 +62,30 @@ func (env *Env) labelNamed(element, name value.Value) *schema.Label {
 }
 
 // withDefaults adds to a map the declared properties of a label that it leaves out.
-func withDefaults(env *Env, args []value.Value) (_ value.Value, err error) {
-	entries := slices.Clone(args[0].Entries())
-	for p := range env.labelNamed(args[1], args[2]).Own() {
-		if _, given := args[0].Get(p.Name); given || !p.Declared {
+func withDefaults(env *Env, args []value.Value) (value.Value, error) {
+	defaults, err := env.defaults(env.labelNamed(args[1], args[2]), args[0])
+	if err != nil {
+		return value.Null, err
+	}
+	entries := append(defaults, args[0].Entries()...)
+	return value.Map(entries), env.spend(len(entries))
+}
+
+// defaults returns the default, which may be null, of each declared property that the map given leaves out.
+func (env *Env) defaults(label *schema.Label, given value.Value) (entries []value.Entry, err error) {
+	for p := range label.Own() {
+		if _, has := given.Get(p.Name); has || !p.Declared {
 			continue
 		}
 		entry := value.Entry{Key: p.Name, Value: p.Default}
 		if p.DefaultFunc != "" {
 			if entry.Value, err = functions[p.DefaultFunc].Apply(env, nil); err != nil {
-				return value.Null, err
+				return nil, err
 			}
 		}
 		entries = append(entries, entry)
 	}
-	return value.Map(entries), env.spend(len(entries))
+	return entries, nil
 }
 
 // conformed applies Conform to each value of a map that a label declares.
@@ -122,6 +131,8 @@ func fitStrictly(t schema.Type, v value.Value) (_ value.Value, fits bool) {
 	case t.Kind == value.IntKind && v.Kind() == value.IntKind:
 		limits, narrow := integerRanges[t.Name]
 		return v, (!narrow || limits[0] <= v.Int() && v.Int() <= limits[1]) && (t.Name != "timestamp" || 0 <= v.Int() && v.Int() <= lastTimestamp)
+	case t.Kind == value.ListKind, t.Kind.IsInstant() && t.Name == "timestamp":
+		return fitType(t, v) // only a dialect that converts freely declares these
 	case t.Kind == value.FloatKind && v.IsNumber():
 		return fitFloat(t.Name, value.Float(v.Float()))
 	case t.Kind == value.StringKind && v.Kind() == value.StringKind:

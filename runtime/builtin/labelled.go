@@ -11,7 +11,8 @@ import (
 // Functions for a dialect in which each label of a node has properties of its own.
 //
 // Such a property is stored under its plain name, where every dialect finds it. Only while two
-// labels of one node disagree about it is each label's value also stored as "label.name".
+// labels of one node disagree about it is each label's value also stored as "label.name". The plain
+// value is then one of those. If it is not, another dialect has written it since, for every label.
 func init() {
 	register(
 		typed("labelProperty", func(env *Env, args []value.Value) (value.Value, error) {
@@ -50,14 +51,15 @@ func (env *Env) labelProperty(node value.Value, label, name string) value.Value 
 	if !visibleIn(node).Shows(name) {
 		return value.Null
 	}
-	if labels := env.Graph.Labels(node.Node()); len(labels) > 1 {
+	plain := env.storedProperty(node, name)
+	if labels := env.Graph.Labels(node.Node()); len(labels) > 1 && !plain.IsNull() {
 		for _, other := range labels {
-			if !env.storedProperty(node, env.Graph.Symbols().Name(other)+"."+name).IsNull() {
+			if env.storedProperty(node, env.Graph.Symbols().Name(other)+"."+name).Equal(plain) {
 				return env.storedProperty(node, label+"."+name)
 			}
 		}
 	}
-	return env.storedProperty(node, name)
+	return plain
 }
 
 // labelEntries returns the visible properties that belong to one label of an element. A
@@ -181,7 +183,11 @@ func attribute(env *Env, of, key value.Value) (value.Value, error) {
 			return env.rank(of.Edge()), nil
 		}
 	}
-	return nullOnBadOperand(env.Property(of, key.Str()))
+	v, err := env.Property(of, key.Str())
+	if err != nil && of.Kind().IsInstant() {
+		return unknownProperty, nil
+	}
+	return nullOnBadOperand(v, err)
 }
 
 func (env *Env) rank(edge value.EdgeID) value.Value {

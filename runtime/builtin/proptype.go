@@ -106,6 +106,9 @@ func (env *Env) fitProperty(p *schema.Property, v value.Value) (value.Value, err
 	if _, set := itemType(t.Name); set && !v.IsNull() {
 		return distinctItems(env, []value.Value{fitted})
 	}
+	if fitted.IsNull() || fitted.Kind() == value.StringKind {
+		return Conform(p, fitted) // for NOT NULL and fixed_string
+	}
 	return fitted, nil
 }
 

@@ -48,14 +48,20 @@ func keyTextIn(record value.Value, name string) (value.Value, error) {
 	}
 }
 
-// recordKey is an integer in a graph whose keys are.
+// recordKey is an integer in a graph whose keys are. A space that declares the type of its keys holds it to that.
 func recordKey(env *Env, args []value.Value) (value.Value, error) {
-	text, err := keyTextIn(args[0], "_id")
+	key, err := keyTextIn(args[0], "_id")
 	catalog := env.Graph.Catalog()
-	if number, ok := value.IntKey(text.Str()); ok && (catalog.KeyKind == value.IntKind || catalog.KeyKinds == anInteger) {
-		return number, nil
+	if number, ok := value.IntKey(key.Str()); ok && (catalog.KeyKind == value.IntKind || catalog.KeyKinds == anInteger) {
+		key = number
 	}
-	return text, err
+	switch {
+	case err != nil || catalog.KeyKind == value.NullKind:
+		return key, err
+	case key.IsNull():
+		return key, badArgument("a node needs an _id in a space that has a vid_type")
+	}
+	return newKey(env, []value.Value{key})
 }
 
 func recordEnd(env *Env, record, name value.Value) (value.Value, error) {
@@ -73,18 +79,41 @@ func recordEnd(env *Env, record, name value.Value) (value.Value, error) {
 	return value.Node(node), nil
 }
 
-// newRecord makes the properties of a new element from a record and the name of a schema. A node keeps _id among them.
+// newRecord makes the properties of a new element from a record and the name of a schema.
 func newRecord(element schema.Element, system ...string) call {
 	return binary(func(env *Env, record, name value.Value) (value.Value, error) {
+		if err := requireRecord(record); err != nil {
+			return value.Null, err
+		}
 		entries := slices.DeleteFunc(slices.Clone(record.Entries()), func(e value.Entry) bool { return slices.Contains(system, e.Key) })
+		label := env.Graph.Catalog().Label(element, name.Str())
+		defaults, err := env.defaults(label, record)
+		if err != nil {
+			return value.Null, err
+		}
+		entries = append(entries, defaults...)
 		if err := env.fitEntries(entries, element, []string{name.Str()}, false); err != nil {
 			return value.Null, err
 		}
-		if id, _ := keyTextIn(record, "_id"); !id.IsNull() {
-			entries = append(entries, value.Entry{Key: "_id", Value: id})
+		if element == schema.Node {
+			entries = append(env.keyCopies(label, record), entries...)
 		}
-		return value.Map(entries), requireRecord(record)
+		return value.Map(entries), nil
 	})
+}
+
+// keyCopies repeats a new node's key as _id, and also as id where other nodes do and the label has no use for that name.
+func (env *Env) keyCopies(label *schema.Label, record value.Value) []value.Entry {
+	key, err := recordKey(env, []value.Value{record})
+	if err != nil || key.IsNull() {
+		return nil
+	}
+	copies := []value.Entry{{Key: "_id", Value: value.String(value.KeyText(key))}}
+	own, others := label.Property(keyCopy), env.Graph.Catalog().Label(schema.Node, "").Property(keyCopy)
+	if others != nil && others.Keyed && (own == nil || !own.Declared) {
+		copies = append(copies, value.Entry{Key: keyCopy, Value: key})
+	}
+	return copies
 }
 
 func changedRecord(env *Env, record, target value.Value) (value.Value, error) {

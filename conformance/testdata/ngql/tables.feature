@@ -144,3 +144,26 @@ Feature: Pipes, variables and expressions
     Then the result should be, in any order:
       | a    | b     | c      | d    | e          |
       | true | false | [2, 3] | true | ["a", "b"] |
+
+  Scenario: Conditionals, LIST literals and fields that do not exist
+    When executing query:
+      """
+      YIELD 1 > 2 ? "a" : 2 > 1 ? "b" : "c" AS a, true ? 1 : 2, LIST[1, 2] AS b, date("2024-02-03").size AS c, std(NULL) AS d
+      """
+    Then the result should be, in any order:
+      | a   | (true ? 1 : 2) | b      | c            | d    |
+      | "b" | 1              | [1, 2] | UNKNOWN_PROP | NULL |
+
+  Scenario Outline: <expression> is a type error
+    When executing query:
+      """
+      YIELD <expression>
+      """
+    Then a SemanticError should be raised at runtime:
+
+    Examples:
+      | expression          |
+      | toBoolean(0)        |
+      | toInteger(false)    |
+      | 12 ENDS WITH "2"    |
+      | "text".size         |
