@@ -146,7 +146,7 @@ type Selector struct {
 // Keep is the rule of a Selector.
 type Keep uint8
 
-// The rules. Float costs tie within a relative 1e-12.
+// The rules. Float costs tie within a relative 1e-12, and integer costs beyond 2^53 may tie as floats do.
 const (
 	Every       Keep = iota
 	AnyShortest      // one of the shortest

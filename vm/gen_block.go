@@ -39,6 +39,9 @@ func (g *generator) block(b ir.Block, done label) (retry label) {
 		g.fillSink(into)
 		g.jump(retry)
 		g.place(drained)
+		if into.table != nil && len(into.table.shareable) > 0 {
+			g.emit(instr{op: opJoin, a: into.slot})
+		}
 		source, b = into, b[length+1:]
 	}
 }

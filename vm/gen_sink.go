@@ -100,9 +100,6 @@ func (g *generator) drainSink(s *sink, done label) (retry label) {
 	if s.table != nil {
 		next = opNextGroup
 		ir.Defines(s.op, func(v **ir.Var) { s.table.results = append(s.table.results, g.define(*v)) })
-		if len(s.table.shareable) > 0 {
-			g.emit(instr{op: opJoin, a: s.slot})
-		}
 	} else if len(s.buffer.keys) > 0 {
 		g.emit(instr{op: opSort, a: s.slot})
 	}

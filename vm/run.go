@@ -17,7 +17,7 @@ func (m *Machine) run() (yielded bool) {
 		case opHalt:
 			return false
 		case opYield:
-			for i, column := range m.Program.columns {
+			for i, column := range m.columns {
 				m.row[i] = r[column]
 			}
 			m.pc = pc

@@ -48,7 +48,7 @@ func (s *splitter) next(buffer []byte) []byte {
 		buffer = slices.Grow(buffer, size-len(buffer))
 		n, err := io.ReadFull(s.text, buffer[len(buffer):size])
 		buffer = buffer[:len(buffer)+n]
-		if err == io.EOF || err == io.ErrUnexpectedEOF { //nolint:errorlint // wrapped, they mean a broken file
+		if err == io.EOF || err == io.ErrUnexpectedEOF { // wrapped, they mean a broken file
 			s.err = io.EOF
 			return buffer
 		}

@@ -12,12 +12,14 @@ type fact struct {
 	name     Symbol
 	kinds    value.Kinds
 	negative bool
+	wide     bool // some integer is not schema.NarrowBits narrow
 	unkeyed  bool // some value is not its element's key
 }
 
 func (f *fact) note(v value.Value) {
 	f.kinds |= 1 << v.Kind()
 	f.negative = f.negative || v.IsNumber() && !(v.Float() >= 0)
+	f.wide = f.wide || v.Kind() == value.IntKind && (v.Int() >= 1<<schema.NarrowBits || v.Int() <= -1<<schema.NarrowBits)
 }
 
 const onlyNull = 1 << value.NullKind
@@ -45,6 +47,7 @@ func (tx *Tx) observeLabel(element schema.Element, name string, facts []fact) {
 	for _, f := range facts {
 		p := label.Ensure(tx.symbols.Name(f.name))
 		p.Keyed = !f.unkeyed && (p.Keyed || p.Kinds.Within(onlyNull))
+		p.Narrow = !f.wide && (p.Narrow || p.Kinds.Within(onlyNull))
 		p.Kinds, p.Negative = p.Kinds|f.kinds, p.Negative || f.negative
 	}
 	for i := range label.Properties {
@@ -60,7 +63,8 @@ func (tx *Tx) covers(label *schema.Label, facts []fact) bool {
 		return false
 	}
 	for _, f := range facts {
-		if p := label.Property(tx.symbols.Name(f.name)); p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative || f.unkeyed && p.Keyed {
+		p := label.Property(tx.symbols.Name(f.name))
+		if p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative || f.wide && p.Narrow || f.unkeyed && p.Keyed {
 			return false
 		}
 	}

@@ -38,7 +38,7 @@ func (m model) clone() model {
 var (
 	modelLabels = []string{"A", "B"}
 	modelNames  = []string{"p", "q"}
-	modelValues = []value.Value{value.Null, value.Int(1), value.Int(-2), value.Int(1 << 40), value.Float(1), value.Float(2.5), value.String("s")}
+	modelValues = []value.Value{value.Null, value.Int(1), value.Int(-2), value.Int(1 << 50), value.Float(1), value.Float(2.5), value.String("s")}
 )
 
 // Random transactions, some rolled back, must leave every snapshot as a plain model says, however often the store packs.
@@ -200,7 +200,7 @@ func expectFacts(t *rapid.T, c *schema.Catalog, m model) {
 		for _, x := range all {
 			for _, name := range modelNames {
 				v, p := x.Properties[name], c.Label(schema.Element(element), x.Label).Property(name)
-				if p == nil && !v.IsNull() || p != nil && (!p.Kinds.Has(v.Kind()) || v.IsNumber() && v.Float() < 0 && !p.Negative) {
+				if p == nil && !v.IsNull() || p != nil && (!p.Kinds.Has(v.Kind()) || v.IsNumber() && (v.Float() < 0 && !p.Negative || v.Float() > 1<<schema.NarrowBits && p.Narrow)) {
 					t.Fatalf("the catalog's %+v does not cover %s.%s = %v", p, x.Label, name, v)
 				}
 			}

@@ -264,6 +264,7 @@ func (g *rowGroup) add(from, to int, columns []namedColumn) *rowGroup {
 		f, set := &g.facts[i], 0
 		if c.Missing == nil && c.Ints != nil {
 			f.note(value.Int(slices.Min(c.Ints[from:to])))
+			f.note(value.Int(slices.Max(c.Ints[from:to])))
 			set = to - from
 		} else {
 			for row := from; row < to; row++ {

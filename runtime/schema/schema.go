@@ -44,7 +44,7 @@ type Label struct {
 	Properties []Property
 }
 
-// Property is one property of a Label. The store keeps Kinds, Negative and Keyed up to
+// Property is one property of a Label. The store keeps Kinds and the facts after it up to
 // date. They only ever widen, so they may overstate what is there now.
 type Property struct {
 	Name     string
@@ -56,8 +56,12 @@ type Property struct {
 	Required    bool
 	Kinds       value.Kinds // includes null if an element of the label lacks it
 	Negative    bool        // some number was negative or NaN
+	Narrow      bool        // the magnitude of every integer fits in NarrowBits
 	Keyed       bool        // every node that has it has its own key there
 }
+
+// NarrowBits holds a time in milliseconds, and leaves room to add up thousands exactly in a float.
+const NarrowBits = 42
 
 // Type is the declared type of a property. The frontends convert what they write to it.
 type Type struct {

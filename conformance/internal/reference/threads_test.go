@@ -25,6 +25,7 @@ func TestLargeSearchesAgreeWithPlainOnes(t *testing.T) {
 		"MATCH (a)-[e]->(m)-[f]->()-[g]->()-[h]->(b) WHERE e.w <= f.w RETURN a, m, count(*), sum(h.w)":               dense,
 		"MATCH ({id: 0})-[r*..6]->({id: 1}) WHERE reduce(sum = 0, e IN r | sum + e.w) < 40 RETURN size(r), count(*)": dense,
 		"MATCH (a)-->(b) WHERE a.id < 2000 WITH b, count(*) AS n RETURN n, count(DISTINCT b), count(DISTINCT b.id)":  wide,
+		"MATCH ()-[*4]->() WITH count(*) AS c LIMIT 0 WITH count(*) AS d MATCH ()-[*4]->() RETURN d, count(*)":       dense,
 		"MATCH (a {id: 2})-[*6]->(a) RETURN count(*)":                                                                dense,
 		"MATCH (a) OPTIONAL MATCH (a)-[e]->(b) WHERE e.w > 4 RETURN a.id % 3, count(*), count(b), sum(b.id)":         wide,
 	} {
