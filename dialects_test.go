@@ -89,7 +89,7 @@ func TestUQLParameterIsCoercedInALookup(t *testing.T) {
 	}{{"size", 1}, {"size", 1.0}, {"size", true}, {"built", "2020-01-02"}, {"built", time.Date(2020, 1, 2, 0, 0, 0, 0, time.UTC)}} {
 		changes, err := g.Exec(t.Context(), "update().nodes({"+c.filter+" == $x}).set({seen: 1})", pathvm.Params{"x": c.value})
 		must(t, err)
-		same(t, 1, int(changes.PropertiesSet))
+		same(t, 1, changes.PropertiesSet)
 	}
 }
 

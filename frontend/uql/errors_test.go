@@ -15,7 +15,7 @@ var mistakes = []struct{ text, at, message string }{
 	{`find().node()`, "node", "find() has no method node; did you mean nodes?"},
 	{`ab().colour()`, "colour", "expected one of depth, dest, direction"},
 	{`find().nodes() as user return usr`, "usr", "alias usr is not declared; did you mean user?"},
-	{`return lenght("a")`, "lenght", "unknown function lenght; did you mean length?"},
+	{`return lengtj("a")`, "lengtj", "unknown function lengtj; did you mean length?"},
 	{`return round(1, 2, "UP")`, "round", "round takes 1 to 2 arguments, not 3"},
 	{`show().graph()`, "show", "the statement show() is not supported"},
 	{`upsert().into(@town).nodes({})`, "upsert", "the statement upsert() is not supported"},
@@ -72,11 +72,11 @@ var mistakes = []struct{ text, at, message string }{
 	{`create().edge_schema("default")`, `"default"`, "already exists"},
 	{`create().node_property(@town, "name")`, `"name"`, "already has a property name"},
 	{`create().node_property(@town, "size", int23)`, "int23", "did you mean int32?"},
-	{`insert().into(@twon).nodes({})`, "@twon", "there is no node schema twon; did you mean town?"},
-	{`insert().into(@town).nodes({nmae: "A"})`, "nmae", "has no property nmae; did you mean name?"},
+	{`insert().into(@towm).nodes({})`, "@towm", "there is no node schema towm; did you mean town?"},
+	{`insert().into(@town).nodes({namw: "A"})`, "namw", "has no property namw; did you mean name?"},
 	{`insert().into(@default).nodes({_uuid: 1})`, "_uuid", "the system property _uuid cannot be set"},
 	{`update().nodes().set({_id: "A"})`, "_id", "the system property _id cannot be set"},
-	{`update().nodes().set({nmae: null})`, "nmae", "no node schema has a property nmae; did you mean name?"},
+	{`update().nodes().set({namw: null})`, "namw", "no node schema has a property namw; did you mean name?"},
 	{`delete().edges().detach()`, "detach()", "applies only to nodes"},
 }
 
