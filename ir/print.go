@@ -42,20 +42,20 @@ func (p *Program) Outline() []Item {
 	return items
 }
 
-func (p *Program) String() string { return Text(p.Outline()) }
+func (p *Program) String() string { return layOut(p.Outline()) }
 
 // Format returns an expression or an operator as text.
 func Format(n Node) string {
 	var pr printer
 	if e, ok := n.(Expr); ok {
 		text := pr.expr(e)
-		return strings.TrimSuffix(Text([]Item{{Name: text, Blocks: pr.takeSubqueries()}}), "\n")
+		return strings.TrimSuffix(layOut([]Item{{Name: text, Blocks: pr.takeSubqueries()}}), "\n")
 	}
-	return Text(pr.block(Block{n.(Op)}))
+	return layOut(pr.block(Block{n.(Op)}))
 }
 
-// Text lays an outline out as indented lines.
-func Text(items []Item) string {
+// layOut writes an outline as indented lines.
+func layOut(items []Item) string {
 	var text strings.Builder
 	writeItems(&text, items, "")
 	return text.String()

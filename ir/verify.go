@@ -207,6 +207,7 @@ func (v *verifier) expr(e Expr) {
 	case *Bind:
 		v.binder(e, []Expr{e.Value}, e.Body)
 	case *Comprehension:
+		v.expect(e.Value != nil, "a comprehension has no value")
 		v.binder(e, []Expr{e.List}, e.Cond, e.Value)
 	case *Quantified:
 		v.binder(e, []Expr{e.List}, e.Cond)

@@ -216,22 +216,22 @@ func Contains(n Node, match func(Node) bool) bool {
 	return found
 }
 
-// Rewrite replaces each expression inside n, innermost first, with what replace returns for it.
-func Rewrite(n Node, replace func(Expr) Expr) {
+// rewriteInside replaces each expression inside n, innermost first, with what replace returns for it.
+func rewriteInside(n Node, replace func(Expr) Expr) {
 	Blocks(n, func(b *Block) {
 		for _, op := range *b {
-			Rewrite(op, replace)
+			rewriteInside(op, replace)
 		}
 	})
 	Operands(n, func(e *Expr) { *e = RewriteExpr(*e, replace) })
 }
 
-// RewriteExpr is Rewrite on e and then on e itself. e may be nil.
+// RewriteExpr replaces each expression in e, innermost first and then e itself, with what replace returns for it. e may be nil.
 func RewriteExpr(e Expr, replace func(Expr) Expr) Expr {
 	if e == nil {
 		return nil
 	}
-	Rewrite(e, replace)
+	rewriteInside(e, replace)
 	return replace(e)
 }
 

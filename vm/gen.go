@@ -229,12 +229,7 @@ func (g *generator) loop() int32 {
 	return int32(g.loops - 1)
 }
 
-func flag(b bool) uint8 {
-	if b {
-		return 1
-	}
-	return 0
-}
+func flag(b bool) uint8 { return uint8(one(b)) }
 
 // The operand x of a comparison holds its relation and its rules.
 func comparison(op ir.Relation, rules ir.Rules) uint8 { return uint8(op) | uint8(rules)<<4 }

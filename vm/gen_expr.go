@@ -249,12 +249,8 @@ func (g *generator) collect(dst reg, item ir.Expr, loop func(done label) (next l
 }
 
 func (g *generator) comprehension(dst reg, e *ir.Comprehension) {
-	item := e.Value
-	if item == nil {
-		item = e.Var
-	}
 	g.overList(dst, func(unknown label) {
-		g.collect(dst, item, func(done label) label {
+		g.collect(dst, e.Value, func(done label) label {
 			next := g.iterate(e.Var, e.List, false, unknown, done)
 			g.unless(e.Cond, next)
 			return next

@@ -30,13 +30,17 @@ func (g *pathGenerator) split(cond ir.Expr, early bool) (kernels []kernel, scala
 	return kernels, scalars
 }
 
-// plain reports whether the expressions only read values, and compute nothing that could fail.
+// plain reports whether the expressions only read and compare values, and the properties of elements in hand.
 func plain(exprs ...ir.Expr) bool {
 	return !slices.ContainsFunc(exprs, func(e ir.Expr) bool {
 		return ir.Contains(e, func(n ir.Node) bool {
-			switch n.(type) {
-			case *ir.Const, *ir.Param, *ir.Var, *ir.Walk, *ir.Property, *ir.IsNull, *ir.Compare:
+			switch n := n.(type) {
+			case *ir.Const, *ir.Param, *ir.Var, *ir.Walk, *ir.IsNull, *ir.Compare:
 				return false
+			case *ir.Property:
+				_, ofPath := n.Of.(*ir.Walk)
+				_, ofVar := n.Of.(*ir.Var)
+				return !ofPath && !ofVar
 			default:
 				return true
 			}

@@ -21,15 +21,15 @@ type Adjacency struct {
 	numbers lazy[*Numbers]
 }
 
-// Uniform reports whether every edge fits edgeType, so that Starts alone gives the ranges.
-func (a *Adjacency) Uniform(edgeType Symbol) bool {
+// uniform reports whether every edge fits edgeType, so that Starts alone gives the ranges.
+func (a *Adjacency) uniform(edgeType Symbol) bool {
 	return edgeType == Any || a.types == nil && edgeType == a.layout.onlyType
 }
 
 // Range returns the positions of the node's edges of one type, or Any.
 func (a *Adjacency) Range(node value.NodeID, edgeType Symbol) (from, to int) {
 	from, to = int(a.Starts[node]), int(a.Starts[node+1])
-	if a.Uniform(edgeType) {
+	if a.uniform(edgeType) {
 		return from, to
 	}
 	if a.types == nil || edgeType == Unknown {

@@ -6,7 +6,7 @@ import (
 )
 
 // Reader is one state of a graph, as the machine and the function library see it.
-// Ids passed to it must have come from it. A deleted element keeps its data.
+// Ids passed to it must have come from it. An element keeps its data in the transaction that deletes it.
 //
 // A Reader whose storage can fail panics with a Failure, which the machine recovers.
 type Reader interface {
