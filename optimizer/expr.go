@@ -59,22 +59,6 @@ func unattempted(cond ir.Expr) (_ ir.Expr, attempted bool) {
 	return cond, false
 }
 
-// unmasked returns what e masks and the mask, or else e and nil.
-func unmasked(e ir.Expr) (ir.Expr, *ir.Masked) {
-	if m, ok := e.(*ir.Masked); ok {
-		return m.Of, m
-	}
-	return e, nil
-}
-
-// masked puts e under a mask like the given one, which may be nil.
-func masked(e ir.Expr, like *ir.Masked) ir.Expr {
-	if like == nil {
-		return e
-	}
-	return &ir.Masked{Span: like.Span, Of: e, View: like.View}
-}
-
 // offset splits e into another expression plus a small constant.
 func offset(e ir.Expr) (base ir.Expr, k int64) {
 	c, ok := e.(*ir.Call)

@@ -11,12 +11,11 @@ var firstSteps = &pass{
 // splitOffFirstSteps turns -[*3..]-> into two single steps, and -[*1..]-> over what they have not used.
 // The rows stay the same. It is worth it only where the reach pass then takes the rest.
 func splitOffFirstSteps(s *site) {
-	const worthwhile = 3 // a shorter rest is listed sooner than it is searched
 	p, g := s.path, s.path.Last()
 	least, most := lengths(p.Groups...)
 	rounds, isConst := constantMax(g)
 	steps := least - 1
-	if steps < 1 || steps > few || !isConst || most-steps < worthwhile || !p.Memoryless() || !enumerates(p) || p.Length != nil ||
+	if !isConst || !worthSplitting(p, steps, most-steps) || !p.Memoryless() || !enumerates(p) || p.Length != nil ||
 		s.bareNode(p.From) == nil || s.searchFails(p) || !mayReach(s) || !onlyEndsMatter(s) {
 		return
 	}
@@ -48,4 +47,12 @@ func splitOffFirstSteps(s *site) {
 	}
 	s.insertBefore(first)
 	s.learnPath(first)
+}
+
+// worthSplitting compares listing all paths with a search of up to rest steps after each way to take the first ones.
+func worthSplitting(p *ir.Path, steps, rest int64) bool {
+	if p.To != nil { // listing is pruned by the distance to the end, and the first steps alone are not
+		return 1 <= steps && steps <= 2 && rest >= 6
+	}
+	return 1 <= steps && steps <= few && rest >= 3
 }

@@ -83,21 +83,3 @@ func (in *inliner) expr(e *ir.Expr) {
 		*e = ir.Clone(value)
 	}
 }
-
-// trivial reports whether e is as cheap to evaluate again as to keep, and is the same each time.
-func (o *optimizer) trivial(e ir.Expr) bool {
-	switch e := e.(type) {
-	case *ir.Var, *ir.Const, *ir.Param:
-		return true
-	case *ir.Property:
-		return !o.writes && o.trivial(e.Of) && o.judge(e.Of).is(node|edge)
-	case *ir.Call:
-		switch e.Func {
-		case ir.FuncID, ir.FuncKey, funcType, funcStartNode, funcEndNode:
-			return !o.writes && o.trivial(e.Args[0]) && !o.fails(e)
-		}
-		return false
-	default:
-		return false
-	}
-}

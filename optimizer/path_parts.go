@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/pathvm/pathvm/ir"
-	"github.com/pathvm/pathvm/runtime/value"
 )
 
 var pathParts = &pass{
@@ -159,31 +158,4 @@ func endOf(o *optimizer, list ir.Expr, at int64) ir.Expr {
 		return masked(p.From, mask)
 	}
 	return nil
-}
-
-// throughMask simplifies a reading of a masked element, for which it is known whether the mask is in the way.
-func (o *optimizer) throughMask(e ir.Expr) ir.Expr {
-	var operand *ir.Expr
-	var hides func(*value.View, fact) bool
-	switch e := e.(type) {
-	case *ir.Property:
-		operand, hides = &e.Of, func(v *value.View, f fact) bool {
-			return f.may(node) && !v.Node.Shows(e.Name) || f.may(edge) && !v.Edge.Shows(e.Name)
-		}
-	case *ir.HasLabel:
-		operand, hides = &e.Of, func(v *value.View, f fact) bool { return f.may(node) && !v.ShowsLabel(e.Label) }
-	case *ir.Call:
-		if _, identifies := lookups[e.Func]; !identifies {
-			return e
-		}
-		operand, hides = &e.Args[0], func(*value.View, fact) bool { return false }
-	default:
-		return e
-	}
-	if of, mask := unmasked(*operand); mask != nil {
-		if f := o.judge(of); f.bare && f.is(node|edge) && (mask.View == nil || !hides(mask.View, f)) {
-			*operand = of
-		}
-	}
-	return e
 }

@@ -17,17 +17,6 @@ func (s *site) groups(st stretch) []ir.Group { return s.path.Groups[st.first:st.
 
 func (s *site) whole(st stretch) bool { return st.first == 0 && st.end == len(s.path.Groups) }
 
-// peel looks through the Lets and masks of e. It returns the mask that takes effect, which is the outermost.
-func (o *optimizer) peel(e ir.Expr) (inner ir.Expr, outermost *ir.Masked) {
-	for {
-		inner, mask := unmasked(o.resolve(e))
-		if mask == nil {
-			return inner, outermost
-		}
-		e, outermost = inner, cmp.Or(outermost, mask)
-	}
-}
-
 // stretchOf returns the part of the path that list is.
 func (s *site) stretchOf(list ir.Expr) (stretch, bool) {
 	list, mask := s.peel(list)
