@@ -1,6 +1,7 @@
 package optimizer
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -80,7 +81,19 @@ func (f fact) listOf() fact {
 
 // either describes a value that is f or g.
 func (f fact) either(g fact) fact {
-	return fact{kinds: f.kinds | g.kinds, natural: f.natural && g.natural, bare: f.bare && g.bare, fails: f.fails || g.fails}
+	both := fact{kinds: f.kinds | g.kinds, natural: f.natural && g.natural, bare: f.bare && g.bare, fails: f.fails || g.fails}
+	if width := max(f.width(), g.width()); width < 64 {
+		both.bits = width
+	}
+	return both
+}
+
+// width returns how many bits the magnitude may need if the value is an integer, which is 0 if it never is.
+func (f fact) width() uint8 {
+	if !f.may(integer) {
+		return 0
+	}
+	return cmp.Or(f.bits, 64)
 }
 
 // judge returns what is certain about e in the current block.
@@ -241,12 +254,20 @@ func (o *optimizer) property(element schema.Element, label, name string) *schema
 
 func (o *optimizer) stored(element schema.Element, label, name string) fact {
 	if p := o.property(element, label, name); p != nil {
-		return fact{kinds: p.Kinds, natural: !p.Negative}
+		return judgeStored(p)
 	}
 	if p := o.property(element, "", name); p != nil {
-		return fact{kinds: p.Kinds | null, natural: !p.Negative}
+		return judgeStored(p).either(judgeValue(value.Null))
 	}
 	return fact{kinds: value.AnyKind &^ (empty | node | edge | path)}
+}
+
+func judgeStored(p *schema.Property) fact {
+	f := fact{kinds: p.Kinds, natural: !p.Negative}
+	if p.Narrow {
+		f.bits = schema.NarrowBits + 1
+	}
+	return f
 }
 
 // isKey reports whether every node with the label has its key as the property.

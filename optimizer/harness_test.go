@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -24,7 +25,8 @@ import (
 var dialects = map[string]frontend.Dialect{"cypher": cypher.Dialect, "uql": uql.Dialect, "ngql": ngql.Dialect}
 
 // The graph of the tests has 240 nodes N {id, name, age, city}, of which the first 16 are also Few.
-// The key is id, and only city has few values. Edges E have weight, time, a signed gain and a float km.
+// The key is id, and only city has few values. Edges E have weight, time, a signed gain, a float km,
+// and a toll that may be near the greatest integer.
 // Edges F have a weight that is sometimes missing, and a note of mixed kinds. All edges stay within
 // islands of 8 nodes, so that even a query that is not optimized can list its trails.
 var graph = sync.OnceValue(func() *store.Snapshot {
@@ -53,12 +55,13 @@ var graph = sync.OnceValue(func() *store.Snapshot {
 	}
 	e := edges("E", [][2]value.NodeID{{1, 2}, {1, 3}, {2, 3}, {2, 3}, {3, 4}, {4, 5}, {3, 5}, {5, 6}, {6, 1}, {4, 4}, {5, 2}, {0, 1}, {6, 7}}...)
 	f := edges("F", [][2]value.NodeID{{1, 4}, {4, 2}, {2, 5}, {5, 1}, {3, 1}, {7, 5}, {2, 0}}...)
-	e.Columns = []store.Column{{Name: "weight"}, {Name: "time"}, {Name: "gain"}, {Name: "km"}}
+	e.Columns = []store.Column{{Name: "weight"}, {Name: "time"}, {Name: "gain"}, {Name: "km"}, {Name: "toll"}}
 	for i := range int64(len(e.Sources)) {
 		for j, v := range []int64{(i*5 + 3) % 7, i % 13, i%7 - 3} {
 			e.Columns[j].Ints = append(e.Columns[j].Ints, v)
 		}
 		e.Columns[3].Floats = append(e.Columns[3].Floats, float64(i%11)/8)
+		e.Columns[4].Ints = append(e.Columns[4].Ints, []int64{1, 2, 1<<53 + 1, 1 << 53, 1, 1, 1, 1, 1, 1, 1, 1, math.MaxInt64}[i%13])
 	}
 	f.Columns = []store.Column{{Name: "weight"}, {Name: "note"}}
 	for i := range int64(len(f.Sources)) {

@@ -11,8 +11,9 @@ func reversible(o *optimizer, p *ir.Path, late func(*ir.Var) bool) bool {
 	if p.Limit != nil || p.Order != ir.AnyOrder || !perPath(p) || p.Selector.Greedy || o.searchFails(p) || o.hasEffect(p) {
 		return false
 	}
-	// Floats add up differently in the other order.
-	if p.Cost != nil && (o.weightsOf(p) != ir.IntWeights || o.startCosts(p)) {
+	// Floats add up differently in the other order, and each step enters the other of its nodes.
+	beyondEdge := func(w *ir.Walk) bool { return !isWalk(p, w, ir.WalkEdge, 0) }
+	if p.Cost != nil && (o.weightsOf(p) != ir.IntWeights || o.startCosts(p) || p.Sees(p.Cost, beyondEdge)) {
 		return false
 	}
 	own := func(v *ir.Var) bool { return defines(p, v) }

@@ -16,7 +16,7 @@ func selectForSort(s *site) {
 	k, isConst := smallConst(sort.Top)
 	key, ties := s.resolve(sort.Keys[0].Value), len(sort.Keys) > 1
 	byLength := is(key, p.Length) && p.Cost == nil
-	if _, fixed := fixedLength(p.Groups...); !isConst || k < 1 || byLength && fixed || !byLength && (!is(key, p.Total) || ties) {
+	if _, fixed := fixedLength(p.Groups...); !isConst || k < 1 || byLength && fixed || !byLength && (!is(key, p.Total) || ties || !s.judge(p.Cost).summable()) {
 		return
 	}
 	switch {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -13,8 +14,8 @@ var totals = &pass{
 	path: func(s *site) {
 		s.absorb(func(f *ir.Filter) bool { return pushTotal(s, f) })
 		if sort := s.sorter(); sort != nil && enumerates(s.path) && !s.hasEffect(s.path) {
-			if sum, ok := sumIn(s, &sort.Keys[0].Value); ok && sum.term.natural && !sum.term.may(unknown) {
-				sum.run(s)
+			if sum, ok := sumIn(s, &sort.Keys[0].Value); ok && sum.term.natural && !sum.term.may(unknown) && sum.term.summable() {
+				sum.run(s, nil)
 			}
 		}
 	},
@@ -52,12 +53,19 @@ func pushTotal(s *site, f *ir.Filter) (needless bool) {
 		s.remark(f, "not tested during the search: a negative term could bring the total back under its bound")
 		return false
 	}
-	total.run(s)
-	test := &ir.Compare{Span: c.Span, Op: op, Rules: c.Rules, Left: s.walk(ir.WalkCost, 0), Right: s.clone(bound)}
-	if op == ir.Eq {
-		test.Op = ir.Le
+	within := func(e ir.Expr) ir.Expr {
+		test := &ir.Compare{Span: c.Span, Op: op, Rules: c.Rules, Left: e, Right: s.clone(bound)}
+		if op == ir.Eq {
+			test.Op = ir.Le
+		}
+		return test
 	}
-	s.admit(s.path.Groups, test)
+	var fits ir.Expr
+	if !total.term.summable() {
+		fits = within(total.onStep(s)) // a term that is too large by itself is not added, lest the total overflow
+	}
+	total.run(s, fits)
+	s.admit(s.path.Groups, within(s.walk(ir.WalkCost, 0)))
 	shortest, _ := lengths(s.path.Groups...)
 	return op != ir.Eq && shortest > 0
 }
@@ -112,20 +120,33 @@ func (t sum) admitsNoNegative(s *site) bool {
 	})
 }
 
-// run makes the pattern keep the sum. It drops the paths with a null term, whose sum would be null.
-func (t sum) run(s *site) {
+// run makes the pattern keep the sum. It drops the paths with a null term, whose sum would be null,
+// and those with a step that fails the condition usable, which may be nil.
+func (t sum) run(s *site, usable ir.Expr) {
 	p := s.path
 	p.Cost = t.onStep(s)
-	if !t.term.natural || t.term.may(unknown) {
+	notNegative := func() ir.Expr { return compare(t.onStep(s), ir.Ge, ir.Int(0)) }
+	if t.term.natural && t.term.may(unknown) {
+		usable = ir.Conjoin(notNegative(), usable)
+	}
+	if usable != nil {
+		s.admit(p.Groups, s.clone(usable))
+	}
+	if !t.term.natural { // every step demands it already
+		usable = ir.Conjoin(notNegative(), usable)
+	}
+	if usable != nil {
 		// A step is weighed before it is tested.
-		usable := func() ir.Expr { return compare(t.onStep(s), ir.Ge, ir.Int(0)) }
-		p.Cost = &ir.Case{Span: p.Span, Arms: []ir.Arm{{When: usable(), Then: p.Cost}}, Else: ir.Int(0)}
-		if t.term.natural {
-			s.admit(p.Groups, usable())
-		}
+		p.Cost = &ir.Case{Span: p.Span, Arms: []ir.Arm{{When: usable, Then: p.Cost}}, Else: ir.Int(0)}
 	}
 	if zero, ok := ir.IntConst(t.init); !ok || zero != 0 {
 		p.StartCost = t.init
 	}
 	*t.slot = s.output(p, &p.Total)
+}
+
+// summable reports whether such terms are too small for their total along a path to overflow, or to be ranked inexactly.
+func (f fact) summable() bool {
+	const leeway = 5 // for a small factor
+	return f.width() <= schema.NarrowBits+leeway
 }

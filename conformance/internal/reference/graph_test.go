@@ -31,6 +31,7 @@ var (
 	// Where integers and floats stop agreeing, or have no order.
 	wideInts   = []value.Value{value.Int(math.MinInt64), value.Int(1), value.Int(1 << 53), value.Int(1<<53 + 1), value.Int(math.MaxInt64)}
 	wideFloats = []value.Value{value.Float(math.Inf(-1)), value.Float(math.Copysign(0, -1)), value.Float(1 << 53), value.Float(1 << 63), value.Float(math.Inf(1))}
+	costly     = []value.Value{value.Int(1), value.Int(1), value.Int(2), value.Int(math.MaxInt64)}
 	unordered  = []value.Value{value.Float(math.NaN()), value.Float(1), value.Float(2.5), value.Int(1<<53 + 1)}
 )
 

@@ -79,7 +79,7 @@ func TestMachineAgreesWithReference(t *testing.T) {
 		t.Run(l.name, func(t *testing.T) {
 			t.Parallel()
 			rapid.Check(t, func(t *rapid.T) {
-				g, query := drawGraph(t, dates, wideInts, wideFloats, unordered), l.grammar.draw(t, "query")
+				g, query := drawGraph(t, dates, wideInts, wideFloats, costly, unordered), l.grammar.draw(t, "query")
 				lower := l.parse(t, query, g)
 				rows := expected(t, lower(), g)
 				tried := map[string]bool{}
