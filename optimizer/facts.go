@@ -13,22 +13,21 @@ import (
 
 // Sets of kinds.
 const (
-	null     value.Kinds = 1 << value.NullKind
-	empty    value.Kinds = 1 << value.EmptyKind
-	boolean  value.Kinds = 1 << value.BoolKind
-	integer  value.Kinds = 1 << value.IntKind
-	float    value.Kinds = 1 << value.FloatKind
-	text     value.Kinds = 1 << value.StringKind
-	aList    value.Kinds = 1 << value.ListKind
-	aMap     value.Kinds = 1 << value.MapKind
-	node     value.Kinds = 1 << value.NodeKind
-	edge     value.Kinds = 1 << value.EdgeKind
-	path     value.Kinds = 1 << value.PathKind
-	duration value.Kinds = 1 << value.DurationKind
-	instant  value.Kinds = 1<<value.DateKind | 1<<value.LocalTimeKind | 1<<value.ZonedTimeKind |
-		1<<value.LocalDateTimeKind | 1<<value.ZonedDateTimeKind
-	unknown   = null | empty
-	container = aList | aMap
+	null      value.Kinds = 1 << value.NullKind
+	empty     value.Kinds = 1 << value.EmptyKind
+	boolean   value.Kinds = 1 << value.BoolKind
+	integer   value.Kinds = 1 << value.IntKind
+	float     value.Kinds = 1 << value.FloatKind
+	text      value.Kinds = 1 << value.StringKind
+	aList     value.Kinds = 1 << value.ListKind
+	aMap      value.Kinds = 1 << value.MapKind
+	node      value.Kinds = 1 << value.NodeKind
+	edge      value.Kinds = 1 << value.EdgeKind
+	path      value.Kinds = 1 << value.PathKind
+	duration  value.Kinds = 1 << value.DurationKind
+	instant               = value.Instants
+	unknown               = null | empty
+	container             = aList | aMap
 )
 
 // fact is what is certain about an expression. For a list, all but kinds and fails describe its items.

@@ -20,15 +20,6 @@ func (g *pathGenerator) cheapest(done label) (retry label) {
 	return retry
 }
 
-// costGuide runs that search from both ends for its own sake: what the backward half
-// has settled bounds the cost that is left, for a tree search that needs more than one way to a node.
-func (g *pathGenerator) costGuide(done label) {
-	met := g.label()
-	g.settleNodes(met, func() {})
-	g.place(met)
-	g.op(instr{op: opCheapGuide, to: done})
-}
-
 func (g *pathGenerator) settleNodes(finished label, onSettled func()) {
 	g.spec.bothEnds = g.p.Plan.BothEnds
 	g.op(instr{op: opCheapBegin})

@@ -77,26 +77,3 @@ func (g *pathGenerator) eachList(arcs int32, admit ir.Expr, apply func()) {
 	apply()
 	g.jump(nextList)
 }
-
-// guide measures distances to the end, over every edge that some step might take.
-func (g *pathGenerator) guide() {
-	var relaxed ir.Step
-	for i := range g.p.Groups {
-		for _, step := range g.p.Groups[i].Steps {
-			relaxed.Arcs = append(relaxed.Arcs, step.Arcs...)
-		}
-	}
-	if steps := g.p.Last().Steps; len(g.p.Groups) == 1 && len(steps) == 1 {
-		kernels, _ := g.split(steps[0].Admit, true)
-		for _, k := range kernels {
-			if !g.p.Sees(k.source, func(w *ir.Walk) bool { return !w.Local() }) {
-				relaxed.Admit = ir.Conjoin(relaxed.Admit, k.source)
-			}
-		}
-	}
-	g.op(instr{op: opGuideBegin})
-	level, measured := g.here(), g.label()
-	g.op(instr{op: opGuideLevel, to: measured})
-	g.grow(g.reversed(relaxed), &ir.Group{}, level)
-	g.place(measured)
-}

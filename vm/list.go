@@ -118,3 +118,18 @@ func one(b bool) int {
 	}
 	return 0
 }
+
+// identity returns 0, 1, ..., n-1, which must not be changed.
+func (m *Machine) identity(n int) []int32 {
+	if len(m.iota) < n {
+		m.countTo(n)
+	}
+	return m.iota[:n]
+}
+
+func (m *Machine) countTo(n int) {
+	m.iota = slices.Grow(m.iota, n-len(m.iota))
+	for len(m.iota) < n {
+		m.iota = append(m.iota, int32(len(m.iota)))
+	}
+}

@@ -69,16 +69,6 @@ func (s *search) path(at int32) value.Value {
 	return value.Path(nodes, edges)
 }
 
-func (s *search) cost(at int32) value.Value {
-	if int(at) >= len(s.costs) {
-		at = s.tree[at].parent // it is being weighed
-	}
-	if at < 0 || s.costs[at].IsNull() {
-		return value.Int(0)
-	}
-	return s.costs[at]
-}
-
 // readGroup returns a variable of a group that the path at the cursor has left, or is leaving.
 func (s *search) readGroup(part groupPart, group int32) value.Value {
 	end := &s.tree[s.at]

@@ -23,7 +23,7 @@ const (
 	anEdge     value.Kinds = 1 << value.EdgeKind
 	aPath      value.Kinds = 1 << value.PathKind
 	aDuration  value.Kinds = 1 << value.DurationKind
-	anInstant  value.Kinds = aDuration - 1<<value.DateKind
+	anInstant              = value.Instants
 	anElement              = aNode | anEdge
 	aQuantity              = value.Numbers | aDuration
 	aContainer             = anElement | aMap

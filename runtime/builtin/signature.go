@@ -24,10 +24,9 @@ const (
 	anEdge    value.Kinds = 1 << value.EdgeKind
 	aPath     value.Kinds = 1 << value.PathKind
 	aDuration value.Kinds = 1 << value.DurationKind
-	anInstant value.Kinds = 1<<value.DateKind | 1<<value.LocalTimeKind | 1<<value.ZonedTimeKind |
-		1<<value.LocalDateTimeKind | 1<<value.ZonedDateTimeKind
-	anElement = aNode | anEdge
-	anyValue  = value.AnyKind
+	anInstant             = value.Instants
+	anElement             = aNode | anEdge
+	anyValue              = value.AnyKind
 )
 
 // typed returns a Strict function whose body sees only arguments of the given kinds.

@@ -33,15 +33,16 @@ var kindNames = [kindCount]string{
 func (k Kind) String() string { return kindNames[k] }
 
 // IsInstant reports whether k is a date, a time or both.
-func (k Kind) IsInstant() bool { return DateKind <= k && k <= ZonedDateTimeKind }
+func (k Kind) IsInstant() bool { return Instants.Has(k) }
 
 // Kinds is a set of kinds.
 type Kinds uint32
 
 // Common sets of kinds.
 const (
-	AnyKind Kinds = 1<<kindCount - 1
-	Numbers Kinds = 1<<IntKind | 1<<FloatKind
+	AnyKind  Kinds = 1<<kindCount - 1
+	Numbers  Kinds = 1<<IntKind | 1<<FloatKind
+	Instants Kinds = 1<<DateKind | 1<<LocalTimeKind | 1<<ZonedTimeKind | 1<<LocalDateTimeKind | 1<<ZonedDateTimeKind
 )
 
 // KindsOf returns the set of the given kinds.
