@@ -3,6 +3,7 @@ package pathvm_test
 import (
 	"context"
 	"fmt"
+	"iter"
 	"strings"
 	"testing"
 	"time"
@@ -144,4 +145,18 @@ func TestCompilingIsLimited(t *testing.T) {
 		wantError(t, err, pathvm.ErrLimit, "cancelled")
 		exec(t, g, text)
 	}
+}
+
+func TestStepsCountTheRowsOfAProcedure(t *testing.T) {
+	g := pathvm.New()
+	must(t, g.RegisterProcedure(pathvm.Procedure{
+		Name: "many", Outputs: []pathvm.Field{{Name: "i"}},
+		Call: func(context.Context, []any) iter.Seq2[[]any, error] {
+			return func(yield func([]any, error) bool) {
+				for i := 0; i < 10_000 && yield([]any{i}, nil); i++ {
+				}
+			}
+		},
+	}))
+	wantError(t, failure(t, g, `CALL many() YIELD i RETURN count(i)`, nil, pathvm.MaxSteps(1000)), pathvm.ErrLimit, "step limit")
 }

@@ -235,5 +235,6 @@ func (h hostProcedure) row(env *builtin.Env, cells []any) (_ []value.Value, err 
 			return nil, diag.Failf(diag.ProcedureError, "%s gave %v for %s: expected %v", h.title, kind, output.Name, typeOfKinds(output.Kinds))
 		}
 	}
+	env.Budget.Burn(1)
 	return row, env.Budget.Check()
 }

@@ -31,7 +31,7 @@ func (r plainReader) readLine(string) (string, error) {
 	if errors.Is(err, io.EOF) && line != "" {
 		err = nil
 	}
-	return strings.TrimRight(line, "\r\n"), err
+	return strings.TrimRight(strings.TrimPrefix(line, "\ufeff"), "\r\n"), err
 }
 
 func (plainReader) remember(string) {}
