@@ -82,11 +82,11 @@ func appendEdgeIDs(edges []value.EdgeID, part value.Value) (_ []value.EdgeID, ok
 	return edges, ok
 }
 
-func edgesAreDistinct(_ *Env, args []value.Value) (value.Value, error) {
+func edgesAreDistinct(env *Env, args []value.Value) (value.Value, error) {
 	edges := make([]value.EdgeID, 0, 32)
 	for _, part := range args {
 		edges, _ = appendEdgeIDs(edges, part)
 	}
 	slices.Sort(edges)
-	return value.Bool(len(slices.Compact(edges)) == len(edges)), nil
+	return value.Bool(len(slices.Compact(edges)) == len(edges)), env.spend(len(edges))
 }
