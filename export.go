@@ -2,6 +2,7 @@ package pathvm
 
 import (
 	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/hosted"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -33,16 +34,8 @@ func (e *exporter) charge(bytes int) {
 
 func (e *exporter) value(v value.Value) any {
 	switch v.Kind() {
-	case value.NullKind, value.EmptyKind:
-		return nil
-	case value.BoolKind:
-		return v.IsTrue()
-	case value.IntKind:
-		return v.Int()
-	case value.FloatKind:
-		return v.Float()
-	case value.StringKind:
-		return v.Str()
+	case value.NullKind, value.EmptyKind, value.BoolKind, value.IntKind, value.FloatKind, value.StringKind:
+		return hosted.Plain(v)
 	case value.ListKind:
 		e.charge(len(v.List()) * int(value.Bytes))
 		items := make([]any, len(v.List()))

@@ -132,7 +132,7 @@ func (s *search) relax() {
 	var sum uint64
 	for _, i := range f.selected {
 		node := f.list.Nodes[i] // warms the keys of open nodes, before any branch depends on one
-		sum += c.keys[int(node)*(c.reached.bit(node)-c.settled.bit(node))]
+		sum += c.keys[int(node)*(1-c.settled.bit(node))]
 	}
 	runtime.KeepAlive(sum)
 	for j, i := range f.selected {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/pathvm/pathvm/internal/budget"
@@ -25,7 +24,7 @@ type Input struct {
 // Machine is one run of a Program. It is not safe for concurrent use.
 type Machine struct {
 	*Program
-	pool *sync.Pool
+	pool *pool
 	pc   int32
 	regs []value.Value
 	row  []value.Value
@@ -54,10 +53,6 @@ type Machine struct {
 	profile profile
 }
 
-// machines keeps the buffers and bitsets of finished runs, which are as large as the graph.
-// Helpers need fewer of them, so they have their own.
-var machines, helpers sync.Pool
-
 // Start returns a machine that is ready for Next. It must be closed.
 func (p *Program) Start(ctx context.Context, in Input) *Machine {
 	m := p.machine(&machines, builtin.Env{Context: ctx, Graph: in.Graph, Now: time.Now()})
@@ -75,11 +70,8 @@ func (p *Program) Start(ctx context.Context, in Input) *Machine {
 }
 
 // machine draws on env's budget, or on one of its own if that is nil.
-func (p *Program) machine(pool *sync.Pool, env builtin.Env) *Machine {
-	m, ok := pool.Get().(*Machine)
-	if !ok {
-		m = &Machine{pool: pool}
-	}
+func (p *Program) machine(from *pool, env builtin.Env) *Machine {
+	m := from.get()
 	if env.Budget == nil {
 		env.Budget = &m.own
 	}
@@ -180,7 +172,7 @@ func (m *Machine) Close() {
 	clear(m.buffers)
 	m.Program, m.graph, m.snapshot, m.err = nil, nil, nil, nil
 	m.env, m.own, m.memory, m.sharing = builtin.Env{}, budget.Budget{}, memory{}, sharing{}
-	m.pool.Put(m)
+	m.pool.put(m)
 }
 
 // failure is the panic that carries an error to Next or Compile.

@@ -61,12 +61,12 @@ func (e *entry) lastEdge() value.Value {
 func (s *search) path(at int32) value.Value {
 	length := int(s.tree[at].depth)
 	s.m.spend(length)
-	nodes, edges := make([]value.NodeID, length+1), make([]value.EdgeID, length)
+	route := value.NewRoute(length)
 	for ; length > 0; length, at = length-1, s.tree[at].parent {
-		nodes[length], edges[length-1] = s.tree[at].node, s.tree[at].edge
+		route.Nodes[length], route.Edges[length-1] = s.tree[at].node, s.tree[at].edge
 	}
-	nodes[0] = s.tree[at].node
-	return value.Path(nodes, edges)
+	route.Nodes[0] = s.tree[at].node
+	return route.Value()
 }
 
 // readGroup returns a variable of a group that the path at the cursor has left, or is leaving.

@@ -63,9 +63,27 @@ func AbsentNode(key Value) Value {
 func Edge(id EdgeID) Value { return Value{tag: uint64(EdgeKind), bits: uint64(id)} }
 
 // Path returns a path that keeps both slices. There is one more node than edges.
-func Path(nodes []NodeID, edges []EdgeID) Value {
+func Path(nodes []NodeID, edges []EdgeID) Value { return (&Route{Nodes: nodes, Edges: edges}).Value() }
+
+// NewRoute returns a route of that many edges, to be filled in. A short one takes one allocation.
+func NewRoute(length int) *Route {
+	const short = 8
+	if length > short {
+		return &Route{Nodes: make([]NodeID, length+1), Edges: make([]EdgeID, length)}
+	}
+	r := new(struct {
+		Route
+		nodes [short + 1]NodeID
+		edges [short]EdgeID
+	})
+	r.Nodes, r.Edges = r.nodes[:length+1:length+1], r.edges[:length:length]
+	return &r.Route
+}
+
+// Value returns r as a path. r must not be changed afterwards.
+func (r *Route) Value() Value {
 	const overhead, perStep = int64(unsafe.Sizeof(Route{})), 8
-	return Value{tag: container(PathKind, 0, overhead+perStep*int64(len(nodes))), ptr: unsafe.Pointer(&Route{Nodes: nodes, Edges: edges})}
+	return Value{tag: container(PathKind, 0, overhead+perStep*int64(len(r.Nodes))), ptr: unsafe.Pointer(r)}
 }
 
 // Node returns the id of v, which must be a node.
