@@ -1,8 +1,6 @@
 package vm
 
 import (
-	"time"
-
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/store"
@@ -103,22 +101,9 @@ func reserve[T any](m *Machine, items *[]T, more int) {
 	}
 }
 
-// await does a chore of the store's, and keeps an eye on the clock meanwhile. If the query stops
-// first, the chore goes on to its end, for the next.
+// await does a chore of the store's within the deadline. If the query stops first, the chore goes on, for the next.
 func (m *Machine) await(chore store.Chore) {
-	if chore == nil {
-		return
-	}
-	done, ticker := make(chan error, 1), time.NewTicker(5*time.Millisecond)
-	defer ticker.Stop()
-	go func() { done <- guarded(chore) }()
-	for {
-		select {
-		case err := <-done:
-			check(err)
-			return
-		case <-ticker.C:
-			check(m.budget.Check())
-		}
+	if chore != nil {
+		check(must(budget.Await(m.budget, func() error { return guarded(chore) })))
 	}
 }
