@@ -140,9 +140,7 @@ func (s *search) relax() {
 		if c.settled.has(node) || c.reached.has(node) && c.keys[node] <= key {
 			continue
 		}
-		if key > math.MaxInt64 {
-			s.costOf(key) // fails
-		}
+		checkKey(key)
 		via := weightedHop{hop{node: from.node}, s.cheap.weights[j]}
 		if s.traced {
 			via.edge = f.list.Edges[i]
@@ -207,10 +205,15 @@ func (s *search) costOf(key uint64) value.Value {
 	if s.floats {
 		return value.Float(math.Float64frombits(key))
 	}
+	checkKey(key)
+	return value.Int(int64(key))
+}
+
+// checkKey fails on a sum of integers that overflowed. The bits of a cost that is a float never get so large.
+func checkKey(key uint64) {
 	if key > math.MaxInt64 {
 		failf(diag.ArithmeticError, "integer overflow in the cost of a path")
 	}
-	return value.Int(int64(key))
 }
 
 // keepEstimates reports whether the end can be reached at all.
