@@ -4,19 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
+	"github.com/pathvm/pathvm/internal/load/delimited"
 	"github.com/pathvm/pathvm/internal/textfile"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// longestRecord keeps a stray quote from pulling a whole file into memory.
-const longestRecord = 64 << 20
-
 // block is some whole records of a table, and what they were parsed into.
 // Its rows and lines count from 0.
 type block struct {
-	scanner
+	delimited.Scanner
 	parsed chan struct{}
 
 	rows  int
@@ -24,47 +21,13 @@ type block struct {
 	runs  []run // one for each column
 	ends  [2][]value.NodeID
 	keys  []value.Value // room for resolving the ends
-	err   error         // at scanner.line, after the rows
-}
-
-// splitter cuts the text of a table into blocks.
-type splitter struct {
-	text      io.Reader
-	separator byte
-	size      int
-	rest      []byte // the start of a record, left over from the last block
-	err       error
-}
-
-// next reads a block's text into buffer. It returns nothing once s.err is set.
-func (s *splitter) next(buffer []byte) []byte {
-	buffer = append(buffer[:0], s.rest...)
-	for s.err == nil {
-		if len(buffer) > longestRecord {
-			s.err = fmt.Errorf("a record is longer than %d MiB; is a closing quote missing?", longestRecord>>20)
-			break
-		}
-		size := max(s.size, 2*len(buffer))
-		buffer = slices.Grow(buffer, size-len(buffer))
-		n, err := io.ReadFull(s.text, buffer[len(buffer):size])
-		buffer = buffer[:len(buffer)+n]
-		if err == io.EOF || err == io.ErrUnexpectedEOF { // wrapped, they mean a broken file
-			s.err = io.EOF
-			return buffer
-		}
-		if whole := wholeRecords(buffer, s.separator); err == nil && whole > 0 {
-			s.rest = append(s.rest[:0], buffer[whole:]...)
-			return buffer[:whole]
-		}
-		s.err = err
-	}
-	return nil
+	err   error         // at Scanner.Line, after the rows
 }
 
 // readBlocks parses the data of t, a block to a goroutine. Reading and
 // appending stay on this one, and go on while later blocks are parsed.
 func (t *table) readBlocks(text io.Reader) error {
-	split := splitter{text: text, separator: t.separator, size: t.blockSize}
+	split := delimited.Splitter{Syntax: t.Syntax, Text: text, Size: t.blockSize}
 	var pending []*block
 	defer func() {
 		for _, b := range pending {
@@ -73,9 +36,9 @@ func (t *table) readBlocks(text io.Reader) error {
 	}()
 	ahead := 2*t.Threads - 1
 	for b := t.newBlock(); ; {
-		if b.text = split.next(b.text); len(b.text) > 0 {
+		if b.Text = split.Next(b.Text); len(b.Text) > 0 {
 			pending = append(pending, b)
-			t.split += int64(len(b.text))
+			t.split += int64(len(b.Text))
 			go t.parse(b)
 			if len(pending) < ahead {
 				b = t.newBlock()
@@ -91,27 +54,27 @@ func (t *table) readBlocks(text io.Reader) error {
 			return err
 		}
 	}
-	if _, located := errors.AsType[*textfile.Error](split.err); located {
-		return t.readError(split.err)
-	} else if !errors.Is(split.err, io.EOF) {
-		return t.errorf(t.line, "%w", split.err)
+	if _, located := errors.AsType[*textfile.Error](split.Err); located {
+		return t.readError(split.Err)
+	} else if !errors.Is(split.Err, io.EOF) {
+		return t.errorf(t.line, "%w", split.Err)
 	}
 	return nil
 }
 
 func (t *table) newBlock() *block {
-	return &block{scanner: scanner{separator: t.separator}, parsed: make(chan struct{}, 1), runs: make([]run, len(t.columns))}
+	return &block{Scanner: delimited.Scanner{Syntax: t.Syntax}, parsed: make(chan struct{}, 1), runs: make([]run, len(t.columns))}
 }
 
 // parse fills b from its text. It changes nothing in t.
 func (t *table) parse(b *block) {
 	defer func() { b.parsed <- struct{}{} }()
-	b.pos, b.line, b.rows, b.lines, b.err = 0, 0, 0, b.lines[:0], nil
+	b.Pos, b.Line, b.rows, b.lines, b.err = 0, 0, 0, b.lines[:0], nil
 	for i, f := range t.header {
 		b.runs[i].reset(f.declared != "" || f.role == labelRole || f.role == typeRole)
 	}
-	for b.more() && b.err == nil {
-		if b.integerRows(); b.more() {
+	for b.More() && b.err == nil {
+		if b.integerRows(); b.More() {
 			b.err = t.parseRecord(b)
 		}
 	}
@@ -123,17 +86,17 @@ func (t *table) parse(b *block) {
 // integerRows takes rows for as long as they hold nothing but integers, as most
 // large edge files do throughout.
 func (b *block) integerRows() {
-	text, runs, last := b.text, b.runs, len(b.runs)-1
+	text, runs, last := b.Text, b.runs, len(b.runs)-1
 	for i := range runs {
 		if runs[i].isText {
 			return
 		}
 	}
-	b.lines.note(b.rows, b.line)
-	for pos := b.pos; ; b.pos, b.line, b.rows = pos, b.line+1, b.rows+1 {
+	b.lines.note(b.rows, b.Line)
+	for pos := b.Pos; ; b.Pos, b.Line, b.rows = pos, b.Line+1, b.rows+1 {
 		for i := range runs {
 			n, length := leadingInteger(text[pos:])
-			after := b.separator
+			after := b.Separator
 			if i == last {
 				after = '\n'
 			}
@@ -150,12 +113,12 @@ func (b *block) integerRows() {
 }
 
 func (t *table) parseRecord(b *block) error {
-	line, comment := b.line, isComment(b.text[b.pos])
+	line, comment := b.Line, isComment(b.Text[b.Pos])
 	if comment && t.headerless {
-		b.restOfLine()
+		b.RestOfLine()
 		return nil
 	}
-	cells, err := b.record()
+	cells, err := b.Record()
 	used := len(cells)
 	for used > 0 && len(cells[used-1]) == 0 {
 		used--
@@ -167,7 +130,7 @@ func (t *table) parseRecord(b *block) error {
 		err = t.checkWidth(len(cells), used)
 	}
 	if err != nil {
-		b.line = line
+		b.Line = line
 		return err
 	}
 	b.lines.note(b.rows, line)

@@ -217,7 +217,7 @@ func (c *column) decimalMark(n *census) (byte, error) {
 	if points != commas || n.of(pointFloat)+n.of(commaFloat) == 0 {
 		return mark, nil
 	}
-	if c.declared != "" && n.of(commaFloat) > n.of(pointFloat) || c.declared == "" && c.table.separator == ';' {
+	if c.declared != "" && n.of(commaFloat) > n.of(pointFloat) || c.declared == "" && c.table.Separator == ';' {
 		mark = ','
 	}
 	doubtful := func(cell string) bool { return shapeOf(cell).twoReadings() && strings.IndexByte(cell, mark) < 0 }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/pathvm/pathvm/internal/load/delimited"
 )
 
 const (
@@ -14,7 +16,7 @@ const (
 
 // layout is how a table is written, and where its data begins.
 type layout struct {
-	separator  byte
+	delimited.Syntax
 	header     header
 	headerless bool
 	offset     int // of the first record of data
@@ -31,11 +33,11 @@ type sampleRow struct {
 
 // sample is the top of a file as one separator would read it.
 type sample struct {
-	content   Content
-	separator byte
-	rows      []sampleRow // from the header on; the last has no cells, and marks the end
-	titles    []sampleRow
-	err       error // why there are no more rows
+	content Content
+	delimited.Syntax
+	rows   []sampleRow // from the header on; the last has no cells, and marks the end
+	titles []sampleRow
+	err    error // why there are no more rows
 }
 
 // findLayout works out the separator and the header from the head of a file.
@@ -44,17 +46,17 @@ func (in *input) findLayout(head []byte) (layout, error) {
 	if partial {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
 	}
-	top := scanner{text: head, line: 1}
+	top := delimited.Scanner{Text: head, Line: 1}
 	comment, separators := skipPreamble(&top)
 	var best *sample
 	for _, separator := range separators {
-		top.separator = separator
+		top.Separator = separator
 		if s := takeSample(top, in.Content); best == nil || slices.Compare(s.merit(), best.merit()) > 0 {
 			best = s
 		}
 	}
 	first := best.rows[0]
-	lay := layout{separator: best.separator, offset: first.offset, line: first.line}
+	lay := layout{Syntax: best.Syntax, offset: first.offset, line: first.line}
 	names, commented := best.commentedHeader(comment)
 	switch {
 	case best.err != nil && first.cells == nil:
@@ -117,11 +119,11 @@ func (in *input) completeHeader(h header, margin, line int) error {
 
 // skipPreamble passes over comments and Excel's sep= line. It returns the last
 // comment, and the separators to try, of which the earlier wins a tie.
-func skipPreamble(s *scanner) (comment string, separators []byte) {
-	separators = []byte{'\t', ';', '|', ',', blanks}
-	for s.more() {
+func skipPreamble(s *delimited.Scanner) (comment string, separators []byte) {
+	separators = []byte{'\t', ';', '|', ',', delimited.Blanks}
+	for s.More() {
 		before := *s
-		line := strings.TrimSpace(string(s.restOfLine()))
+		line := strings.TrimSpace(string(s.RestOfLine()))
 		hint := strings.ToLower(strings.Trim(line, `"`))
 		switch {
 		case line == "":
@@ -141,13 +143,13 @@ func skipPreamble(s *scanner) (comment string, separators []byte) {
 
 func isComment(first byte) bool { return first == '#' || first == '%' }
 
-func takeSample(s scanner, content Content) *sample {
-	taken := &sample{content: content, separator: s.separator}
+func takeSample(s delimited.Scanner, content Content) *sample {
+	taken := &sample{content: content, Syntax: s.Syntax}
 	for {
-		row := sampleRow{offset: s.pos, line: s.line}
+		row := sampleRow{offset: s.Pos, line: s.Line}
 		var cells [][]byte
-		if s.more() && len(taken.rows) < sampleRows {
-			cells, taken.err = s.record()
+		if s.More() && len(taken.rows) < sampleRows {
+			cells, taken.err = s.Record()
 		}
 		for _, cell := range cells {
 			if row.cells = append(row.cells, string(cell)); len(cell) > 0 {
@@ -199,13 +201,13 @@ func (s *sample) merit() []int {
 	}
 	recognised := parseHeader(first.cells).recognised(s.content)
 	switch {
-	case s.separator == blanks && s.content == Nodes && (!recognised || fitting < len(data) || len(s.titles) > 0):
+	case s.Separator == delimited.Blanks && s.content == Nodes && (!recognised || fitting < len(data) || len(s.titles) > 0):
 		return nil // names have spaces in them
 	case len(first.cells) < 2:
-		return []int{rank(recognised), 0, rank(s.separator == ',')}
+		return []int{rank(recognised), 0, rank(s.Separator == ',')}
 	}
-	padded := s.separator == blanks && strings.ContainsAny(first.cells[0], ",;|")
-	return []int{rank(recognised), 1, rank(!padded), 100 * fitting / len(data), rank(s.separator != blanks), len(first.cells)}
+	padded := s.Separator == delimited.Blanks && strings.ContainsAny(first.cells[0], ",;|")
+	return []int{rank(recognised), 1, rank(!padded), 100 * fitting / len(data), rank(s.Separator != delimited.Blanks), len(first.cells)}
 }
 
 func rank(good bool) int {
@@ -221,8 +223,8 @@ func (s *sample) commentedHeader(comment string) ([]string, bool) {
 	if comment == "" || parseHeader(first.cells).recognised(s.content) {
 		return nil, false
 	}
-	line := scanner{text: []byte(strings.TrimLeft(comment, "#%")), separator: s.separator}
-	cells, err := line.record()
+	line := delimited.Scanner{Text: []byte(strings.TrimLeft(comment, "#%")), Syntax: s.Syntax}
+	cells, err := line.Record()
 	if err != nil || len(cells) != len(first.cells) {
 		return nil, false
 	}
@@ -230,7 +232,7 @@ func (s *sample) commentedHeader(comment string) ([]string, bool) {
 	for i, cell := range cells {
 		names[i] = string(cell)
 	}
-	numbered := len(names) > 1 && comment[1] == s.separator && s.separator != blanks // a first column named #
+	numbered := len(names) > 1 && comment[1] == s.Separator && s.Separator != delimited.Blanks // a first column named #
 	return names, numbered || parseHeader(names).recognised(s.content)
 }
 
@@ -248,7 +250,7 @@ func (s *sample) startsWithData() bool {
 			return isNumber(cell)
 		}
 	}
-	return s.separator == blanks || slices.ContainsFunc(first, isNumber) || slices.ContainsFunc(rest, func(row sampleRow) bool {
+	return s.Separator == delimited.Blanks || slices.ContainsFunc(first, isNumber) || slices.ContainsFunc(rest, func(row sampleRow) bool {
 		return len(row.cells) > 1 && len(first) > 1 && first[0] != "" &&
 			(slices.Contains(first[:2], row.cells[0]) || slices.Contains(first[:2], row.cells[1]))
 	})

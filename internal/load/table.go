@@ -45,14 +45,14 @@ func (t *table) appendBlock(b *block) error {
 	for _, m := range b.lines {
 		t.lines.note(t.rows+m.row, t.line+m.line)
 	}
-	t.taken += int64(len(b.text))
+	t.taken += int64(len(b.Text))
 	if t.ends != nil {
 		if err := t.ends.appendBlock(b); err != nil {
 			return err
 		}
 	}
 	if b.err != nil {
-		return t.errorf(t.line+b.line, "%w", b.err)
+		return t.errorf(t.line+b.Line, "%w", b.err)
 	}
 	for i, c := range t.columns {
 		if !c.isEnd() && c.role != ignoredRole {
@@ -60,7 +60,7 @@ func (t *table) appendBlock(b *block) error {
 		}
 	}
 	t.rows += b.rows
-	t.line += b.line
+	t.line += b.Line
 	return nil
 }
 
