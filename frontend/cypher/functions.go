@@ -8,8 +8,8 @@ import (
 	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
-	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // funcAlive returns its argument, and fails if that is a deleted element.
@@ -54,34 +54,14 @@ var functions = sync.OnceValue(func() *lower.Functions {
 	return lower.NewFunctions(targets)
 })
 
-// signature is what is checked of a library function at compile time. The rest waits for the values.
-type signature struct {
-	first, second, result value.Kinds
-	readsData             bool // of an element, which must not have been deleted
+// checkedEarly holds the functions whose arguments are checked at compile time. The rest wait for the values.
+var checkedEarly = []string{
+	ir.FuncSubtract, "multiply", "divide", "modulo", "power", "negate", ir.FuncIn, ir.FuncSize, ir.FuncLength, ir.FuncNodes,
+	ir.FuncEdges, ir.FuncID, "elementId", "type", "startNode", "endNode", "labels", "keys", "properties",
 }
 
-var signatures = map[string]signature{
-	ir.FuncAdd:      {result: aQuantity | anInstant | aString | aList},
-	ir.FuncSubtract: {first: aQuantity | anInstant, second: aQuantity, result: aQuantity | anInstant},
-	"multiply":      {first: aQuantity, second: aQuantity, result: aQuantity},
-	"divide":        {first: aQuantity, second: value.Numbers, result: aQuantity},
-	"modulo":        {first: value.Numbers, second: value.Numbers, result: value.Numbers},
-	"power":         {first: value.Numbers, second: value.Numbers, result: value.Numbers},
-	"negate":        {first: aQuantity, result: aQuantity},
-	ir.FuncIn:       {second: aList, result: aBoolean},
-	ir.FuncSize:     {first: aList | aString | aMap, result: anInteger},
-	ir.FuncLength:   {first: aPath, result: anInteger},
-	ir.FuncNodes:    {first: aPath, result: aList},
-	ir.FuncEdges:    {first: aPath, result: aList},
-	ir.FuncID:       {first: anElement, result: anInteger},
-	"elementId":     {first: anElement, result: aString},
-	"type":          {first: anEdge, result: aString},
-	"startNode":     {first: anEdge, result: aNode},
-	"endNode":       {first: anEdge, result: aNode},
-	"labels":        {first: aNode, result: aList, readsData: true},
-	"keys":          {first: aContainer, result: aList, readsData: true},
-	"properties":    {first: aContainer, result: aMap, readsData: true},
-}
+// readsData holds the functions that must not be given a deleted element.
+var readsData = []string{"labels", "keys", "properties"}
 
 func (c *compiler) call(e *syntax.Call) ir.Expr {
 	if c.Target(e.Name.Text) == "" {
@@ -94,7 +74,7 @@ func (c *compiler) call(e *syntax.Call) ir.Expr {
 	}
 	switch lowered := c.Shared(e).(type) {
 	case *ir.Call:
-		if lowered.Func == ir.FuncLength && c.cannotBe(lowered.Args[0], value.AnyKind&^(aList|aString)) {
+		if lowered.Func == ir.FuncLength && c.cannotBe(lowered.Args[0], kinds.Any&^(kinds.List|kinds.String)) {
 			lowered.Func = ir.FuncSize // as in Memgraph
 		} else if lowered.Func == ir.FuncSize {
 			c.sizeOf(lowered)
@@ -111,7 +91,7 @@ func (c *compiler) sizeOf(call *ir.Call) {
 	switch arg := call.Args[0]; {
 	case slices.Contains(c.predicates, arg):
 		panic(c.Errorf(arg.Where(), "size cannot count the matches of a pattern: write COUNT { … }"))
-	case c.kindsOf(arg) != aPath:
+	case c.kindsOf(arg) != kinds.Path:
 	case c.memgraph:
 		call.Func = ir.FuncLength
 	default:
@@ -119,15 +99,14 @@ func (c *compiler) sizeOf(call *ir.Call) {
 	}
 }
 
-// checkCall applies the signature of a function or operator to its operands.
+// checkCall holds the operands of a function or operator to its declaration.
 func (c *compiler) checkCall(call *ir.Call, name string, operands ...syntax.Expr) ir.Expr {
-	s := signatures[call.Func]
-	for i, kinds := range [...]value.Kinds{s.first, s.second} {
-		if kinds != 0 {
-			c.expect(call.Args[i], operands[i].Where(), kinds, name)
+	if slices.Contains(checkedEarly, call.Func) {
+		for i, arg := range call.Args {
+			c.expect(arg, operands[i].Where(), c.Library.Function(call.Func).Param(i), name)
 		}
 	}
-	if s.readsData {
+	if slices.Contains(readsData, call.Func) {
 		call.Args[0] = c.alive(call.Args[0])
 	}
 	return call

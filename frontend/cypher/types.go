@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -13,20 +14,19 @@ import (
 type static struct{ kinds, items value.Kinds }
 
 const (
-	null       value.Kinds = 1 << value.NullKind
-	aBoolean   value.Kinds = 1 << value.BoolKind
-	anInteger  value.Kinds = 1 << value.IntKind
-	aString    value.Kinds = 1 << value.StringKind
-	aList      value.Kinds = 1 << value.ListKind
-	aMap       value.Kinds = 1 << value.MapKind
-	aNode      value.Kinds = 1 << value.NodeKind
-	anEdge     value.Kinds = 1 << value.EdgeKind
-	aPath      value.Kinds = 1 << value.PathKind
-	aDuration  value.Kinds = 1 << value.DurationKind
-	anInstant              = value.Instants
-	anElement              = aNode | anEdge
-	aQuantity              = value.Numbers | aDuration
-	aContainer             = anElement | aMap
+	null       = kinds.Null
+	aBoolean   = kinds.Bool
+	anInteger  = kinds.Int
+	aString    = kinds.String
+	aList      = kinds.List
+	aMap       = kinds.Map
+	aNode      = kinds.Node
+	anEdge     = kinds.Edge
+	aPath      = kinds.Path
+	aDuration  = kinds.Duration
+	anInstant  = kinds.Instant
+	anElement  = kinds.Element
+	aContainer = kinds.Keyed
 )
 
 func (c *compiler) kindsOf(e ir.Expr) value.Kinds {
@@ -36,7 +36,9 @@ func (c *compiler) kindsOf(e ir.Expr) value.Kinds {
 	case *ir.Const:
 		return value.KindsOf(e.Value.Kind()) &^ null
 	case *ir.Call:
-		return signatures[e.Func].result
+		if result := c.ResultOf(e.Func).Kinds &^ kinds.Unknown; result != kinds.Known {
+			return result
+		}
 	case *ir.List, *ir.Comprehension, *ir.Collect:
 		return aList
 	case *ir.Map:

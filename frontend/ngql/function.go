@@ -5,6 +5,7 @@ import (
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -47,15 +48,15 @@ var parameters = map[string]struct {
 	kinds value.Kinds
 	what  string
 }{
-	"id": {aVertex, "a vertex"}, "tags": {aVertex, "a vertex"}, "labels": {aVertex, "a vertex"},
-	"type": {anEdge, "an edge"}, "typeid": {anEdge, "an edge"}, "rank": {anEdge, "an edge"},
-	"src": {anEdge, "an edge"}, "dst": {anEdge, "an edge"},
-	"startnode": {anEdge | aPath, "an edge or a path"}, "endnode": {anEdge | aPath, "an edge or a path"},
-	"nodes": {aPath, "a path"}, "relationships": {aPath, "a path"}, "reversepath": {aPath, "a path"},
-	"hassameedgeinpath": {aPath, "a path"}, "hassamevertexinpath": {aPath, "a path"},
-	"properties": {aVertex | anEdge | aMap, "a vertex, an edge or a map"}, "keys": {aVertex | anEdge | aMap, "a vertex, an edge or a map"},
-	"length": {aPath | aString, "a path or a string"}, "exists": {value.AnyKind, ""},
-	"toboolean": {aBoolean | aString, "a boolean or a string"}, "tointeger": {value.Numbers | aString, "a number or a string"},
+	"id": {kinds.Node, "a vertex"}, "tags": {kinds.Node, "a vertex"}, "labels": {kinds.Node, "a vertex"},
+	"type": {kinds.Edge, "an edge"}, "typeid": {kinds.Edge, "an edge"}, "rank": {kinds.Edge, "an edge"},
+	"src": {kinds.Edge, "an edge"}, "dst": {kinds.Edge, "an edge"},
+	"startnode": {kinds.Edge | kinds.Path, "an edge or a path"}, "endnode": {kinds.Edge | kinds.Path, "an edge or a path"},
+	"nodes": {kinds.Path, "a path"}, "relationships": {kinds.Path, "a path"}, "reversepath": {kinds.Path, "a path"},
+	"hassameedgeinpath": {kinds.Path, "a path"}, "hassamevertexinpath": {kinds.Path, "a path"},
+	"properties": {kinds.Node | kinds.Edge | kinds.Map, "a vertex, an edge or a map"}, "keys": {kinds.Node | kinds.Edge | kinds.Map, "a vertex, an edge or a map"},
+	"length": {kinds.Path | kinds.String, "a path or a string"}, "exists": {value.AnyKind, ""},
+	"toboolean": {kinds.Bool | kinds.String, "a boolean or a string"}, "tointeger": {value.Numbers | kinds.String, "a number or a string"},
 }
 
 func isAggregate(c *syntax.Call) bool {
@@ -128,7 +129,7 @@ func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
 // ifPath lowers a function that has one meaning for a path and another for the rest.
 func (l *lowerer) ifPath(arg ir.Expr, onPath, otherwise func(ir.Expr) ir.Expr) ir.Expr {
 	switch {
-	case l.is(arg, aPath):
+	case l.is(arg, kinds.Path):
 		return onPath(arg)
 	case !l.kindsOf(arg).Has(value.PathKind):
 		return otherwise(arg)

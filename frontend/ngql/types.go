@@ -1,26 +1,25 @@
 package ngql
 
 import (
-	"strings"
-
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // Sets of kinds.
 const (
-	aNull     value.Kinds = 1 << value.NullKind
-	anEmpty   value.Kinds = 1 << value.EmptyKind
-	aBoolean  value.Kinds = 1 << value.BoolKind
-	anInteger value.Kinds = 1 << value.IntKind
-	aString   value.Kinds = 1 << value.StringKind
-	aList     value.Kinds = 1 << value.ListKind
-	aMap      value.Kinds = 1 << value.MapKind
-	aVertex   value.Kinds = 1 << value.NodeKind
-	anEdge    value.Kinds = 1 << value.EdgeKind
-	aPath     value.Kinds = 1 << value.PathKind
-	unknown               = aNull | anEmpty
-	stored                = value.AnyKind &^ anEmpty // what a graph or a host can supply
+	aNull     = kinds.Null
+	anEmpty   = kinds.Empty
+	aBoolean  = kinds.Bool
+	anInteger = kinds.Int
+	aString   = kinds.String
+	aList     = kinds.List
+	aMap      = kinds.Map
+	aVertex   = kinds.Node
+	anEdge    = kinds.Edge
+	aPath     = kinds.Path
+	unknown   = kinds.Unknown
+	stored    = kinds.Any &^ kinds.Empty // what a graph or a host can supply
 )
 
 // staticType is what is known of a value before the statement runs. It picks the cheaper
@@ -36,28 +35,6 @@ func (t staticType) item() staticType {
 	}
 	return staticType{kinds: t.items}
 }
-
-// resultTypes lists the library functions whose result is known. Each may also be null.
-var resultTypes = func() map[string]staticType {
-	types := map[string]staticType{
-		ir.FuncNodes: {aList, aVertex}, ir.FuncEdges: {aList, anEdge}, ir.FuncRange: {aList, anInteger},
-		"labels": {aList, aString}, "split": {aList, aString},
-	}
-	for kinds, names := range map[value.Kinds]string{
-		anInteger:     "length size rank murmurHash toInteger byteLength count",
-		value.Numbers: "abs toFloat",
-		aString:       "type toString consoleText toLower toUpper joinText substring",
-		aBoolean:      "in contains startsWith endsWith matches xor",
-		aVertex:       "startNode endNode otherEnd",
-		aList:         "orderedSet",
-		aMap:          "declaredProperties",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			types[name] = staticType{kinds: kinds}
-		}
-	}
-	return types
-}()
 
 func (l *lowerer) kindsOf(e ir.Expr) value.Kinds { return l.typeOf(e).kinds }
 
@@ -139,7 +116,8 @@ func (l *lowerer) infer(e ir.Expr) staticType {
 }
 
 func (l *lowerer) inferCall(e *ir.Call) staticType {
-	t, known := resultTypes[e.Func]
+	declared := l.ResultOf(e.Func)
+	t := staticType{declared.Kinds, declared.Items}
 	switch e.Func {
 	case ir.FuncKey:
 		t.kinds = l.idKinds()
@@ -147,10 +125,6 @@ func (l *lowerer) inferCall(e *ir.Call) staticType {
 		t = l.typeOf(e.Args[0]).item()
 	case ir.FuncSlice, "tail", "reverse":
 		t = l.typeOf(e.Args[0])
-	default:
-		if !known {
-			t.kinds = value.AnyKind
-		}
 	}
 	t.kinds |= aNull
 	return t

@@ -135,7 +135,7 @@ func (l *lowering) kindOf(e ir.Expr) value.Kind {
 	case *ir.Bind:
 		return l.kindOf(e.Body)
 	case *ir.Call:
-		return resultKinds[e.Func]
+		return l.resultKind(e.Func)
 	case *ir.Walk:
 		switch e.Part {
 		case ir.WalkNode:

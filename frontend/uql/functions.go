@@ -6,6 +6,7 @@ import (
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -61,17 +62,9 @@ var clocks = map[string]string{
 // otherFunctions are Ultipa's functions that pathvm does not have.
 var otherFunctions = strings.Fields("point point3d distance pointinpolygon duration castToRaw dedup json_decode json_merge")
 
-// resultKinds holds the kinds of the library functions where the lowering gains by knowing them.
-var resultKinds = map[string]value.Kind{
-	ir.FuncIn: value.BoolKind, funcIn: value.BoolKind, "contains": value.BoolKind, "search": value.BoolKind,
-	"xor": value.BoolKind, funcTruth: value.BoolKind,
-	ir.FuncID: value.IntKind, ir.FuncLength: value.IntKind, ir.FuncSize: value.IntKind, ir.FuncCount: value.IntKind,
-	ir.FuncKeyText: value.StringKind, funcSchema: value.StringKind,
-	ir.FuncNodes: value.ListKind, ir.FuncEdges: value.ListKind, ir.FuncCollect: value.ListKind,
-	"startNode": value.NodeKind, "endNode": value.NodeKind, ir.FuncPath: value.PathKind,
-	"nowInUTC": value.LocalDateTimeKind, "addUnits": value.LocalDateTimeKind,
-	"readDate": value.DateKind, "readLocalTime": value.LocalTimeKind, "readZonedTime": value.ZonedTimeKind,
-	"readLocalDateTime": value.LocalDateTimeKind, "readZonedDateTime": value.ZonedDateTimeKind,
+// resultKind returns the kind that a function or aggregate of the library gives beside null, or unknownKind.
+func (l *lowering) resultKind(function string) value.Kind {
+	return kinds.Sole(l.ResultOf(function).Kinds)
 }
 
 func (l *lowering) function(e *syntax.Call) ir.Expr {
@@ -89,7 +82,7 @@ func (l *lowering) function(e *syntax.Call) ir.Expr {
 	lowered := l.Shared(e)
 	switch call := lowered.(type) {
 	case *ir.Var:
-		l.kinds[call] = resultKinds[target]
+		l.kinds[call] = l.resultKind(target)
 	case *ir.Call:
 		return l.adapt(e, call)
 	}

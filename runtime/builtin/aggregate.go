@@ -3,22 +3,23 @@ package builtin
 import (
 	"math"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	registerAggregates(
-		Aggregate{ir.FuncCount, 0, 1, FoldCount, false, nil},
-		Aggregate{ir.FuncSum, 1, 1, FoldSum, false, func() Accumulator { return &summation{} }},
-		Aggregate{ir.FuncMin, 1, 1, FoldMin, false, func() Accumulator { return &extremum{sign: -1} }},
-		Aggregate{ir.FuncMax, 1, 1, FoldMax, false, func() Accumulator { return &extremum{sign: +1} }},
-		Aggregate{ir.FuncCollect, 1, 1, NoFold, true, func() Accumulator { return &collection{} }},
-		Aggregate{"avg", 1, 1, NoFold, false, func() Accumulator { return &mean{} }},
-		Aggregate{"stDev", 1, 1, NoFold, false, func() Accumulator { return &deviation{correction: 1} }},
-		Aggregate{"stDevP", 1, 1, NoFold, false, func() Accumulator { return &deviation{} }},
-		Aggregate{"percentileCont", 2, 2, NoFold, true, func() Accumulator { return &percentile{interpolate: true} }},
-		Aggregate{"percentileDisc", 2, 2, NoFold, true, func() Accumulator { return &percentile{} }},
+		aggregate(ir.FuncCount, nil, kinds.Any).optional(1).gives(kinds.Int).nonNegative().folds(FoldCount).with(Total),
+		aggregate(ir.FuncSum, func() Accumulator { return &summation{} }, kinds.Quantity).gives(kinds.Quantity).folds(FoldSum),
+		aggregate(ir.FuncMin, func() Accumulator { return &extremum{sign: -1} }, kinds.Any).gives(kinds.Known|kinds.Null).folds(FoldMin).with(Total),
+		aggregate(ir.FuncMax, func() Accumulator { return &extremum{sign: +1} }, kinds.Any).gives(kinds.Known|kinds.Null).folds(FoldMax).with(Total),
+		aggregate(ir.FuncCollect, func() Accumulator { return &collection{} }, kinds.Any).gives(kinds.List).retaining().with(Total),
+		aggregate("avg", func() Accumulator { return &mean{} }, kinds.Quantity).gives(kinds.Float|kinds.Duration|kinds.Null),
+		aggregate("stDev", func() Accumulator { return &deviation{correction: 1} }, kinds.Number).gives(kinds.Float).with(Safe),
+		aggregate("stDevP", func() Accumulator { return &deviation{} }, kinds.Number).gives(kinds.Float).with(Safe),
+		aggregate("percentileCont", func() Accumulator { return &percentile{interpolate: true} }, kinds.Number, kinds.Number).gives(kinds.Float|kinds.Null).retaining(),
+		aggregate("percentileDisc", func() Accumulator { return &percentile{} }, kinds.Number, kinds.Number).gives(kinds.Number|kinds.Null).retaining(),
 	)
 }
 
@@ -29,8 +30,8 @@ func (s *summation) Add(env *Env, args []value.Value) error { return s.include(e
 
 func (s *summation) include(env *Env, function string, term value.Value) (err error) {
 	switch {
-	case !(aNumber | aDuration).Has(term.Kind()):
-		return wrongKind(function, aNumber|aDuration, term)
+	case !kinds.Quantity.Has(term.Kind()):
+		return wrongKind(function, kinds.Quantity, term)
 	case s.total.IsNull():
 		s.total = term
 	default:
@@ -96,7 +97,7 @@ type deviation struct {
 
 func (d *deviation) Add(_ *Env, args []value.Value) error {
 	if !args[0].IsNumber() {
-		return wrongKind("a standard deviation", aNumber, args[0])
+		return wrongKind("a standard deviation", kinds.Number, args[0])
 	}
 	x := args[0].Float()
 	before := x - d.mean
@@ -122,7 +123,7 @@ type percentile struct {
 func (p *percentile) Add(env *Env, args []value.Value) error {
 	for _, arg := range args {
 		if !arg.IsNumber() {
-			return wrongKind("a percentile", aNumber, arg)
+			return wrongKind("a percentile", kinds.Number, arg)
 		}
 	}
 	if p.fraction = args[1].Float(); p.fraction < 0 || p.fraction > 1 || math.IsNaN(p.fraction) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
@@ -11,15 +12,16 @@ import (
 )
 
 func init() {
+	const shiftable = kinds.Quantity | kinds.Instant
 	register(
-		Function{ir.FuncAdd, 2, 2, Strict, binary(Add)},
-		Function{ir.FuncSubtract, 2, 2, Strict, binary(subtract)},
-		Function{"multiply", 2, 2, Strict, binary(multiply)},
-		Function{"divide", 2, 2, Strict, binary(divide)},
-		typed("modulo", binary(modulo), aNumber, aNumber),
-		typed("a power", floatOperator(math.Pow), aNumber, aNumber).as("power"),
-		typed("a minus sign", negate, aNumber|aDuration).as("negate"),
-		typed("a plus sign", unary(func(v value.Value) value.Value { return v }), aNumber|aDuration).as("positive"),
+		declare(ir.FuncAdd, binary(Add), kinds.Known, kinds.Known).gives(shiftable|kinds.String|kinds.List).with(Strict),
+		declare(ir.FuncSubtract, binary(subtract), shiftable, shiftable).gives(shiftable).with(Strict),
+		declare("multiply", binary(multiply), kinds.Quantity, kinds.Quantity).gives(kinds.Quantity).with(Strict),
+		declare("divide", binary(divide), kinds.Quantity, kinds.Number).gives(kinds.Quantity).with(Strict),
+		typed("modulo", binary(modulo), kinds.Number, kinds.Number).gives(kinds.Number),
+		typed("a power", floatOperator(math.Pow), kinds.Number, kinds.Number).as("power").gives(kinds.Float).with(Safe),
+		typed("a minus sign", negate, kinds.Quantity).as("negate").gives(kinds.Quantity),
+		typed("a plus sign", unary(func(v value.Value) value.Value { return v }), kinds.Quantity).as("positive").gives(kinds.Quantity).with(Safe),
 	)
 }
 
@@ -34,9 +36,9 @@ func Add(env *Env, a, b value.Value) (value.Value, error) {
 		return value.Null, nil
 	case x == value.ListKind || y == value.ListKind:
 		return env.concatLists(a, b)
-	case x == value.StringKind && printable.Has(y), y == value.StringKind && printable.Has(x):
+	case x == value.StringKind && kinds.Scalar.Has(y), y == value.StringKind && kinds.Scalar.Has(x):
 		return env.concatTexts(convertedText(a), convertedText(b))
-	case y == value.DurationKind && (anInstant | aDuration).Has(x):
+	case y == value.DurationKind && kinds.Temporal.Has(x):
 		return temporal.Shift(a, b.Period(), +1)
 	case x == value.DurationKind && y.IsInstant():
 		return temporal.Shift(b, a.Period(), +1)
@@ -51,7 +53,7 @@ func subtract(_ *Env, a, b value.Value) (value.Value, error) {
 		return exactly(checked.Subtract(a.Int(), b.Int()))
 	case a.IsNumber() && b.IsNumber():
 		return value.Float(a.Float() - b.Float()), nil
-	case y == value.DurationKind && (anInstant | aDuration).Has(x):
+	case y == value.DurationKind && kinds.Temporal.Has(x):
 		return temporal.Shift(a, b.Period(), -1)
 	case x == y && x.IsInstant():
 		return temporal.Elapsed(b, a), nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -31,8 +32,8 @@ func init() {
 	} {
 		register(typed(op.scalar, binary(func(_ *Env, a, b value.Value) (value.Value, error) {
 			return value.Int(op.combine(a.Int(), b.Int())), nil
-		}), anInteger, anInteger))
-		registerAggregates(Aggregate{op.aggregate, 1, 1, NoFold, false, func() Accumulator { return &bitFold{combine: op.combine} }})
+		}), kinds.Int, kinds.Int).gives(kinds.Int).with(Safe))
+		registerAggregates(aggregate(op.aggregate, func() Accumulator { return &bitFold{combine: op.combine} }, kinds.Any).gives(kinds.Int | kinds.Null).with(Total))
 	}
 }
 
@@ -43,7 +44,7 @@ var (
 )
 
 func lenientOperator(name string, apply func(env *Env, a, b value.Value) (value.Value, error), divides bool) Function {
-	return Function{name, 2, 2, 0, binary(func(env *Env, a, b value.Value) (value.Value, error) {
+	return declare(name, binary(func(env *Env, a, b value.Value) (value.Value, error) {
 		switch {
 		case a.IsNull() || a.IsUnknown() && !b.IsNull():
 			return a, nil
@@ -53,7 +54,7 @@ func lenientOperator(name string, apply func(env *Env, a, b value.Value) (value.
 			return dividedByZero, nil
 		}
 		return nullOnBadOperand(apply(env, a, b))
-	})}
+	}), kinds.Any, kinds.Any).gives(kinds.Quantity | kinds.Instant | kinds.String | kinds.List | kinds.Unknown)
 }
 
 func nullOnBadOperand(result value.Value, err error) (value.Value, error) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -14,12 +15,12 @@ import (
 
 // Date functions that take a string wherever they take an instant.
 func init() {
-	const aMoment = anInstant | aString
+	const aMoment = kinds.Instant | kinds.String
 	for name, kind := range map[string]value.Kind{
 		"readDate": value.DateKind, "readLocalTime": value.LocalTimeKind, "readZonedTime": value.ZonedTimeKind,
 		"readLocalDateTime": value.LocalDateTimeKind, "readZonedDateTime": value.ZonedDateTimeKind,
 	} {
-		register(typed("making "+aOrAn(kind), instantOrNow(kind), aMoment|aMap).optional(1).as(name))
+		register(typed("making "+aOrAn(kind), instantOrNow(kind), aMoment|kinds.Map).optional(1).as(name).gives(value.KindsOf(kind)))
 	}
 	for name, field := range map[string]func(time.Time) int{
 		"yearOf": time.Time.Year, "dayOf": time.Time.Day,
@@ -29,14 +30,16 @@ func init() {
 		register(typed("a part of a date", func(_ *Env, args []value.Value) (value.Value, error) {
 			moment, err := ReadInstant(value.ZonedDateTimeKind, args[0])
 			return value.Int(int64(field(moment.Time()))), err
-		}, aMoment).as(name))
+		}, aMoment).as(name).gives(kinds.Int))
 	}
 	register(
-		typed("nowInUTC", instantOrNow(value.LocalDateTimeKind)),
-		Function{"readBeside", 2, 2, 0, binary(func(_ *Env, v, other value.Value) (value.Value, error) { return ReadBeside(v, other.Kind()) })},
-		typed("dateAdd", addUnits, aMoment, anInteger, aString).as("addUnits"),
-		typed("dateDiff", unitsBetween, aMoment, aMoment, aString).as("unitsBetween"),
-		typed("dateFormat", formatPercent, aMoment, aString).as("formatPercent"),
+		typed("nowInUTC", instantOrNow(value.LocalDateTimeKind)).gives(value.KindsOf(value.LocalDateTimeKind)),
+		declare("readBeside", binary(func(_ *Env, v, other value.Value) (value.Value, error) {
+			return ReadBeside(v, other.Kind())
+		}), kinds.Any, kinds.Any).gives(kinds.Any),
+		typed("dateAdd", addUnits, aMoment, kinds.Int, kinds.String).as("addUnits").gives(value.KindsOf(value.LocalDateTimeKind)),
+		typed("dateDiff", unitsBetween, aMoment, aMoment, kinds.String).as("unitsBetween").gives(kinds.Int),
+		typed("dateFormat", formatPercent, aMoment, kinds.String).as("formatPercent").gives(kinds.String),
 	)
 }
 

@@ -3,16 +3,17 @@ package builtin
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		typed("values", propertyValues, aMap|anElement).with(ReadsGraph),
-		typed("a map projection", mergeMaps, aMap|anElement, aMap|anElement).as("mergeMaps").with(ReadsGraph),
-		typed("orderedSet", orderedSet, anyValue),
-		typed("toSet", distinctItems, aList),
-		typed("sort", sortedItems, aList),
+		typed("values", propertyValues, kinds.Keyed).gives(kinds.List).with(Safe|ReadsGraph),
+		typed("a map projection", mergeMaps, kinds.Keyed, kinds.Keyed).as("mergeMaps").gives(kinds.Map).with(Safe|ReadsGraph),
+		typed("orderedSet", orderedSet, kinds.Any).gives(kinds.List).with(Total),
+		typed("toSet", distinctItems, kinds.List).gives(kinds.List).with(Safe),
+		typed("sort", sortedItems, kinds.List).gives(kinds.List).with(Safe),
 	)
 }
 

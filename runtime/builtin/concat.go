@@ -4,11 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
-	register(typed("concatenation", binary(concat), aString|aList, aString|aList).as("concat"))
+	register(typed("concatenation", binary(concat), kinds.String|kinds.List, kinds.String|kinds.List).as("concat").gives(kinds.String | kinds.List))
 }
 
 // copyPiece is how many items or bytes are copied between looks at the budget.

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -19,21 +20,21 @@ import (
 func init() {
 	const traits = ReadsGraph | Volatile
 	register(
-		typed("checkedKey", checkedKey, anyValue).with(traits),
-		Function{"newKey", 1, 1, traits, newKey},
-		typed("nodeOrAbsent", nodeOrAbsent, anInteger|aString).with(traits),
-		typed("withDefaults", withDefaults, aMap, aString, aString).with(traits),
-		typed("conformed", conformed, aMap, aString, aString).with(traits),
+		typed("checkedKey", checkedKey, kinds.Any).gives(kinds.Key).with(traits),
+		declare("newKey", newKey, kinds.Key).gives(kinds.Key).with(traits),
+		typed("nodeOrAbsent", nodeOrAbsent, kinds.Key).gives(kinds.Node).with(traits),
+		typed("withDefaults", withDefaults, kinds.Map, kinds.String, kinds.String).gives(kinds.Map).with(traits),
+		typed("conformed", conformed, kinds.Map, kinds.String, kinds.String).gives(kinds.Map).with(traits),
 	)
 }
 
 func checkedKey(env *Env, args []value.Value) (value.Value, error) {
-	kinds := anInteger | aString
+	allowed := kinds.Int | kinds.String
 	if declared := env.Graph.Catalog().KeyKind; declared != value.NullKind {
-		kinds = value.KindsOf(declared)
+		allowed = value.KindsOf(declared)
 	}
-	if !kinds.Has(args[0].Kind()) {
-		return value.Null, diag.Failf(diag.TypeError, "a vertex id must be %s, not %s", describeKinds(kinds), aOrAn(args[0].Kind()))
+	if !allowed.Has(args[0].Kind()) {
+		return value.Null, diag.Failf(diag.TypeError, "a vertex id must be %s, not %s", describeKinds(allowed), aOrAn(args[0].Kind()))
 	}
 	return args[0], nil
 }

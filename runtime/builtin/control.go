@@ -2,17 +2,18 @@ package builtin
 
 import (
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		Function{ir.FuncCoalesce, 1, Variadic, Total, firstNotNull},
-		Function{"nullIf", 2, 2, Total, binary(nullIf)},
-		Function{"fail", 2, 2, Volatile, raise},
-		Function{"assert", 1, 2, Volatile, assertTrue},
-		typed("XOR", exclusiveOr, aBoolean, aBoolean).as("xor"),
+		declare(ir.FuncCoalesce, firstNotNull, kinds.Any).variadic().gives(kinds.Any).with(Total),
+		declare("nullIf", binary(nullIf), kinds.Any, kinds.Any).gives(kinds.Any).with(Total),
+		declare("fail", raise, kinds.String, kinds.String).gives(kinds.Any).with(Volatile),
+		declare("assert", assertTrue, kinds.Bool, kinds.Any).optional(1).gives(kinds.Bool).with(Volatile),
+		typed("XOR", exclusiveOr, kinds.Bool, kinds.Bool).as("xor").gives(kinds.Bool).with(Safe),
 	)
 }
 

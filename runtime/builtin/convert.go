@@ -5,31 +5,30 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// printable are the kinds that convert to a string.
-const printable = aBoolean | aNumber | aString | anInstant | aDuration
-
 // A conversion gives null for a value of a kind that it takes but cannot convert, such as toInteger("x").
 type conversion struct {
-	name    string
-	takes   value.Kinds
-	convert func(value.Value) value.Value
+	name         string
+	takes, gives value.Kinds
+	traits       Traits
+	convert      func(value.Value) value.Value
 }
 
 func init() {
 	for _, c := range []conversion{
-		{"toBoolean", aBoolean | anInteger | aString, convertToBoolean},
-		{"toInteger", aBoolean | aNumber | aString, convertToInteger},
-		{"toFloat", aNumber | aString, convertToFloat},
-		{"toString", printable, func(v value.Value) value.Value { return value.String(convertedText(v)) }},
+		{"toBoolean", kinds.Bool | kinds.Int | kinds.String, kinds.Bool | kinds.Null, Safe, convertToBoolean},
+		{"toInteger", kinds.Bool | kinds.Number | kinds.String, kinds.Int | kinds.Null, 0, convertToInteger},
+		{"toFloat", kinds.Number | kinds.String, kinds.Float | kinds.Null, Safe, convertToFloat},
+		{"toString", kinds.Scalar, kinds.String, Safe, func(v value.Value) value.Value { return value.String(convertedText(v)) }},
 	} {
 		register(
-			typed(c.name, c.orFail, c.takes),
-			typed(c.name+"OrNull", unary(c.orNull), anyValue).with(Total),
-			typed(c.name+"List", c.each, aList),
+			typed(c.name, c.orFail, c.takes).gives(c.gives).with(c.traits),
+			typed(c.name+"OrNull", unary(c.orNull), kinds.Any).gives(c.gives|kinds.Null).with(Total),
+			typed(c.name+"List", c.each, kinds.List).givesListOf(c.gives|kinds.Null).with(Safe),
 		)
 	}
 }
@@ -127,7 +126,7 @@ func scalarText(v value.Value) string {
 	switch {
 	case v.Kind() == value.StringKind:
 		return v.Str()
-	case (anInstant | aDuration).Has(v.Kind()):
+	case kinds.Temporal.Has(v.Kind()):
 		return v.ISO()
 	default:
 		return v.String()

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
@@ -14,28 +15,29 @@ import (
 )
 
 func init() {
+	const reads = Safe | ReadsGraph
 	register(
-		typed(ir.FuncID, unary(denseID), anElement),
-		typed("elementId", unary(elementID), anElement),
-		typed(ir.FuncKey, keyOfNode, aNode).with(ReadsGraph),
-		typed(ir.FuncKeyText, keyTextOfNode, aNode).with(ReadsGraph),
-		typed("labels", labelList, aNode).with(ReadsGraph),
-		typed("type", typeOfEdge, anEdge).with(ReadsGraph),
-		typed("startNode", endOfEdge(0), anEdge).with(ReadsGraph),
-		typed("endNode", endOfEdge(1), anEdge).with(ReadsGraph),
-		typed("properties", propertyMap, anElement|aMap).with(ReadsGraph),
-		typed("keys", propertyNames, anElement|aMap).with(ReadsGraph),
-		typed("degree", degreeOn(store.Outgoing, store.Incoming), aNode).with(ReadsGraph),
-		typed("inDegree", degreeOn(store.Incoming), aNode).with(ReadsGraph),
-		typed("outDegree", degreeOn(store.Outgoing), aNode).with(ReadsGraph),
-		Function{"alive", 1, 1, ReadsGraph | Volatile, requireAlive},
+		typed(ir.FuncID, unary(denseID), kinds.Element).gives(kinds.Int).nonNegative().with(Safe),
+		typed("elementId", unary(elementID), kinds.Element).gives(kinds.String).with(Safe),
+		typed(ir.FuncKey, keyOfNode, kinds.Node).gives(kinds.Key).with(reads),
+		typed(ir.FuncKeyText, keyTextOfNode, kinds.Node).gives(kinds.String).with(reads),
+		typed("labels", labelList, kinds.Node).givesListOf(kinds.String).with(reads),
+		typed("type", typeOfEdge, kinds.Edge).gives(kinds.String).with(reads),
+		typed("startNode", endOfEdge(0), kinds.Edge).gives(kinds.Node).with(reads),
+		typed("endNode", endOfEdge(1), kinds.Edge).gives(kinds.Node).with(reads),
+		typed("properties", propertyMap, kinds.Keyed).gives(kinds.Map).with(reads),
+		typed("keys", propertyNames, kinds.Keyed).givesListOf(kinds.String).with(reads),
+		typed("degree", degreeOn(store.Outgoing, store.Incoming), kinds.Node).gives(kinds.Int).nonNegative().with(reads),
+		typed("inDegree", degreeOn(store.Incoming), kinds.Node).gives(kinds.Int).nonNegative().with(reads),
+		typed("outDegree", degreeOn(store.Outgoing), kinds.Node).gives(kinds.Int).nonNegative().with(reads),
+		declare("alive", requireAlive, kinds.Any).gives(kinds.Any).with(ReadsGraph|Volatile),
 	)
 }
 
 // Property evaluates an ir.Property.
 func (env *Env) Property(of value.Value, name string) (value.Value, error) {
 	switch kind := of.Kind(); {
-	case anElement.Has(kind):
+	case kinds.Element.Has(kind):
 		if !visibleIn(of).Shows(name) {
 			return value.Null, nil
 		}
@@ -44,7 +46,7 @@ func (env *Env) Property(of value.Value, name string) (value.Value, error) {
 	case kind == value.MapKind, of.IsUnknown():
 		v, _ := of.Get(name)
 		return v, nil
-	case (anInstant | aDuration).Has(kind):
+	case kinds.Temporal.Has(kind):
 		return temporal.Field(of, name)
 	default:
 		return value.Null, diag.Failf(diag.TypeError, "cannot read the property %s of %s", name, aOrAn(kind))
@@ -57,7 +59,7 @@ func (env *Env) Properties(of value.Value) ([]value.Entry, error) {
 	if of.Kind() == value.MapKind || of.IsUnknown() {
 		return of.Entries(), nil
 	}
-	if !anElement.Has(of.Kind()) {
+	if !kinds.Element.Has(of.Kind()) {
 		return nil, diag.Failf(diag.TypeError, "expected a map, a node or an edge, not %s", aOrAn(of.Kind()))
 	}
 	visible := visibleIn(of)
@@ -85,7 +87,7 @@ func (env *Env) HasLabel(of value.Value, label string) (value.Value, error) {
 	case value.NullKind, value.EmptyKind:
 		return value.Null, nil
 	default:
-		return value.Null, wrongKind("a label test", anElement, of)
+		return value.Null, wrongKind("a label test", kinds.Element, of)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -11,9 +12,9 @@ import (
 // Functions that give integers where their nearest relatives give floats.
 func init() {
 	register(
-		typed("exactPower", binary(exactPower), aNumber, aNumber),
-		typed("random32", randomInteger(func() int64 { return int64(int32(rand.Uint32())) }), anInteger, anInteger).optional(2).with(Volatile),
-		typed("random64", randomInteger(func() int64 { return int64(rand.Uint64()) }), anInteger, anInteger).optional(2).with(Volatile),
+		typed("exactPower", binary(exactPower), kinds.Number, kinds.Number).gives(kinds.Number),
+		typed("random32", randomInteger(func() int64 { return int64(int32(rand.Uint32())) }), kinds.Int, kinds.Int).optional(2).gives(kinds.Int).with(Volatile),
+		typed("random64", randomInteger(func() int64 { return int64(rand.Uint64()) }), kinds.Int, kinds.Int).optional(2).gives(kinds.Int).with(Volatile),
 	)
 }
 

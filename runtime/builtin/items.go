@@ -3,6 +3,7 @@ package builtin
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -10,18 +11,20 @@ import (
 // Lists that are indexed only from the start, and lists as sets.
 func init() {
 	register(
-		Function{"inCoercing", 2, 2, 0, binary(memberBy(ir.Coercing))},
-		Function{"itemFromStart", 2, 2, Strict | ReadsGraph, binary(itemFromStart)},
-		typed("a slice", sliceThrough, aList, anInteger, anInteger).optional(1).as("sliceThrough"),
-		typed("a range test", requirePair, aList).as("requirePair"),
-		typed("listContains", binary(hasItem), aList, anyValue).as("hasItem"),
-		typed("append", binary(func(env *Env, list, item value.Value) (value.Value, error) {
-			return Add(env, list, value.List([]value.Value{item}))
-		}), aList, anyValue).as("appendItem"),
-		typed("intersection", itemsByMembership(true), aList, aList).as("itemsIn"),
-		typed("difference", itemsByMembership(false), aList, aList).as("itemsNotIn"),
-		typed("listUnion", binary(itemsOfBoth), aList, aList).as("itemsOfBoth"),
+		declare("inCoercing", binary(memberBy(ir.Coercing)), kinds.Any, kinds.List|kinds.Unknown).gives(kinds.Bool|kinds.Null).with(Safe),
+		declare("itemFromStart", binary(itemFromStart), indexable, kinds.Int|kinds.String).gives(kinds.Any).with(Strict|ReadsGraph),
+		typed("a slice", sliceThrough, kinds.List, kinds.Int, kinds.Int).optional(1).as("sliceThrough").gives(kinds.List).with(Safe),
+		typed("a range test", requirePair, kinds.List).as("requirePair").gives(kinds.List),
+		typed("listContains", binary(hasItem), kinds.List, kinds.Any).as("hasItem").gives(kinds.Int).nonNegative().with(Safe),
+		typed("append", binary(appendItem), kinds.List, kinds.Any).as("appendItem").gives(kinds.List).with(Safe),
+		typed("intersection", itemsByMembership(true), kinds.List, kinds.List).as("itemsIn").gives(kinds.List).with(Safe),
+		typed("difference", itemsByMembership(false), kinds.List, kinds.List).as("itemsNotIn").gives(kinds.List).with(Safe),
+		typed("listUnion", binary(itemsOfBoth), kinds.List, kinds.List).as("itemsOfBoth").gives(kinds.List).with(Safe),
 	)
+}
+
+func appendItem(env *Env, list, item value.Value) (value.Value, error) {
+	return Add(env, list, value.List([]value.Value{item}))
 }
 
 func itemFromStart(env *Env, of, index value.Value) (value.Value, error) {

@@ -1,16 +1,19 @@
 package builtin
 
-import "github.com/pathvm/pathvm/runtime/value"
+import (
+	"github.com/pathvm/pathvm/internal/kinds"
+	"github.com/pathvm/pathvm/runtime/value"
+)
 
 // keyedOrder maps a value to one that value.Compare sorts in this order: empty, booleans, numbers,
 // strings, temporal values, nodes by key, edges, paths, lists, maps, null.
 func init() {
-	register(Function{"keyedOrder", 1, 1, ReadsGraph, func(env *Env, args []value.Value) (value.Value, error) {
+	register(declare("keyedOrder", func(env *Env, args []value.Value) (value.Value, error) {
 		if err := env.produce(8 * args[0].Size()); err != nil {
 			return value.Null, err
 		}
 		return env.keyedOrder(args[0]), nil
-	}})
+	}, kinds.Any).gives(kinds.List).with(Total | ReadsGraph))
 }
 
 var keyedRank = map[value.Kind]int64{

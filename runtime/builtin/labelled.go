@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -14,27 +15,28 @@ import (
 // labels of one node disagree about it is each label's value also stored as "label.name". The plain
 // value is then one of those. If it is not, another dialect has written it since, for every label.
 func init() {
+	const reads = Safe | ReadsGraph
 	register(
 		typed("labelProperty", func(env *Env, args []value.Value) (value.Value, error) {
 			return env.labelProperty(args[0], args[1].Str(), args[2].Str()), nil
-		}, aNode, aString, aString).with(ReadsGraph),
+		}, kinds.Node, kinds.String, kinds.String).gives(kinds.Any).with(reads),
 		typed("labelProperties", func(env *Env, args []value.Value) (value.Value, error) {
 			return value.Map(env.labelEntries(args[0], args[1].Str())), nil
-		}, anElement, aString).with(ReadsGraph),
-		typed("declaredProperties", declaredProperties, anElement|aMap).with(ReadsGraph),
-		typed("labelUpdate", labelUpdate, aNode, aString, aMap).with(ReadsGraph|Volatile),
-		typed("attribute", binary(attribute), anyValue, aString).with(ReadsGraph),
+		}, kinds.Element, kinds.String).gives(kinds.Map).with(reads),
+		typed("declaredProperties", declaredProperties, kinds.Keyed).gives(kinds.Map).with(reads),
+		typed("labelUpdate", labelUpdate, kinds.Node, kinds.String, kinds.Map).gives(kinds.Map|kinds.Null).with(ReadsGraph|Volatile),
+		typed("attribute", binary(attribute), kinds.Any, kinds.String).gives(kinds.Any).with(ReadsGraph),
 		typed("holdsData", func(env *Env, args []value.Value) (value.Value, error) {
 			return value.Bool(len(env.Labels(args[0]))+len(env.unlabelledEntries(args[0])) > 0), nil
-		}, aNode).with(ReadsGraph),
+		}, kinds.Node).gives(kinds.Bool).with(reads),
 		typed("rank", func(env *Env, args []value.Value) (value.Value, error) {
 			return env.rank(args[0].Edge()), nil
-		}, anEdge).with(ReadsGraph),
-		Function{"withRank", 2, 2, ReadsGraph, withRank},
+		}, kinds.Edge).gives(kinds.Int).with(reads),
+		declare("withRank", withRank, kinds.Any, kinds.Int).gives(kinds.Any).with(ReadsGraph),
 		typed("typeOrdinal", func(env *Env, args []value.Value) (value.Value, error) {
 			return env.typeOrdinal(args[0].Edge()), nil
-		}, anEdge).with(ReadsGraph),
-		typed("otherEnd", otherEnd, anEdge, aNode).with(ReadsGraph),
+		}, kinds.Edge).gives(kinds.Int).with(reads),
+		typed("otherEnd", otherEnd, kinds.Edge, kinds.Node).gives(kinds.Node).with(reads),
 	)
 }
 
@@ -200,7 +202,7 @@ func (env *Env) rank(edge value.EdgeID) value.Value {
 func withRank(env *Env, args []value.Value) (value.Value, error) {
 	switch rank := args[1]; {
 	case rank.Kind() != value.IntKind:
-		return value.Null, wrongKind("the rank of an edge", anInteger, rank)
+		return value.Null, wrongKind("the rank of an edge", kinds.Int, rank)
 	case rank.Int() == 0:
 		return args[0], nil
 	default:

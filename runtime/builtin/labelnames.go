@@ -1,11 +1,14 @@
 package builtin
 
-import "github.com/pathvm/pathvm/runtime/value"
+import (
+	"github.com/pathvm/pathvm/internal/kinds"
+	"github.com/pathvm/pathvm/runtime/value"
+)
 
 func init() {
 	register(
-		Function{"labelNames", 1, 1, 0, labelNames},
-		typed("soleType", soleType, aList),
+		declare("labelNames", labelNames, kinds.String|kinds.List).givesListOf(kinds.String),
+		typed("soleType", soleType, kinds.List).gives(kinds.Any),
 	)
 }
 
@@ -17,7 +20,7 @@ func labelNames(env *Env, args []value.Value) (value.Value, error) {
 	}
 	for _, name := range names.List() {
 		if name.Kind() != value.StringKind {
-			return value.Null, wrongKind("a dynamic label or type", aString, name)
+			return value.Null, wrongKind("a dynamic label or type", kinds.String, name)
 		}
 		if name.Str() == "" {
 			return value.Null, badArgument("a label or type cannot be empty")

@@ -6,31 +6,32 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/checked"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // Arithmetic and conversions that make do with what they are given, as C's library does.
 func init() {
-	const numeric = aBoolean | aNumber | aString | anInstant
+	const numeric = kinds.Bool | kinds.Number | kinds.String | kinds.Instant
 	register(
 		typed("/", unlessZero(func(_ *Env, a, b value.Value) (value.Value, error) {
 			return value.Float(a.Float() / b.Float()), nil
-		}), aNumber, aNumber).as("quotientOrNull"),
-		typed("%", unlessZero(modulo), aNumber, aNumber).as("remainderOrNull"),
-		typed("ceil", wholeBy(math.Ceil), aNumber).as("ceilToInteger"),
-		typed("floor", wholeBy(math.Floor), aNumber).as("floorToInteger"),
-		typed("toInteger", wholeBy(math.Trunc), numeric).as("leadingInteger"),
-		typed("toDouble", floatBy(func(f float64) float64 { return f }), numeric).as("leadingFloat"),
-		typed("toFloat", floatBy(singlePrecision), numeric).as("leadingSingle"),
-		typed("truthValue", unary(func(v value.Value) value.Value { return value.Bool(countsAsTrue(v)) }), anyValue).with(Total),
+		}), kinds.Number, kinds.Number).as("quotientOrNull").gives(kinds.Float|kinds.Null).with(Safe),
+		typed("%", unlessZero(modulo), kinds.Number, kinds.Number).as("remainderOrNull").gives(kinds.Number|kinds.Null).with(Safe),
+		typed("ceil", wholeBy(math.Ceil), kinds.Number).as("ceilToInteger").gives(kinds.Int),
+		typed("floor", wholeBy(math.Floor), kinds.Number).as("floorToInteger").gives(kinds.Int),
+		typed("toInteger", wholeBy(math.Trunc), numeric).as("leadingInteger").gives(kinds.Int),
+		typed("toDouble", floatBy(func(f float64) float64 { return f }), numeric).as("leadingFloat").gives(kinds.Float).with(Safe),
+		typed("toFloat", floatBy(singlePrecision), numeric).as("leadingSingle").gives(kinds.Float).with(Safe),
+		typed("truthValue", unary(func(v value.Value) value.Value { return value.Bool(countsAsTrue(v)) }), kinds.Any).gives(kinds.Bool).with(Total),
 	)
 	registerAggregates(
-		Aggregate{"minCoercing", 1, 1, FoldMin, false, func() Accumulator { return newMixedExtremum(-1) }},
-		Aggregate{"maxCoercing", 1, 1, FoldMax, false, func() Accumulator { return newMixedExtremum(+1) }},
-		Aggregate{"stDevOrNull", 1, 1, NoFold, false, func() Accumulator { return &deviationOrNull{deviation{correction: 1}} }},
-		Aggregate{"stDevPOrNull", 1, 1, NoFold, false, func() Accumulator { return &deviationOrNull{} }},
-		Aggregate{"firstRow", 2, 2, NoFold, false, func() Accumulator { return &firstRow{} }},
+		aggregate("minCoercing", func() Accumulator { return newMixedExtremum(-1) }, kinds.Any).gives(kinds.Known|kinds.Null).folds(FoldMin),
+		aggregate("maxCoercing", func() Accumulator { return newMixedExtremum(+1) }, kinds.Any).gives(kinds.Known|kinds.Null).folds(FoldMax),
+		aggregate("stDevOrNull", func() Accumulator { return &deviationOrNull{deviation{correction: 1}} }, kinds.Number).gives(kinds.Float|kinds.Null).with(Safe),
+		aggregate("stDevPOrNull", func() Accumulator { return &deviationOrNull{} }, kinds.Number).gives(kinds.Float|kinds.Null).with(Safe),
+		aggregate("firstRow", func() Accumulator { return &firstRow{} }, kinds.Any, kinds.Any).gives(kinds.Any).with(Total),
 	)
 }
 
@@ -89,10 +90,10 @@ func countsAsTrue(v value.Value) bool {
 	switch kind := v.Kind(); {
 	case kind == value.StringKind:
 		return !strings.HasPrefix(v.Str(), "0")
-	case (aBoolean | aNumber | anInstant).Has(kind):
+	case (kinds.Bool | kinds.Number | kinds.Instant).Has(kind):
 		return leadingNumber(v).Float() != 0
 	}
-	return (anElement | aPath).Has(v.Kind())
+	return (kinds.Element | kinds.Path).Has(v.Kind())
 }
 
 // mixedExtremum reads strings as numbers if there are numbers beside them.

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -35,18 +36,47 @@ type Function struct {
 	Traits           Traits
 	// Call must not keep or change the slice args. Its errors are made with diag.Failf.
 	Call func(env *Env, args []value.Value) (value.Value, error)
+	// Params holds the kinds that each argument may have; read it with Param. An argument of another kind
+	// makes the call fail, except for null and empty where the function is Strict.
+	Params []value.Kinds
+	// Result describes what Call returns. It leaves out the null that Strict gives without a call.
+	Result Result
 }
+
+// Result is what is certain about the value of a function or an aggregate, whatever its arguments.
+type Result struct {
+	Kinds value.Kinds
+	Items value.Kinds // of the items, if Kinds has lists; else none
+	// NonNegative says that a number is never below zero. A float may still be NaN, as abs(NaN) is.
+	NonNegative bool
+}
+
+// Param returns the kinds that the argument at index i may have.
+func (f *Function) Param(i int) value.Kinds { return param(f.Params, i) }
+
+// param repeats the last of params, and takes none to mean any kind.
+func param(params []value.Kinds, i int) value.Kinds {
+	if len(params) == 0 {
+		return kinds.Any
+	}
+	return params[min(i, len(params)-1)]
+}
+
+// Pure reports whether the result depends only on the arguments, the graph and the time of the statement,
+// so that a call may be moved, repeated or left out.
+func (f *Function) Pure() bool { return f.Traits&Volatile == 0 }
 
 // Traits are what the compiler may assume about a Function.
 type Traits uint8
 
-// The traits.
+// The traits. To exceed a limit of time, steps or memory does not count as failing.
 const (
 	Strict     Traits = 1 << iota // null, without a call, if an argument is null or empty
 	Total                         // never fails, whatever the arguments
 	ReadsGraph                    // needs Env.Graph, unless no argument holds an element
 	Volatile                      // must be called exactly where and as often as written: rand, the clock, a lookup
 	Hosted                        // registered by the host, so that every dialect knows it by this name
+	Safe                          // never fails on arguments of the kinds in Params, or on null and empty if Strict; every Total function is
 )
 
 // Apply calls f, observing Strict.
@@ -70,7 +100,14 @@ type Aggregate struct {
 	Retains bool
 	// New is nil for FoldCount, which the machine does itself.
 	New func() Accumulator
+	// Params is as for a Function. Rows whose first argument is null or empty are skipped.
+	Params []value.Kinds
+	Result Result // also of a group without rows
+	Traits Traits // Safe, Total or neither
 }
+
+// Param returns the kinds that the argument at index i may have.
+func (a *Aggregate) Param(i int) value.Kinds { return param(a.Params, i) }
 
 // Fold names the plain aggregate that an Aggregate agrees with while its inputs are numbers.
 // The machine may then hand it partial results in place of rows.
@@ -149,7 +186,10 @@ func (l *Library) With(hosted []Function, procedures []Procedure) *Library {
 		maps.Copy(extended.procedures, l.procedures)
 	}
 	for _, f := range hosted {
-		f.Name, f.Traits = hostPrefix+f.Name, f.Traits|Hosted
+		f.Name, f.Traits = hostPrefix+f.Name, f.Traits.plus(f.Traits|Hosted)
+		if f.Result.Kinds == 0 {
+			f.Result = resultOf(kinds.Any)
+		}
 		maps.DeleteFunc(extended.functions, func(name string, _ *Function) bool { return strings.EqualFold(name, f.Name) })
 		extended.functions[f.Name] = &f
 	}

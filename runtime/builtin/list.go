@@ -4,24 +4,28 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		Function{ir.FuncIn, 2, 2, 0, binary(memberBy(ir.ThreeValued))},
-		Function{ir.FuncIndex, 2, 2, Strict | ReadsGraph, binary(subscript)},
-		Function{ir.FuncRange, 2, 3, Strict, integerRange},
-		typed("a slice", sliceList, aList, anInteger, anInteger).as(ir.FuncSlice).optional(1),
-		typed(ir.FuncSize, sizeOf, aList|aString|aMap|aPath),
-		typed(ir.FuncHead, unary(func(list value.Value) value.Value { return itemAt(list.List(), 0) }), aList),
-		typed(ir.FuncLast, unary(func(list value.Value) value.Value { return itemAt(list.List(), -1) }), aList),
-		typed("tail", listTail, aList),
-		typed("isEmpty", unary(hasNothing), aList|aString|aMap),
-		typed("reverse", reverseItems, aList|aString),
+		declare(ir.FuncIn, binary(memberBy(ir.ThreeValued)), kinds.Any, kinds.List|kinds.Unknown).gives(kinds.Bool|kinds.Null).with(Safe),
+		declare(ir.FuncIndex, binary(subscript), indexable, kinds.Int|kinds.String).gives(kinds.Any).with(Strict|ReadsGraph),
+		declare(ir.FuncRange, integerRange, kinds.Int, kinds.Int, kinds.Int).optional(1).givesListOf(kinds.Int).with(Strict),
+		typed("a slice", sliceList, kinds.List, kinds.Int, kinds.Int).as(ir.FuncSlice).optional(1).gives(kinds.List).with(Safe),
+		typed(ir.FuncSize, sizeOf, kinds.List|kinds.String|kinds.Map|kinds.Path).gives(kinds.Int).nonNegative().with(Safe),
+		typed(ir.FuncHead, unary(func(list value.Value) value.Value { return itemAt(list.List(), 0) }), kinds.List).gives(kinds.Any).with(Safe),
+		typed(ir.FuncLast, unary(func(list value.Value) value.Value { return itemAt(list.List(), -1) }), kinds.List).gives(kinds.Any).with(Safe),
+		typed("tail", listTail, kinds.List).gives(kinds.List).with(Safe),
+		typed("isEmpty", unary(hasNothing), kinds.List|kinds.String|kinds.Map).gives(kinds.Bool).with(Safe),
+		typed("reverse", reverseItems, kinds.List|kinds.String).gives(kinds.List|kinds.String).with(Safe),
 	)
 }
+
+// indexable are the kinds that take a subscript.
+const indexable = kinds.List | kinds.Keyed | kinds.Temporal
 
 // asItems returns the items of a list, or else v alone.
 func asItems(v value.Value) []value.Value {
@@ -41,7 +45,7 @@ func isMember(env *Env, rules ir.Rules, item, list value.Value) (value.Value, er
 		return value.Null, nil
 	}
 	if list.Kind() != value.ListKind {
-		return value.Null, wrongKind("IN", aList, list)
+		return value.Null, wrongKind("IN", kinds.List, list)
 	}
 	result := value.False
 	for _, candidate := range list.List() {
@@ -64,11 +68,11 @@ func subscript(env *Env, of, index value.Value) (value.Value, error) {
 	case of.Kind() == value.ListKind && index.Kind() == value.IntKind:
 		return itemAt(of.List(), index.Int()), nil
 	case of.Kind() == value.ListKind:
-		return value.Null, wrongKind("the index of a list", anInteger, index)
-	case !(aMap | anElement | anInstant | aDuration).Has(of.Kind()):
-		return value.Null, wrongKind("[]", aList|aMap|anElement, of)
+		return value.Null, wrongKind("the index of a list", kinds.Int, index)
+	case !indexable.Has(of.Kind()):
+		return value.Null, wrongKind("[]", kinds.List|kinds.Map|kinds.Element, of)
 	case index.Kind() != value.StringKind:
-		return value.Null, wrongKind("the index of "+aOrAn(of.Kind()), aString, index)
+		return value.Null, wrongKind("the index of "+aOrAn(of.Kind()), kinds.String, index)
 	default:
 		return env.Property(of, index.Str())
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -22,15 +23,15 @@ func init() {
 		"degrees":  func(x float64) float64 { return x * (180 / math.Pi) },
 		"radians":  func(x float64) float64 { return x * (math.Pi / 180) },
 	} {
-		register(typed(name, unary(func(x value.Value) value.Value { return value.Float(f(x.Float())) }), aNumber))
+		register(typed(name, unary(func(x value.Value) value.Value { return value.Float(f(x.Float())) }), kinds.Number).gives(kinds.Float).with(Safe))
 	}
 	register(
-		typed("abs", absolute, aNumber),
-		typed("sign", unary(signOf), aNumber),
-		typed("isNaN", unary(func(x value.Value) value.Value { return value.Bool(isNaN(x)) }), aNumber),
-		typed("atan2", floatOperator(math.Atan2), aNumber, aNumber),
-		typed("hypot", floatOperator(math.Hypot), aNumber, aNumber),
-		typed("round", roundNumber, aNumber, aNumber, aString).optional(2),
+		typed("abs", absolute, kinds.Number).gives(kinds.Number).nonNegative(),
+		typed("sign", unary(signOf), kinds.Number).gives(kinds.Int).with(Safe),
+		typed("isNaN", unary(func(x value.Value) value.Value { return value.Bool(isNaN(x)) }), kinds.Number).gives(kinds.Bool).with(Safe),
+		typed("atan2", floatOperator(math.Atan2), kinds.Number, kinds.Number).gives(kinds.Float).with(Safe),
+		typed("hypot", floatOperator(math.Hypot), kinds.Number, kinds.Number).gives(kinds.Float).nonNegative().with(Safe),
+		typed("round", roundNumber, kinds.Number, kinds.Number, kinds.String).optional(2).gives(kinds.Float),
 		floatSource("e", func() float64 { return math.E }),
 		floatSource("pi", func() float64 { return math.Pi }),
 		floatSource("rand", rand.Float64).with(Volatile),
@@ -38,7 +39,9 @@ func init() {
 }
 
 func floatSource(name string, next func() float64) Function {
-	return Function{name, 0, 0, Total, func(*Env, []value.Value) (value.Value, error) { return value.Float(next()), nil }}
+	return declare(name, func(*Env, []value.Value) (value.Value, error) {
+		return value.Float(next()), nil
+	}).gives(kinds.Float).nonNegative().with(Total)
 }
 
 // decimalLog is exact on powers of ten, which math.Log10 is not.

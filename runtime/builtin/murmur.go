@@ -4,12 +4,13 @@ import (
 	endian "encoding/binary"
 	"math"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // murmurHash is std::hash of GNU's C++ library, on which stored integer keys depend.
 func init() {
-	register(Function{"murmurHash", 1, 1, ReadsGraph, func(env *Env, args []value.Value) (value.Value, error) {
+	register(declare("murmurHash", func(env *Env, args []value.Value) (value.Value, error) {
 		v := args[0]
 		if v.Kind() == value.NodeKind {
 			v = env.Key(v)
@@ -31,8 +32,8 @@ func init() {
 		case value.StringKind:
 			return value.Int(murmur64A(v.Str())), env.visit(v)
 		}
-		return value.Null, wrongKind("hash", aBoolean|aNumber|aString|aNode, v)
-	}})
+		return value.Null, wrongKind("hash", kinds.Bool|kinds.Number|kinds.String|kinds.Node, v)
+	}, kinds.Unknown|kinds.Bool|kinds.Number|kinds.String|kinds.Node).gives(kinds.Int).with(Safe | ReadsGraph))
 }
 
 // murmur64A is Austin Appleby's MurmurHash64A.

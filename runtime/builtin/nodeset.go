@@ -5,15 +5,17 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // A node set is a sorted list, so that a search can ask about each node that it enters.
 func init() {
+	const references = kinds.Node | kinds.Int | kinds.String | kinds.List | kinds.Null
 	register(
-		Function{"nodeList", 1, 1, ReadsGraph | Volatile, resolveNodes},
-		Function{"nodeSet", 1, 1, ReadsGraph | Volatile, resolveNodeSet},
-		Function{"inNodeSet", 2, 2, Strict | Total, binary(inNodeSet)},
+		declare("nodeList", resolveNodes, references).givesListOf(kinds.Node).with(ReadsGraph|Volatile),
+		declare("nodeSet", resolveNodeSet, references).givesListOf(kinds.Node|kinds.Null).with(ReadsGraph|Volatile),
+		declare("inNodeSet", binary(inNodeSet), kinds.Any, kinds.Any).gives(kinds.Bool).with(Strict|Total),
 	)
 }
 

@@ -4,15 +4,16 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
-	register(Function{"cypherNotation", 1, 1, ReadsGraph, func(env *Env, args []value.Value) (value.Value, error) {
+	register(declare("cypherNotation", func(env *Env, args []value.Value) (value.Value, error) {
 		w := cypherWriter{textWriter{env: env}}
 		w.value(args[0])
 		return w.result()
-	}})
+	}, kinds.Any).gives(kinds.String).with(Total | ReadsGraph))
 }
 
 // A cypherWriter prints values as openCypher's TCK does.
@@ -24,9 +25,9 @@ func (w *cypherWriter) value(v value.Value) {
 	switch kind := v.Kind(); {
 	case v.IsUnknown():
 		w.write("null")
-	case (aBoolean | aNumber).Has(kind):
+	case (kinds.Bool | kinds.Number).Has(kind):
 		w.write(v.String())
-	case printable.Has(kind):
+	case kinds.Scalar.Has(kind):
 		w.write("'", cypherEscapes.Replace(scalarText(v)), "'")
 	case kind == value.ListKind:
 		w.write("[")

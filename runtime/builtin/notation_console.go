@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		Function{"consoleNotation", 1, 1, ReadsGraph, consoleNotation},
-		typed("consoleText", consoleText, anyValue).with(ReadsGraph),
+		declare("consoleNotation", consoleNotation, kinds.Any).gives(kinds.String).with(Total|ReadsGraph),
+		typed("consoleText", consoleText, kinds.Any).gives(kinds.String).with(Total|ReadsGraph),
 	)
 }
 

@@ -5,23 +5,24 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		Function{"uqlNotation", 1, 1, ReadsGraph, func(env *Env, args []value.Value) (value.Value, error) {
+		declare("uqlNotation", func(env *Env, args []value.Value) (value.Value, error) {
 			w := uqlWriter{textWriter{env: env}, ", "}
 			w.value(args[0])
 			return w.result()
-		}},
-		typed("compactText", compactText, anyValue).with(ReadsGraph),
+		}, kinds.Any).gives(kinds.String).with(Total|ReadsGraph),
+		typed("compactText", compactText, kinds.Any).gives(kinds.String).with(Total|ReadsGraph),
 	)
 }
 
 // compactText leaves a string as it is, and prints a list without spaces.
 func compactText(env *Env, args []value.Value) (value.Value, error) {
-	if printable.Has(args[0].Kind()) {
+	if kinds.Scalar.Has(args[0].Kind()) {
 		return value.String(compactScalar(args[0])), nil
 	}
 	w := uqlWriter{textWriter{env: env}, ","}
@@ -60,12 +61,12 @@ func (w *uqlWriter) value(v value.Value) {
 	switch kind := v.Kind(); {
 	case v.IsUnknown():
 		w.write("NULL")
-	case (aBoolean | aNumber).Has(kind):
+	case (kinds.Bool | kinds.Number).Has(kind):
 		text := compactScalar(v)
 		if w.write(text); kind == value.FloatKind && !strings.ContainsAny(text, ".eIN") {
 			w.write(".0")
 		}
-	case printable.Has(kind):
+	case kinds.Scalar.Has(kind):
 		w.quoted(compactScalar(v))
 	case kind == value.ListKind:
 		w.write("[")

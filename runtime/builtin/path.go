@@ -3,18 +3,19 @@ package builtin
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		typed(ir.FuncLength, unary(pathLength), aPath),
-		typed(ir.FuncNodes, unary(nodesOfPath), aPath),
-		typed("relationships", unary(edgesOfPath), aPath).as(ir.FuncEdges),
-		typed("reversePath", reversePath, aPath),
-		typed(ir.FuncPath, buildPath, aNode, anEdge|aList|aPath).optional(1).variadic().with(ReadsGraph),
-		Function{ir.FuncDistinctEdges, 0, Variadic, Strict | Total, edgesAreDistinct},
+		typed(ir.FuncLength, unary(pathLength), kinds.Path).gives(kinds.Int).nonNegative().with(Safe),
+		typed(ir.FuncNodes, unary(nodesOfPath), kinds.Path).givesListOf(kinds.Node).with(Safe),
+		typed("relationships", unary(edgesOfPath), kinds.Path).as(ir.FuncEdges).givesListOf(kinds.Edge).with(Safe),
+		typed("reversePath", reversePath, kinds.Path).gives(kinds.Path).with(Safe),
+		typed(ir.FuncPath, buildPath, kinds.Node, kinds.Edge|kinds.List|kinds.Path).optional(1).variadic().gives(kinds.Path).with(ReadsGraph),
+		declare(ir.FuncDistinctEdges, edgesAreDistinct, kinds.Any).optional(1).variadic().gives(kinds.Bool).with(Strict|Total),
 	)
 }
 

@@ -3,19 +3,20 @@ package builtin
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		typed("path.elements", unary(elementsOfPath), aPath),
-		typed("apoc.path.create", chainEdges, aNode, aList).as("path.chain").optional(1).with(ReadsGraph),
-		typed("path.create", followEdges, aNode, aList).as("path.follow").with(ReadsGraph),
-		typed("path.combine", appendPath, aPath, aPath).as("path.append").with(ReadsGraph),
-		Function{"path.join", 2, 2, 0, binary(joinPaths)},
-		typed("apoc.path.slice", clipPath, aPath, anInteger, anInteger).as("path.clip").optional(2),
-		typed("path.slice", slicePath, aPath, anInteger, anInteger).optional(2),
+		typed("path.elements", unary(elementsOfPath), kinds.Path).givesListOf(kinds.Element).with(Safe),
+		typed("apoc.path.create", chainEdges, kinds.Node, kinds.List).as("path.chain").optional(1).gives(kinds.Path).with(ReadsGraph),
+		typed("path.create", followEdges, kinds.Node, kinds.List).as("path.follow").gives(kinds.Path).with(ReadsGraph),
+		typed("path.combine", appendPath, kinds.Path, kinds.Path).as("path.append").gives(kinds.Path).with(ReadsGraph),
+		declare("path.join", binary(joinPaths), kinds.Path|kinds.Null, kinds.Path|kinds.Null).gives(kinds.Path|kinds.Null),
+		typed("apoc.path.slice", clipPath, kinds.Path, kinds.Int, kinds.Int).as("path.clip").optional(2).gives(kinds.Path).with(Safe),
+		typed("path.slice", slicePath, kinds.Path, kinds.Int, kinds.Int).optional(2).gives(kinds.Path),
 	)
 }
 
@@ -47,7 +48,7 @@ func followEdges(env *Env, args []value.Value) (value.Value, error) {
 			break
 		}
 		if item.Kind() != value.EdgeKind {
-			return value.Null, wrongKind("a step of a path", anEdge, item)
+			return value.Null, wrongKind("a step of a path", kinds.Edge, item)
 		}
 		last := nodes[len(edges)]
 		source, next := env.Graph.Ends(item.Edge())
@@ -79,7 +80,7 @@ func appendPath(env *Env, args []value.Value) (value.Value, error) {
 func joinPaths(env *Env, first, second value.Value) (value.Value, error) {
 	for _, path := range []value.Value{first, second} {
 		if !path.IsNull() && path.Kind() != value.PathKind {
-			return value.Null, wrongKind("apoc.path.combine", aPath, path)
+			return value.Null, wrongKind("apoc.path.combine", kinds.Path, path)
 		}
 	}
 	switch p, q := first.Route(), second.Route(); {

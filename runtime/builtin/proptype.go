@@ -4,13 +4,13 @@ import (
 	"iter"
 	"maps"
 	"math"
-	"math/bits"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -79,12 +79,7 @@ func decimalDigits(name string) (precision, scale int, ok bool) {
 }
 
 // SoleKind returns the one kind beside null in the set, or else null.
-func SoleKind(kinds value.Kinds) value.Kind {
-	if kinds &^= value.KindsOf(value.NullKind); bits.OnesCount32(uint32(kinds)) == 1 {
-		return value.Kind(bits.TrailingZeros32(uint32(kinds)))
-	}
-	return value.NullKind
-}
+func SoleKind(set value.Kinds) value.Kind { return kinds.Sole(set) }
 
 // fitProperty converts v to the type of p, which may be nil. An undeclared property that has held only
 // one kind of instant has that type for strings, which are the only way to write most instants.
@@ -124,7 +119,7 @@ func fitType(t schema.Type, v value.Value) (_ value.Value, ok bool) {
 			ok = ok && fits
 			return fitted
 		}), ok
-	case !printable.Has(v.Kind()) || v.Kind() == value.DurationKind:
+	case !kinds.Scalar.Has(v.Kind()) || v.Kind() == value.DurationKind:
 		return v, v.Kind() == t.Kind
 	case t.Kind == value.StringKind:
 		return value.String(compactScalar(v)), true

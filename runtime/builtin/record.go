@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -15,11 +16,11 @@ import (
 func init() {
 	const lookup = ReadsGraph | Volatile
 	register(
-		Function{"recordKey", 1, 1, lookup, recordKey},
-		Function{"recordEnd", 2, 2, lookup, binary(recordEnd)},
-		Function{"nodeRecord", 2, 2, lookup, newRecord(schema.Node, "_id")},
-		Function{"edgeRecord", 2, 2, lookup, newRecord(schema.Edge, "_from", "_to")},
-		Function{"changedRecord", 2, 2, lookup, binary(changedRecord)},
+		declare("recordKey", recordKey, kinds.Map).gives(kinds.Key|kinds.Null).with(lookup),
+		declare("recordEnd", binary(recordEnd), kinds.Map, kinds.String).gives(kinds.Node).with(lookup),
+		declare("nodeRecord", newRecord(schema.Node, "_id"), kinds.Map, kinds.Any).gives(kinds.Map).with(lookup),
+		declare("edgeRecord", newRecord(schema.Edge, "_from", "_to"), kinds.Map, kinds.Any).gives(kinds.Map).with(lookup),
+		declare("changedRecord", binary(changedRecord), kinds.Map, kinds.Element).gives(kinds.Map).with(lookup),
 	)
 }
 
@@ -44,7 +45,7 @@ func keyTextIn(record value.Value, name string) (value.Value, error) {
 	case value.IntKind, value.StringKind:
 		return value.String(value.KeyText(key)), nil
 	default:
-		return value.Null, wrongKind(name, aString, key)
+		return value.Null, wrongKind(name, kinds.String, key)
 	}
 }
 
@@ -52,7 +53,7 @@ func keyTextIn(record value.Value, name string) (value.Value, error) {
 func recordKey(env *Env, args []value.Value) (value.Value, error) {
 	key, err := keyTextIn(args[0], "_id")
 	catalog := env.Graph.Catalog()
-	if number, ok := value.IntKey(key.Str()); ok && (catalog.KeyKind == value.IntKind || catalog.KeyKinds == anInteger) {
+	if number, ok := value.IntKey(key.Str()); ok && (catalog.KeyKind == value.IntKind || catalog.KeyKinds == kinds.Int) {
 		key = number
 	}
 	switch {
@@ -117,8 +118,8 @@ func (env *Env) keyCopies(label *schema.Label, record value.Value) []value.Entry
 }
 
 func changedRecord(env *Env, record, target value.Value) (value.Value, error) {
-	if !anElement.Has(target.Kind()) {
-		return value.Null, wrongKind("an update", anElement, target)
+	if !kinds.Element.Has(target.Kind()) {
+		return value.Null, wrongKind("an update", kinds.Element, target)
 	}
 	element, _ := locate(target)
 	var schemas []string

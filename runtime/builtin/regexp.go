@@ -8,13 +8,14 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		Function{"matches", 2, 2, Strict, matchPattern(true)},
-		Function{"search", 2, 2, Strict, matchPattern(false)},
+		declare("matches", matchPattern(true), kinds.Any, kinds.Any).gives(kinds.Bool|kinds.Null).with(Strict),
+		declare("search", matchPattern(false), kinds.Any, kinds.Any).gives(kinds.Bool|kinds.Null).with(Strict),
 	)
 }
 

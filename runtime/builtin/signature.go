@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -12,33 +13,100 @@ import (
 // call is the body of a Function.
 type call = func(env *Env, args []value.Value) (value.Value, error)
 
-// The sets of kinds that parameters take.
-const (
-	aBoolean  value.Kinds = 1 << value.BoolKind
-	anInteger value.Kinds = 1 << value.IntKind
-	aNumber               = value.Numbers
-	aString   value.Kinds = 1 << value.StringKind
-	aList     value.Kinds = 1 << value.ListKind
-	aMap      value.Kinds = 1 << value.MapKind
-	aNode     value.Kinds = 1 << value.NodeKind
-	anEdge    value.Kinds = 1 << value.EdgeKind
-	aPath     value.Kinds = 1 << value.PathKind
-	aDuration value.Kinds = 1 << value.DurationKind
-	anInstant             = value.Instants
-	anElement             = aNode | anEdge
-	anyValue              = value.AnyKind
-)
+// declare returns a function whose body checks its own arguments.
+func declare(name string, body call, params ...value.Kinds) Function {
+	return Function{Name: name, MinArgs: len(params), MaxArgs: len(params), Call: body, Params: params}
+}
 
 // typed returns a Strict function whose body sees only arguments of the given kinds.
 func typed(name string, body call, params ...value.Kinds) Function {
-	return Function{name, len(params), len(params), Strict, func(env *Env, args []value.Value) (value.Value, error) {
+	return declare(name, func(env *Env, args []value.Value) (value.Value, error) {
 		for i := range args {
-			if kinds := params[min(i, len(params)-1)]; !kinds.Has(args[i].Kind()) {
-				return value.Null, wrongKind(name, kinds, args[i])
+			if want := params[min(i, len(params)-1)]; !want.Has(args[i].Kind()) {
+				return value.Null, wrongKind(name, want, args[i])
 			}
 		}
 		return body(env, args)
-	}}
+	}, params...).with(Strict)
+}
+
+// gives declares the kinds of the result.
+func (f Function) gives(result value.Kinds) Function {
+	f.Result = resultOf(result)
+	return f
+}
+
+// givesListOf declares that the result is a list of such items.
+func (f Function) givesListOf(items value.Kinds) Function {
+	f.Result = Result{Kinds: kinds.List, Items: items}
+	return f
+}
+
+// orNull adds null to the declared result.
+func (f Function) orNull() Function {
+	f.Result.Kinds |= kinds.Null
+	return f
+}
+
+// nonNegative declares that the result is never below zero.
+func (f Function) nonNegative() Function {
+	f.Result.NonNegative = true
+	return f
+}
+
+func resultOf(set value.Kinds) Result {
+	if set.Has(value.ListKind) {
+		return Result{Kinds: set, Items: kinds.Any}
+	}
+	return Result{Kinds: set}
+}
+
+// aggregate returns an aggregate whose accumulator checks its own arguments.
+func aggregate(name string, accumulator func() Accumulator, params ...value.Kinds) Aggregate {
+	return Aggregate{Name: name, MinArgs: len(params), MaxArgs: len(params), New: accumulator, Params: params}
+}
+
+// optional lets a call leave out the last n arguments.
+func (a Aggregate) optional(n int) Aggregate {
+	a.MinArgs -= n
+	return a
+}
+
+// gives declares the kinds of the result.
+func (a Aggregate) gives(result value.Kinds) Aggregate {
+	a.Result = resultOf(result)
+	return a
+}
+
+// nonNegative declares that the result is never below zero.
+func (a Aggregate) nonNegative() Aggregate {
+	a.Result.NonNegative = true
+	return a
+}
+
+// folds names the plain aggregate that a agrees with on numbers.
+func (a Aggregate) folds(fold Fold) Aggregate {
+	a.Fold = fold
+	return a
+}
+
+// retaining declares that the accumulator keeps every first argument.
+func (a Aggregate) retaining() Aggregate {
+	a.Retains = true
+	return a
+}
+
+// with adds traits.
+func (a Aggregate) with(traits Traits) Aggregate {
+	a.Traits = a.Traits.plus(traits)
+	return a
+}
+
+func (t Traits) plus(more Traits) Traits {
+	if more&Total != 0 {
+		more |= Safe
+	}
+	return t | more
 }
 
 // optional lets a call leave out the last n arguments.
@@ -61,7 +129,7 @@ func (f Function) as(name string) Function {
 
 // with adds traits.
 func (f Function) with(traits Traits) Function {
-	f.Traits |= traits
+	f.Traits = f.Traits.plus(traits)
 	return f
 }
 
@@ -110,10 +178,10 @@ func badArgument(format string, args ...any) error {
 	return diag.Failf(diag.ArgumentError, format, args...)
 }
 
-func describeKinds(kinds value.Kinds) string {
+func describeKinds(set value.Kinds) string {
 	var names []string
 	for kind := value.BoolKind; kind <= value.DurationKind; kind++ {
-		if kinds.Has(kind) {
+		if set.Has(kind) {
 			names = append(names, aOrAn(kind))
 		}
 	}

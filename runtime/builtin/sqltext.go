@@ -5,35 +5,42 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // String functions in the manner of SQL.
 func init() {
 	register(
-		Function{"joinText", 1, Variadic, Strict, func(env *Env, args []value.Value) (value.Value, error) {
-			if slices.ContainsFunc(args, func(v value.Value) bool { return !printable.Has(v.Kind()) }) {
-				return value.Null, nil
-			}
-			return env.joinPrintable("", args)
-		}},
-		Function{"joinKnown", 2, Variadic, 0, func(env *Env, args []value.Value) (value.Value, error) {
-			if args[0].Kind() != value.StringKind {
-				return value.Null, nil
-			}
-			return env.joinPrintable(args[0].Str(), args[1:])
-		}},
-		typed("compareFolded", compareFolded, aString, aString),
-		typed("findAll", findAll, aString, aString),
-		typed("parseJSONObject", parseJSONObject, aString),
+		declare("joinText", joinText, kinds.Any).variadic().gives(kinds.String|kinds.Null).with(Strict|Total),
+		declare("joinKnown", joinKnown, kinds.Any, kinds.Any).variadic().gives(kinds.String|kinds.Null).with(Total),
+		typed("compareFolded", compareFolded, kinds.String, kinds.String).gives(kinds.Int).with(Safe),
+		typed("findAll", findAll, kinds.String, kinds.String).givesListOf(kinds.String),
+		typed("parseJSONObject", parseJSONObject, kinds.String).gives(kinds.Map|kinds.Null),
 	)
+}
+
+// joinText is null unless all its arguments are scalars.
+func joinText(env *Env, args []value.Value) (value.Value, error) {
+	if slices.ContainsFunc(args, func(v value.Value) bool { return !kinds.Scalar.Has(v.Kind()) }) {
+		return value.Null, nil
+	}
+	return env.joinPrintable("", args)
+}
+
+// joinKnown puts its first argument between the others.
+func joinKnown(env *Env, args []value.Value) (value.Value, error) {
+	if args[0].Kind() != value.StringKind {
+		return value.Null, nil
+	}
+	return env.joinPrintable(args[0].Str(), args[1:])
 }
 
 // joinPrintable skips the parts that are not printable.
 func (env *Env) joinPrintable(separator string, parts []value.Value) (value.Value, error) {
 	w, before := textWriter{env: env}, ""
 	for _, part := range parts {
-		if printable.Has(part.Kind()) {
+		if kinds.Scalar.Has(part.Kind()) {
 			w.write(before, consoleScalar(part))
 			before = separator
 		}

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -19,34 +20,34 @@ func init() {
 		textPredicate("startsWith", strings.HasPrefix),
 		textPredicate("endsWith", strings.HasSuffix),
 		textPredicate("contains", strings.Contains),
-		typed("toLower", changeCase(strings.ToLower), aString),
-		typed("toUpper", changeCase(strings.ToUpper), aString),
-		typed("trim", trimWith(strings.TrimFunc), aString, aString).optional(1),
-		typed("ltrim", trimWith(strings.TrimLeftFunc), aString, aString).optional(1),
-		typed("rtrim", trimWith(strings.TrimRightFunc), aString, aString).optional(1),
-		typed("left", leftPart, aString, anInteger),
-		typed("right", rightPart, aString, anInteger),
-		typed("substring", middlePart, aString, anInteger, anInteger).optional(1),
-		typed("split", splitText, aString, aString|aList),
-		typed("join", joinTexts, aList, aString),
-		typed("replace", replaceText, aString, aString, aString, anInteger).optional(1),
-		typed("padLeft", padWith(func(text, padding string) string { return padding + text }), aString, anInteger, aString),
-		typed("padRight", padWith(func(text, padding string) string { return text + padding }), aString, anInteger, aString),
-		typed("normalize", normalizeText, aString, aString).optional(1),
-		typed("IS NORMALIZED", isNormalized, aString, aString).as("isNormalized").optional(1),
-		typed("byteLength", unary(func(v value.Value) value.Value { return value.Int(int64(len(v.Str()))) }), aString),
-		typed("randomUUID", randomUUID).with(Volatile|Total),
+		typed("toLower", changeCase(strings.ToLower), kinds.String).gives(kinds.String).with(Safe),
+		typed("toUpper", changeCase(strings.ToUpper), kinds.String).gives(kinds.String).with(Safe),
+		typed("trim", trimWith(strings.TrimFunc), kinds.String, kinds.String).optional(1).gives(kinds.String).with(Safe),
+		typed("ltrim", trimWith(strings.TrimLeftFunc), kinds.String, kinds.String).optional(1).gives(kinds.String).with(Safe),
+		typed("rtrim", trimWith(strings.TrimRightFunc), kinds.String, kinds.String).optional(1).gives(kinds.String).with(Safe),
+		typed("left", leftPart, kinds.String, kinds.Int).gives(kinds.String),
+		typed("right", rightPart, kinds.String, kinds.Int).gives(kinds.String),
+		typed("substring", middlePart, kinds.String, kinds.Int, kinds.Int).optional(1).gives(kinds.String),
+		typed("split", splitText, kinds.String, kinds.String|kinds.List).givesListOf(kinds.String).orNull(),
+		typed("join", joinTexts, kinds.List, kinds.String).gives(kinds.String),
+		typed("replace", replaceText, kinds.String, kinds.String, kinds.String, kinds.Int).optional(1).gives(kinds.String),
+		typed("padLeft", padWith(func(text, padding string) string { return padding + text }), kinds.String, kinds.Int, kinds.String).gives(kinds.String),
+		typed("padRight", padWith(func(text, padding string) string { return text + padding }), kinds.String, kinds.Int, kinds.String).gives(kinds.String),
+		typed("normalize", normalizeText, kinds.String, kinds.String).optional(1).gives(kinds.String),
+		typed("IS NORMALIZED", isNormalized, kinds.String, kinds.String).as("isNormalized").optional(1).gives(kinds.Bool),
+		typed("byteLength", unary(func(v value.Value) value.Value { return value.Int(int64(len(v.Str()))) }), kinds.String).gives(kinds.Int).nonNegative().with(Safe),
+		typed("randomUUID", randomUUID).gives(kinds.String).with(Volatile|Total),
 	)
 }
 
 // textPredicate is null unless both operands are strings.
 func textPredicate(name string, holds func(text, part string) bool) Function {
-	return Function{name, 2, 2, Strict | Total, binary(func(env *Env, text, part value.Value) (value.Value, error) {
+	return declare(name, binary(func(env *Env, text, part value.Value) (value.Value, error) {
 		if text.Kind() != value.StringKind || part.Kind() != value.StringKind {
 			return value.Null, nil
 		}
 		return value.Bool(holds(text.Str(), part.Str())), env.visit(text)
-	})}
+	}), kinds.Any, kinds.Any).gives(kinds.Bool | kinds.Null).with(Strict | Total)
 }
 
 // rewriteText applies f to text a piece at a time, so that the budget can stop it. Each piece
@@ -148,7 +149,7 @@ func splitText(env *Env, args []value.Value) (value.Value, error) {
 			return value.Null, nil
 		}
 		if delimiter.Kind() != value.StringKind {
-			return value.Null, wrongKind("split", aString, delimiter)
+			return value.Null, wrongKind("split", kinds.String, delimiter)
 		}
 		count := len(parts) + strings.Count(args[0].Str(), delimiter.Str())
 		if err := env.afford(int64(count), value.Bytes); err != nil {
@@ -176,11 +177,11 @@ func joinTexts(env *Env, args []value.Value) (value.Value, error) {
 		switch {
 		case out.err != nil:
 			return out.result()
-		case printable.Has(item.Kind()):
+		case kinds.Scalar.Has(item.Kind()):
 			out.write(separator, scalarText(item))
 			separator = args[1].Str()
 		case !item.IsUnknown():
-			return value.Null, wrongKind("join", printable, item)
+			return value.Null, wrongKind("join", kinds.Scalar, item)
 		}
 	}
 	return out.result()

@@ -3,6 +3,7 @@ package builtin
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -13,16 +14,18 @@ const DefaultSchema = "default"
 func init() {
 	same := unary(func(v value.Value) value.Value { return v })
 	register(
-		typed(".@", schemaName, anElement).with(ReadsGraph).as("schemaName"),
-		typed("a system property", binary(systemProperty), anElement|aMap, aString).with(ReadsGraph).as("systemProperty"),
-		typed("the search", same, aNode).as("requireNode"),
-		typed("the search", same, anEdge).as("requireEdge"),
-		typed("a lookup", same, aNumber|aString).as("requireNumberOrString"),
-		typed("pnodeIds", nodeKeyTexts, aPath).with(ReadsGraph).as("nodeKeyTexts"),
-		typed("pedgeUuids", unary(func(path value.Value) value.Value { return listOf(edgesOfPath(path).List(), denseID) }), aPath).as("edgeIDs"),
-		typed("isSimplePath", isSimplePath, aPath),
+		typed(".@", schemaName, kinds.Element).as("schemaName").gives(kinds.String).with(Safe|ReadsGraph),
+		typed("a system property", binary(systemProperty), kinds.Keyed, kinds.String).as("systemProperty").gives(kinds.Any).with(Safe|ReadsGraph),
+		typed("the search", same, kinds.Node).as("requireNode").gives(kinds.Node).with(Safe),
+		typed("the search", same, kinds.Edge).as("requireEdge").gives(kinds.Edge).with(Safe),
+		typed("a lookup", same, kinds.Number|kinds.String).as("requireNumberOrString").gives(kinds.Number|kinds.String).with(Safe),
+		typed("pnodeIds", nodeKeyTexts, kinds.Path).as("nodeKeyTexts").givesListOf(kinds.String).with(Safe|ReadsGraph),
+		typed("pedgeUuids", unary(edgeIDs), kinds.Path).as("edgeIDs").givesListOf(kinds.Int).with(Safe),
+		typed("isSimplePath", isSimplePath, kinds.Path).gives(kinds.Bool).with(Safe),
 	)
 }
+
+func edgeIDs(path value.Value) value.Value { return listOf(edgesOfPath(path).List(), denseID) }
 
 // schemaName is an edge's type or a node's first label.
 func schemaName(env *Env, args []value.Value) (value.Value, error) {

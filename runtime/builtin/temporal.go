@@ -3,6 +3,7 @@ package builtin
 import (
 	"time"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -12,12 +13,13 @@ func init() {
 		"date": value.DateKind, "localtime": value.LocalTimeKind, "time": value.ZonedTimeKind,
 		"localdatetime": value.LocalDateTimeKind, "datetime": value.ZonedDateTimeKind,
 	} {
+		instant := value.KindsOf(kind)
 		register(
-			typed(name, constructInstant(kind), aString|aMap|anInstant).optional(1),
-			typed(name+".truncate", truncateInstant(kind), aString, anInstant, aMap).optional(2),
-			typed(name+".transaction", readClock(kind, statementClock), aString).optional(1),
-			typed(name+".statement", readClock(kind, statementClock), aString).optional(1),
-			typed(name+".realtime", readClock(kind, func(*Env) temporal.Clock { return time.Now }), aString).optional(1).with(Volatile),
+			typed(name, constructInstant(kind), kinds.String|kinds.Map|kinds.Instant).optional(1).gives(instant),
+			typed(name+".truncate", truncateInstant(kind), kinds.String, kinds.Instant, kinds.Map).optional(2).gives(instant),
+			typed(name+".transaction", readClock(kind, statementClock), kinds.String).optional(1).gives(instant),
+			typed(name+".statement", readClock(kind, statementClock), kinds.String).optional(1).gives(instant),
+			typed(name+".realtime", readClock(kind, func(*Env) temporal.Clock { return time.Now }), kinds.String).optional(1).gives(instant).with(Volatile),
 		)
 	}
 	for name, measure := range map[string]temporal.Measure{
@@ -25,13 +27,13 @@ func init() {
 	} {
 		register(typed("duration."+name, binary(func(_ *Env, from, to value.Value) (value.Value, error) {
 			return temporal.Between(from, to, measure), nil
-		}), anInstant, anInstant))
+		}), kinds.Instant, kinds.Instant).gives(kinds.Duration))
 	}
 	register(
-		typed("duration", constructDuration, aString|aMap|aDuration),
-		typed("datetime.fromepoch", fromEpoch, anInteger, anInteger),
-		typed("datetime.fromepochmillis", fromEpochMillis, anInteger),
-		typed("timestamp", epochMillis, anInstant).optional(1),
+		typed("duration", constructDuration, kinds.String|kinds.Map|kinds.Duration).gives(kinds.Duration),
+		typed("datetime.fromepoch", fromEpoch, kinds.Int, kinds.Int).gives(value.KindsOf(value.ZonedDateTimeKind)),
+		typed("datetime.fromepochmillis", fromEpochMillis, kinds.Int).gives(value.KindsOf(value.ZonedDateTimeKind)),
+		typed("timestamp", epochMillis, kinds.Instant).optional(1).gives(kinds.Int),
 	)
 }
 

@@ -1,17 +1,18 @@
 package builtin
 
 import (
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 func init() {
 	register(
-		Function{"kind", 1, 1, Total, unary(func(v value.Value) value.Value { return value.String(v.Kind().String()) })},
-		Function{"valueType", 1, 1, Total, func(env *Env, args []value.Value) (value.Value, error) {
+		declare("kind", unary(func(v value.Value) value.Value { return value.String(v.Kind().String()) }), kinds.Any).gives(kinds.String).with(Total),
+		declare("valueType", func(env *Env, args []value.Value) (value.Value, error) {
 			out := textWriter{env: env}
 			writeValueType(&out, args)
 			return out.result()
-		}},
+		}, kinds.Any).gives(kinds.String).with(Total),
 	)
 }
 
@@ -28,22 +29,21 @@ var valueTypes = []struct {
 
 // writeValueType writes the narrowest type that holds all the values.
 func writeValueType(out *textWriter, values []value.Value) {
-	var kinds value.Kinds
+	var present value.Kinds
 	var items []value.Value
 	for _, v := range values {
-		kinds |= value.KindsOf(v.Kind())
+		present |= value.KindsOf(v.Kind())
 		items = append(items, v.List()...)
 	}
-	unknown := value.KindsOf(value.NullKind, value.EmptyKind)
 	switch {
-	case kinds == 0:
+	case present == 0:
 		out.write("NOTHING")
-	case kinds.Within(unknown):
+	case present.Within(kinds.Unknown):
 		out.write("NULL")
 	}
 	separator := ""
 	for _, t := range valueTypes {
-		if !kinds.Has(t.kind) {
+		if !present.Has(t.kind) {
 			continue
 		}
 		out.write(separator, t.name)
@@ -53,7 +53,7 @@ func writeValueType(out *textWriter, values []value.Value) {
 			writeValueType(out, items)
 			out.write(">")
 		}
-		if kinds&unknown == 0 {
+		if present&kinds.Unknown == 0 {
 			out.write(" NOT NULL")
 		}
 	}

@@ -1,18 +1,19 @@
 package builtin
 
 import (
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/temporal"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // Constructors for a dialect that keeps every instant in UTC, without a zone.
 func init() {
-	const readable = aString | aMap | anInstant
+	const readable = kinds.String | kinds.Map | kinds.Instant
 	register(
-		typed("utcDate", instantInUTC(value.DateKind, value.DateKind), readable).optional(1),
-		typed("utcTime", instantInUTC(value.LocalTimeKind, value.ZonedTimeKind), readable).optional(1),
-		typed("utcDateTime", instantInUTC(value.LocalDateTimeKind, value.ZonedDateTimeKind), readable|anInteger).optional(1),
-		typed("unixSeconds", unixSeconds, anInteger|aString|anInstant).optional(1),
+		typed("utcDate", instantInUTC(value.DateKind, value.DateKind), readable).optional(1).gives(value.KindsOf(value.DateKind)),
+		typed("utcTime", instantInUTC(value.LocalTimeKind, value.ZonedTimeKind), readable).optional(1).gives(value.KindsOf(value.LocalTimeKind)),
+		typed("utcDateTime", instantInUTC(value.LocalDateTimeKind, value.ZonedDateTimeKind), readable|kinds.Int).optional(1).gives(value.KindsOf(value.LocalDateTimeKind)),
+		typed("unixSeconds", unixSeconds, kinds.Int|kinds.String|kinds.Instant).optional(1).gives(kinds.Int),
 	)
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 )
@@ -39,6 +40,17 @@ func (x *Exprs) Target(name string) string {
 		return hosted.Name
 	}
 	return x.Functions.Target(name)
+}
+
+// ResultOf returns the declared result of the library's function or aggregate.
+func (x *Exprs) ResultOf(target string) builtin.Result {
+	if function := x.Library.Function(target); function != nil {
+		return function.Result
+	}
+	if aggregate := x.Library.Aggregate(target); aggregate != nil {
+		return aggregate.Result
+	}
+	return builtin.Result{Kinds: kinds.Any, Items: kinds.Any}
 }
 
 func (x *Exprs) call(e *syntax.Call) ir.Expr {
