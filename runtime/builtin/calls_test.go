@@ -15,6 +15,7 @@ import (
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -109,7 +110,7 @@ func (c *calculator) expression(e ast.Expr) (value.Value, error) {
 }
 
 func (c *calculator) call(name string, args []value.Value) (value.Value, error) {
-	switch f, aggregate := functions[name], aggregates[name]; {
+	switch f, aggregate := fn.FunctionNamed(name), fn.AggregateNamed(name); {
 	case name == "list":
 		return value.List(args), nil
 	case name == "dict":
