@@ -3,11 +3,9 @@ package pathvm
 import (
 	"slices"
 
-	"github.com/pathvm/pathvm/frontend"
-	"github.com/pathvm/pathvm/frontend/cypher"
-	"github.com/pathvm/pathvm/frontend/ngql"
-	"github.com/pathvm/pathvm/frontend/uql"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/fault"
+	"github.com/pathvm/pathvm/internal/plan"
 )
 
 // Dialect is a query language.
@@ -19,15 +17,6 @@ const (
 	UQL    Dialect = "uql"
 	NGQL   Dialect = "ngql"
 )
-
-var frontends = map[Dialect]frontend.Dialect{Cypher: cypher.Dialect, UQL: uql.Dialect, NGQL: ngql.Dialect}
-
-func (d Dialect) frontend() (frontend.Dialect, error) {
-	if f := frontends[d]; f != nil {
-		return f, nil
-	}
-	return nil, diag.Errorf(diag.Semantic, diag.Span{}, "unknown dialect %q: expected cypher, uql or ngql", string(d))
-}
 
 // Piece is a part of a script that can be run alone: a statement, or several that share variables.
 type Piece struct {
@@ -50,8 +39,8 @@ func Split(dialect Dialect, script string) []Piece {
 }
 
 func split(dialect Dialect, script string) (spans []diag.Span, err error) {
-	defer contain(&err)
-	f, err := dialect.frontend()
+	defer fault.Contain(&err)
+	f, err := plan.Frontend(string(dialect))
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +50,7 @@ func split(dialect Dialect, script string) (spans []diag.Span, err error) {
 // Words lists the keywords, functions and procedures of a dialect in order, those that were
 // registered included. It is meant for completion.
 func (g *Graph) Words(dialect Dialect) []string {
-	f, err := dialect.frontend()
+	f, err := plan.Frontend(string(dialect))
 	if err != nil {
 		return nil
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
-	"github.com/pathvm/pathvm/internal/store"
 )
 
 // ErrorKind says what sort of thing went wrong. Test for one with [errors.Is].
@@ -88,8 +87,8 @@ func (s *settings) publish(err error, when phase, text string) error {
 		known.Class = usualClass[known.Kind]
 	}
 	e := &Error{Kind: ErrorKind(known.Kind), Class: string(known.Class), Message: clip(known.Message), AtCompile: bool(when), cause: known.Cause}
-	at := s.locate(known.Span, text)
-	e.Line, e.Column, e.Excerpt = at.line, at.column, at.excerpt
+	at := s.script.Locate(known.Span, text)
+	e.Line, e.Column, e.Excerpt = at.Line, at.Column, at.Excerpt
 	return e
 }
 
@@ -100,21 +99,4 @@ func clip(message string) string {
 		return message
 	}
 	return strings.ToValidUTF8(message[:kept]+"…"+message[len(message)-kept:], "")
-}
-
-// contain is deferred wherever a host calls in, so that no panic gets out.
-func contain(err *error) {
-	switch cause := recover().(type) {
-	case nil:
-	case *diag.Error:
-		*err = cause
-	case store.Failure:
-		*err = cause.Err
-	default:
-		*err = diag.Failf("", "internal error: %v", cause)
-	}
-}
-
-func refuse(span diag.Span, format string, args ...any) error {
-	return diag.Errorf(diag.Semantic, span, format, args...)
 }

@@ -52,7 +52,7 @@ func outline(items []ir.Item, counts map[ir.Op]vm.Counts) []Operator {
 func (r *Result) showPlan() {
 	table, operators := planTable{columns: []string{"operator", "details"}}, r.profile
 	if operators == nil {
-		operators = outline(r.plan.program.Outline(), nil)
+		operators = outline(r.plan.Program.Outline(), nil)
 	} else {
 		table.columns = append(table.columns, "rows", "time_ms", "seen", "admitted")
 	}

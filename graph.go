@@ -23,6 +23,8 @@ import (
 	"sync/atomic"
 
 	"github.com/pathvm/pathvm/internal/hosted"
+	"github.com/pathvm/pathvm/internal/plan"
+	"github.com/pathvm/pathvm/internal/space"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/graph"
 )
@@ -36,25 +38,24 @@ type Graph struct {
 
 // data is what all sessions of a graph share.
 type data struct {
-	spaces  spaces
+	spaces  *space.Set
 	source  *hosted.Source // if set, it takes the place of spaces
 	library atomic.Pointer[builtin.Library]
-	cache   cache
+	cache   plan.Cache
 }
 
 // New returns an empty graph that is held in memory.
 func New(options ...Option) *Graph {
-	g := &Graph{data: &data{}, defaults: defaults.with(options)}
-	g.data.spaces.byName = map[string]*space{defaultSpace: newSpace()}
-	g.data.cache.capacity = g.defaults.cacheSize
-	g.space.Store(new(defaultSpace))
+	g := &Graph{data: &data{spaces: space.NewSet()}, defaults: defaults.with(options)}
+	g.data.cache = plan.NewCache(g.defaults.cacheSize)
+	g.space.Store(new(space.Default))
 	return g
 }
 
 // Open returns a read-only graph whose queries read the source in place.
 func Open(source graph.Source, options ...Option) *Graph {
 	g := New(options...)
-	g.data.source = hosted.NewSource(source, g.defaults.importProperty)
+	g.data.source = hosted.NewSource(source, g.defaults.converter().Property)
 	return g
 }
 

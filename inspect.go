@@ -7,6 +7,8 @@ import (
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/fault"
+	"github.com/pathvm/pathvm/internal/plan"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
 )
@@ -30,13 +32,7 @@ type PassTrace struct {
 }
 
 // Passes returns the names of the optimizer's passes, in the order in which they run.
-func Passes() []string {
-	var names []string
-	for _, pass := range optimizer.Passes() {
-		names = append(names, pass.Name)
-	}
-	return names
-}
+func Passes() []string { return plan.Passes() }
 
 // Inspect compiles each statement of text against the graph as it is, and runs none. With an
 // error it also returns the stages that were reached.
@@ -47,11 +43,11 @@ func (g *Graph) Inspect(text string, options ...Option) ([]Inspection, error) {
 		return nil, err
 	}
 	var inspections []Inspection
-	for i := range p.script.statements {
+	for i := range p.script.Statements {
 		w := watcher{program: &p}
-		err := w.inspect(&p.script.statements[i], p.settings.compileBudget(ctx, timer))
+		err := w.inspect(&p.script.Statements[i], p.settings.compileBudget(ctx, timer))
 		if inspections = append(inspections, w.Inspection); err != nil {
-			return inspections, p.fail(timer.name(ctx, err), compiling)
+			return inspections, p.fail(timer.Name(ctx, err), compiling)
 		}
 	}
 	return inspections, nil
@@ -64,38 +60,35 @@ type watcher struct {
 	remarks []string // of the pass that is running
 }
 
-func (w *watcher) inspect(st frontend.Statement, meter *budget.Budget) (err error) {
-	defer contain(&err)
+func (w *watcher) inspect(st *plan.Statement, meter *budget.Budget) (err error) {
+	defer fault.Contain(&err)
 	w.Syntax = st.Tree()
 	p := w.program
 	on, err := p.graph.target(context.Background())
 	if err != nil {
 		return err
 	}
-	pl, err := p.settings.compile(st, frontend.Env{Catalog: on.state.Catalog(), Library: p.graph.data.library.Load(), Budget: meter}, on.state, w)
+	pl, err := st.Compile(frontend.Env{Catalog: on.state.Catalog(), Library: p.graph.data.library.Load(), Budget: meter}, on.state, w.watch)
 	if err != nil {
 		return err
 	}
 	if w.remarks != nil { // made after the last pass
 		w.Passes = append(w.Passes, PassTrace{"left alone", w.Optimized, w.Optimized, w.remarks})
 	}
-	w.OptimizedOutline = outline(pl.program.Outline(), nil)
-	if pl.code != nil {
-		w.Bytecode = pl.code.Disassemble(p.script.text)
+	w.OptimizedOutline = outline(pl.Program.Outline(), nil)
+	if pl.Code != nil {
+		w.Bytecode = pl.Code.Disassemble(p.script.Text)
 	}
 	return nil
 }
 
-// watch records the IR as it was lowered, and has the optimizer report to w. It does nothing if w is nil.
+// watch records the IR as it was lowered, and has the optimizer report to w.
 func (w *watcher) watch(program *ir.Program, options *optimizer.Options) error {
-	if w == nil {
-		return nil
-	}
 	w.IR, w.Outline = program.String(), outline(program.Outline(), nil)
 	w.Optimized = w.IR
 	options.Remark = func(_ string, at diag.Span, text string) {
-		if where := w.program.settings.locate(at, w.program.script.text); at.Known() {
-			text = fmt.Sprintf("line %d, column %d: %s", where.line, where.column, text)
+		if where := w.program.settings.script.Locate(at, w.program.script.Text); at.Known() {
+			text = fmt.Sprintf("line %d, column %d: %s", where.Line, where.Column, text)
 		}
 		w.remarks = append(w.remarks, text)
 	}

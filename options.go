@@ -2,11 +2,13 @@ package pathvm
 
 import (
 	"runtime"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/convert"
+	"github.com/pathvm/pathvm/internal/plan"
+	"github.com/pathvm/pathvm/internal/position"
+	"github.com/pathvm/pathvm/internal/timeout"
 )
 
 // An Option sets a default when given to [New], [Open] or [Graph.Session], and overrides the
@@ -16,35 +18,22 @@ type Option struct {
 }
 
 type settings struct {
-	compilation
-	maxSize   int
-	limits    budget.Limits
-	threads   int
-	readOnly  bool
-	cacheSize int
-	script    string
-	offset    int
-	progress  func(done, total int64)
-	warn      func(message string)
+	compilation plan.Settings
+	maxSize     int
+	limits      budget.Limits
+	threads     int
+	readOnly    bool
+	cacheSize   int
+	script      position.Script
+	progress    func(done, total int64)
+	warn        func(message string)
 }
 
-// compilation holds the settings that a compiled program depends on.
-type compilation struct {
-	dialect    Dialect
-	maxNesting int
-	noOptimize bool
-	profile    bool
-	skipped    string // names of passes, joined by skipSeparator
-}
-
-const (
-	skipSeparator = "\x00"
-	// deepestNesting keeps the recursive stages far from the end of the stack, which no recover survives.
-	deepestNesting = 10_000
-)
+// deepestNesting keeps the recursive stages far from the end of the stack, which no recover survives.
+const deepestNesting = 10_000
 
 var defaults = settings{
-	compilation: compilation{dialect: Cypher, maxNesting: 500},
+	compilation: plan.Settings{Dialect: string(Cypher), MaxNesting: 500},
 	maxSize:     16 << 20,
 	limits:      budget.Limits{Memory: 2 << 30},
 	threads:     runtime.GOMAXPROCS(0),
@@ -60,16 +49,15 @@ func (s settings) with(options []Option) settings {
 	return s
 }
 
-func (c compilation) skippedPasses() []string {
-	if c.skipped == "" {
-		return nil
-	}
-	return strings.Split(c.skipped, skipSeparator)
+func (s *settings) startClock() timeout.Clock { return timeout.Start(s.limits.Timeout) }
+
+func (s *settings) converter() convert.Converter {
+	return convert.Converter{Types: valueTypes{}, MaxNesting: s.compilation.MaxNesting, MaxMemory: s.limits.Memory}
 }
 
 // WithDialect sets the language of the query. The default is Cypher.
 func WithDialect(dialect Dialect) Option {
-	return Option{func(s settings) settings { s.dialect = dialect; return s }}
+	return Option{func(s settings) settings { s.compilation.Dialect = string(dialect); return s }}
 }
 
 // ReadOnly refuses statements that write. No later option lifts it. It does not apply to
@@ -89,7 +77,7 @@ func MaxNesting(levels int) Option {
 	if levels <= 0 || levels > deepestNesting {
 		levels = deepestNesting
 	}
-	return Option{func(s settings) settings { s.maxNesting = levels; return s }}
+	return Option{func(s settings) settings { s.compilation.MaxNesting = levels; return s }}
 }
 
 // MaxMemory limits what one statement holds at a time. The default is 2 GiB, and 0 is no limit.
@@ -124,24 +112,24 @@ func CacheSize(texts int) Option {
 
 // NoOptimize switches the optimizer off.
 func NoOptimize() Option {
-	return Option{func(s settings) settings { s.noOptimize = true; return s }}
+	return Option{func(s settings) settings { s.compilation.NoOptimize = true; return s }}
 }
 
 // SkipPasses switches off the named passes of the optimizer, which [Passes] lists.
 func SkipPasses(names ...string) Option {
-	skipped := strings.Join(slices.Sorted(slices.Values(names)), skipSeparator)
-	return Option{func(s settings) settings { s.skipped = skipped; return s }}
+	skipped := plan.NewPassSet(names...)
+	return Option{func(s settings) settings { s.compilation.Skipped = skipped; return s }}
 }
 
 // Profile measures each operator, for [Result.Profile]. It slows the query.
 func Profile() Option {
-	return Option{func(s settings) settings { s.profile = true; return s }}
+	return Option{func(s settings) settings { s.compilation.Profile = true; return s }}
 }
 
 // InScript says that the query is the [Piece] of script at offset, so that errors give their
 // line and column in the script.
 func InScript(script string, offset int) Option {
-	return Option{func(s settings) settings { s.script, s.offset = script, offset; return s }}
+	return Option{func(s settings) settings { s.script = position.Script{Text: script, Offset: offset}; return s }}
 }
 
 // OnProgress has [Graph.Load] report the bytes it has read. The total is 0 if it is not known.

@@ -2,12 +2,11 @@ package pathvm
 
 import (
 	"context"
-	"fmt"
 	"iter"
-	"reflect"
-	"strconv"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/fault"
+	"github.com/pathvm/pathvm/internal/hostcode"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -32,10 +31,22 @@ type Procedure struct {
 // It may be called from several goroutines at once. It may query the graph. It may also write to
 // it, unless the statement that calls it is writing, in which case it gets an error.
 func (g *Graph) RegisterFunction(name string, function any) error {
-	f, err := newHostFunction(name, function, &g.defaults)
+	return g.register(name, function, builtin.Volatile)
+}
+
+// RegisterPureFunction is [Graph.RegisterFunction] for a function whose result depends only on its
+// arguments, and that has no effect. The optimizer may then call it more or less often than the query
+// says, and in another order, so that a condition or a cost that uses it does not force every path to be listed.
+func (g *Graph) RegisterPureFunction(name string, function any) error {
+	return g.register(name, function, 0)
+}
+
+func (g *Graph) register(name string, function any, traits builtin.Traits) error {
+	f, err := hostcode.Function(name, function, g.defaults.converter())
 	if err != nil {
 		return g.defaults.publish(err, compiling, "")
 	}
+	f.Traits |= traits
 	g.extend([]builtin.Function{f}, nil)
 	return nil
 }
@@ -43,10 +54,11 @@ func (g *Graph) RegisterFunction(name string, function any) error {
 // RegisterProcedure adds a procedure, on the same terms as [Graph.RegisterFunction].
 func (g *Graph) RegisterProcedure(p Procedure) error {
 	if p.Name == "" || p.Call == nil {
-		return g.defaults.publish(refuse(diag.Span{}, "a procedure needs a Name and a Call"), compiling, "")
+		return g.defaults.publish(fault.Refuse(diag.Span{}, "a procedure needs a Name and a Call"), compiling, "")
 	}
-	h := hostProcedure{hostCode{"procedure " + p.Name, &g.defaults}, p.Call, fields(p.Outputs)}
-	g.extend(nil, []builtin.Procedure{{Name: p.Name, Inputs: fields(p.Inputs), Outputs: h.outputs, Call: h.rows}})
+	declared := builtin.Procedure{Name: p.Name, Inputs: fields(p.Inputs), Outputs: fields(p.Outputs)}
+	describe := func(set value.Kinds) string { return typeOfKinds(set).String() }
+	g.extend(nil, []builtin.Procedure{hostcode.Procedure(declared, p.Call, g.defaults.converter(), describe)})
 	return nil
 }
 
@@ -68,173 +80,4 @@ func fields(list []Field) []builtin.Field {
 		converted[i] = builtin.Field{Name: f.Name, Kinds: f.Type.kinds()}
 	}
 	return converted
-}
-
-// hostCode is what a host's functions and procedures share.
-type hostCode struct {
-	title    string
-	settings *settings
-}
-
-func (h hostCode) arguments(env *builtin.Env, args []value.Value) (_ []any, err error) {
-	out := exporter{graph: env.Graph, meter: h.settings.meter(env.Context)}
-	exported := make([]any, len(args))
-	for i, arg := range args {
-		if exported[i], err = out.export(arg); err != nil {
-			return nil, err
-		}
-	}
-	return exported, nil
-}
-
-func (h hostCode) result(env *builtin.Env, x any) (value.Value, error) {
-	in := h.settings.importer(env.Graph)
-	v, err := in.value(x, 0)
-	if err != nil {
-		return v, about(err, diag.Span{}, "the result of "+h.title)
-	}
-	return v, env.Budget.Afford(v.Size())
-}
-
-// protect runs the host's code, and words its failure.
-func (h hostCode) protect(env *builtin.Env, call func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			wrapped, _ := cause.(error)
-			err = &diag.Error{Kind: diag.Runtime, Class: diag.ProcedureError, Message: fmt.Sprintf("%s panicked: %v", h.title, cause), Cause: wrapped}
-		}
-	}()
-	err = call()
-	// A call may take any time, so counting it as a few steps would hide the clock.
-	if stop := env.Budget.Check(); stop != nil {
-		return stop
-	}
-	if err != nil {
-		return &diag.Error{Kind: diag.Runtime, Class: diag.ProcedureError, Message: fmt.Sprintf("%s failed: %v", h.title, err), Cause: err}
-	}
-	return nil
-}
-
-type hostFunction struct {
-	hostCode
-	function reflect.Value
-	leading  int // 1 if it takes a context
-}
-
-func newHostFunction(name string, function any, s *settings) (builtin.Function, error) {
-	h := hostFunction{hostCode: hostCode{"function " + name, s}, function: reflect.ValueOf(function)}
-	if name == "" || h.function.Kind() != reflect.Func || h.function.IsNil() {
-		return builtin.Function{}, refuse(diag.Span{}, "expected a name and a func, not %q and %T", name, function)
-	}
-	t, errorType := h.function.Type(), reflect.TypeFor[error]()
-	if t.NumOut() == 0 || t.NumOut() > 2 || t.Out(0) == errorType || t.NumOut() == 2 && t.Out(1) != errorType {
-		return builtin.Function{}, refuse(diag.Span{}, "%s must return a value, or a value and an error", h.title)
-	}
-	if t.NumIn() > 0 && t.In(0) == reflect.TypeFor[context.Context]() {
-		h.leading = 1
-	}
-	count := t.NumIn() - h.leading
-	f := builtin.Function{Name: name, MinArgs: count, MaxArgs: count, Traits: builtin.Volatile | builtin.ReadsGraph, Call: h.call}
-	if t.IsVariadic() {
-		f.MinArgs, f.MaxArgs = count-1, builtin.Variadic
-	}
-	return f, nil
-}
-
-func (h hostFunction) parameter(i int) reflect.Type {
-	t := h.function.Type()
-	if last := t.NumIn() - 1; t.IsVariadic() && h.leading+i >= last {
-		return t.In(last).Elem()
-	}
-	return t.In(h.leading + i)
-}
-
-func (h hostFunction) call(env *builtin.Env, args []value.Value) (value.Value, error) {
-	exported, err := h.arguments(env, args)
-	if err != nil {
-		return value.Null, err
-	}
-	in := make([]reflect.Value, 0, h.leading+len(args))
-	if h.leading > 0 {
-		in = append(in, reflect.ValueOf(env.Context))
-	}
-	for i, x := range exported {
-		variable := reflect.New(h.parameter(i)).Elem()
-		if x == nil && !canBeNil(variable.Kind()) {
-			return value.Null, nil
-		}
-		if err := assign(variable, x); err != nil {
-			return value.Null, about(err, diag.Span{}, "argument "+strconv.Itoa(i+1)+" of "+h.title)
-		}
-		in = append(in, variable)
-	}
-	var out []reflect.Value
-	err = h.protect(env, func() error {
-		if out = h.function.Call(in); len(out) == 2 && !out[1].IsNil() {
-			return out[1].Interface().(error)
-		}
-		return nil
-	})
-	if err != nil {
-		return value.Null, err
-	}
-	return h.result(env, out[0].Interface())
-}
-
-type hostProcedure struct {
-	hostCode
-	call    func(ctx context.Context, args []any) iter.Seq2[[]any, error]
-	outputs []builtin.Field
-}
-
-func (h hostProcedure) rows(env *builtin.Env, args []value.Value) iter.Seq2[[]value.Value, error] {
-	return func(yield func([]value.Value, error) bool) {
-		exported, err := h.arguments(env, args)
-		if err != nil {
-			yield(nil, err)
-			return
-		}
-		defer enlist(env.Context)() // the machine pulls rows on a goroutine of their own
-		stopped := false
-		err = h.protect(env, func() error {
-			rows := h.call(env.Context, exported)
-			if rows == nil {
-				return nil
-			}
-			for cells, err := range rows {
-				if err != nil {
-					return err
-				}
-				row, err := h.row(env, cells)
-				if stopped = !yield(row, err) || err != nil; stopped {
-					break
-				}
-			}
-			return nil
-		})
-		if err != nil && !stopped {
-			yield(nil, err)
-		}
-	}
-}
-
-func (h hostProcedure) row(env *builtin.Env, cells []any) (_ []value.Value, err error) {
-	if len(cells) != len(h.outputs) {
-		return nil, diag.Failf(diag.ProcedureError, "%s gave %d values for %d outputs", h.title, len(cells), len(h.outputs))
-	}
-	row := make([]value.Value, len(cells))
-	for i, output := range h.outputs {
-		if row[i], err = h.result(env, cells[i]); err != nil {
-			return nil, err
-		}
-		switch kind := row[i].Kind(); {
-		case output.Kinds.Has(kind):
-		case kind == value.IntKind && output.Kinds.Has(value.FloatKind):
-			row[i] = value.Float(row[i].Float())
-		default:
-			return nil, diag.Failf(diag.ProcedureError, "%s gave %v for %s: expected %v", h.title, kind, output.Name, typeOfKinds(output.Kinds))
-		}
-	}
-	env.Budget.Burn(1)
-	return row, env.Budget.Check()
 }

@@ -23,6 +23,16 @@ func TestFunctionsInEveryDialect(t *testing.T) {
 	}
 }
 
+func TestPureFunctionPrunesTheSearch(t *testing.T) {
+	g := graphOf(t, completeGraph).Session(pathvm.MaxSteps(100_000))
+	const query = `MATCH p = ({id: 1})-[*]->(b) WHERE all(n IN nodes(p) WHERE isSmall(n.id)) RETURN DISTINCT b.id`
+	isSmall := func(id int) bool { return id < 3 }
+	must(t, g.RegisterFunction("isSmall", isSmall))
+	wantError(t, failure(t, g, query, nil), pathvm.ErrLimit, "step limit")
+	must(t, g.RegisterPureFunction("isSmall", isSmall))
+	expect(t, g, query, "1", "2")
+}
+
 func TestFunctionSignatures(t *testing.T) {
 	g, calls := graphOf(t, `CREATE (:A {id: 1})`), 0
 	for name, f := range map[string]any{

@@ -6,8 +6,11 @@ import (
 	"slices"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/fault"
 	"github.com/pathvm/pathvm/internal/hosted"
+	"github.com/pathvm/pathvm/internal/plan"
 	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/internal/timeout"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -17,8 +20,8 @@ import (
 type Result struct {
 	program  Program
 	ctx      context.Context
-	clock    clock
-	plan     *plan
+	clock    timeout.Clock
+	plan     *plan.Plan
 	graph    store.Reader
 	schema   *hosted.Schema // of a host's graph, which is opened only while the rows are read
 	params   []value.Value
@@ -81,12 +84,12 @@ func (r *Result) drain() error { return r.each(func(Row) bool { return true }) }
 // each calls visit for the rows. It fails only if visit has not asked to stop.
 func (r *Result) each(visit func(Row) bool) error {
 	if r.taken {
-		return r.program.fail(refuse(diag.Span{}, "the rows of a result can be read only once"), running)
+		return r.program.fail(fault.Refuse(diag.Span{}, "the rows of a result can be read only once"), running)
 	}
 	r.taken = true
 	defer func() { r.turn++ }()
 	if r.pending {
-		return r.program.fail(r.clock.name(r.ctx, r.stream(visit)), running)
+		return r.program.fail(r.clock.Name(r.ctx, r.stream(visit)), running)
 	}
 	for rest := r.held; len(rest) > 0 && visit(r.advance(rest[:len(r.columns)])); {
 		rest = rest[len(r.columns):]
@@ -103,9 +106,9 @@ func (r *Result) advance(cells []value.Value) Row {
 // stream runs the statement. It must not recover, since a panic in visit is the host's own.
 func (r *Result) stream(visit func(Row) bool) error {
 	ctx := r.ctx
-	if r.schema != nil || r.plan.callsHost {
+	if r.schema != nil || r.plan.CallsHost {
 		var cancel context.CancelFunc
-		ctx, cancel = r.clock.bound(ctx)
+		ctx, cancel = r.clock.Bound(ctx)
 		defer cancel()
 	}
 	var remote *hosted.Reader

@@ -4,8 +4,9 @@ import (
 	"reflect"
 	"strconv"
 
-	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/convert"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/fault"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -55,11 +56,11 @@ func (r Row) Values() ([]any, error) {
 // a float64 or a string allocates nothing.
 func Get[T any](row Row, column int) (T, error) {
 	var plain T
-	if column >= 0 && column < row.Len() && setPlain(&plain, row.result.row[column]) {
+	if column >= 0 && column < row.Len() && convert.SetPlain(&plain, row.result.row[column]) {
 		return plain, nil
 	}
 	var other T // apart from plain, because reflection moves it to the heap
-	err := row.convert(column, &other)
+	err := row.scan(column, &other)
 	return other, err
 }
 
@@ -72,66 +73,42 @@ func (r Row) Scan(dest ...any) error {
 		return r.noCell(0)
 	}
 	if len(dest) != r.Len() {
-		return r.fail(refuse(diag.Span{}, "Scan got %d variables for %d columns", len(dest), r.Len()))
+		return r.fail(fault.Refuse(diag.Span{}, "Scan got %d variables for %d columns", len(dest), r.Len()))
 	}
 	for i, d := range dest {
-		if d == nil || setPlain(d, r.result.row[i]) {
+		if d == nil || convert.SetPlain(d, r.result.row[i]) {
 			continue
 		}
-		if err := r.convert(i, d); err != nil {
+		if err := r.scan(i, d); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// setPlain stores a scalar in a variable of just its type, and reports whether it could.
-func setPlain(dest any, v value.Value) bool {
-	switch d := dest.(type) {
-	case *int64:
-		return v.Kind() == value.IntKind && set(d, v.Int())
-	case *int:
-		return v.Kind() == value.IntKind && int64(int(v.Int())) == v.Int() && set(d, int(v.Int()))
-	case *float64:
-		return v.IsNumber() && set(d, v.Float())
-	case *string:
-		return v.Kind() == value.StringKind && set(d, v.Str())
-	case *bool:
-		return v.Kind() == value.BoolKind && set(d, v.IsTrue())
-	}
-	return false
-}
-
-func set[T any](variable *T, v T) bool {
-	if variable != nil {
-		*variable = v
-	}
-	return variable != nil
-}
-
-func (r Row) convert(column int, dest any) error {
+func (r Row) scan(column int, dest any) error {
 	cell, err := r.export(column)
 	if err != nil {
 		return err
 	}
 	if pointer := reflect.ValueOf(dest); pointer.Kind() != reflect.Pointer || pointer.IsNil() {
-		err = refuse(diag.Span{}, "expected a pointer to a variable, not %T", dest)
-	} else if err = assign(pointer.Elem(), cell); err == nil {
+		err = fault.Refuse(diag.Span{}, "expected a pointer to a variable, not %T", dest)
+	} else if err = r.converter().Assign(pointer.Elem(), cell); err == nil {
 		return nil
 	}
-	return r.fail(about(err, diag.Span{}, "column "+strconv.Quote(r.result.columns[column])))
+	return r.fail(fault.About(err, diag.Span{}, "column "+strconv.Quote(r.result.columns[column])))
 }
 
 func (r Row) export(column int) (any, error) {
 	if column < 0 || column >= r.Len() {
 		return nil, r.noCell(column)
 	}
-	out := exporter{graph: r.result.graph, meter: r.meter()}
-	cell, err := out.export(r.result.row[column])
+	out := r.converter().Exporter(r.result.ctx, r.result.graph)
+	cell, err := out.Export(r.result.row[column])
 	return cell, r.fail(err)
 }
 
-func (r Row) meter() budget.Budget { return r.result.program.settings.meter(r.result.ctx) }
+func (r Row) converter() convert.Converter { return r.result.program.settings.converter() }
 
 // Text returns a cell as the dialect's own tools print it. Only this tells nGQL's EMPTY from null.
 func (r Row) Text(column int) (string, error) {
@@ -143,14 +120,14 @@ func (r Row) Text(column int) (string, error) {
 }
 
 func (r Row) text(cell []value.Value) (_ string, err error) {
-	defer contain(&err)
+	defer fault.Contain(&err)
 	if r.result.notation == nil {
 		if cell[0].Kind() == value.StringKind || cell[0].IsNull() {
 			return cell[0].Str(), nil
 		}
 		return cell[0].String(), nil
 	}
-	env := builtin.Env{Context: r.result.ctx, Graph: r.result.graph, Budget: new(r.meter())}
+	env := builtin.Env{Context: r.result.ctx, Graph: r.result.graph, Budget: new(r.converter().Meter(r.result.ctx))}
 	text, err := r.result.notation.Call(&env, cell)
 	return text.Str(), err
 }
@@ -166,21 +143,16 @@ func (r Row) AppendJSON(b []byte) ([]byte, error) {
 		if i > 0 {
 			out = append(out, ',')
 		}
-		switch cell.Kind() {
-		case value.IntKind:
-			out = strconv.AppendInt(out, cell.Int(), 10)
-		case value.FloatKind:
-			out = appendFloat(out, cell.Float())
-		case value.StringKind:
-			out = appendString(out, cell.Str())
-		default:
-			exported, err := r.export(i)
-			if err == nil {
-				out, err = appendJSON(out, exported)
-			}
-			if err != nil {
-				return b, r.fail(err)
-			}
+		var plain bool
+		if out, plain = convert.AppendPlainJSON(out, cell); plain {
+			continue
+		}
+		exported, err := r.export(i)
+		if err == nil {
+			out, err = r.converter().AppendJSON(out, exported)
+		}
+		if err != nil {
+			return b, r.fail(err)
 		}
 	}
 	return append(out, ']'), nil
@@ -191,9 +163,9 @@ func (r Row) MarshalJSON() ([]byte, error) { return r.AppendJSON(nil) }
 
 func (r Row) noCell(column int) error {
 	if !r.valid() {
-		return r.fail(refuse(diag.Span{}, "a row can be read only during its own turn of the loop"))
+		return r.fail(fault.Refuse(diag.Span{}, "a row can be read only during its own turn of the loop"))
 	}
-	return r.fail(refuse(diag.Span{}, "no column %d in a row of %d", column, r.Len()))
+	return r.fail(fault.Refuse(diag.Span{}, "no column %d in a row of %d", column, r.Len()))
 }
 
 func (Row) fail(err error) error { return defaults.publish(err, running, "") }

@@ -4,7 +4,11 @@ import (
 	"context"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/fault"
+	"github.com/pathvm/pathvm/internal/plan"
+	"github.com/pathvm/pathvm/internal/space"
 	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/internal/timeout"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm"
@@ -21,8 +25,8 @@ type Params = map[string]any
 func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*Result, error) {
 	run := Program{p.graph, p.settings.with(options), p.script}
 	timer := run.settings.startClock()
-	if run.settings.compilation != p.script.compilation {
-		if err := run.parse(ctx, timer, p.script.text); err != nil {
+	if run.settings.compilation != p.script.Settings {
+		if err := run.parse(ctx, timer, p.script.Text); err != nil {
 			return nil, err
 		}
 	}
@@ -32,19 +36,19 @@ func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*R
 // mostPlansKept bounds the memory of a long script, which is likely a bulk load that runs once.
 const mostPlansKept = 1000
 
-func (p *Program) run(ctx context.Context, timer clock, params Params) (*Result, error) {
+func (p *Program) run(ctx context.Context, timer timeout.Clock, params Params) (*Result, error) {
 	r := &Result{program: *p, ctx: ctx, clock: timer}
-	for i := range p.script.statements {
+	for i := range p.script.Statements {
 		if i > 0 {
 			if err := r.drain(); err != nil {
 				return nil, err
 			}
 			*r = Result{program: *p, ctx: ctx, clock: timer, changes: r.changes}
 		}
-		st := &p.script.statements[i]
+		st := &p.script.Statements[i]
 		err := r.start(st, params)
 		if i >= mostPlansKept {
-			st.latest.Store(nil)
+			st.Forget()
 		}
 		if err != nil {
 			return nil, p.fail(err, running)
@@ -54,31 +58,31 @@ func (p *Program) run(ctx context.Context, timer clock, params Params) (*Result,
 }
 
 // start readies r to give the rows of st.
-func (r *Result) start(st *statement, params Params) (err error) {
-	defer contain(&err)
+func (r *Result) start(st *plan.Statement, params Params) (err error) {
+	defer fault.Contain(&err)
 	p := &r.program
 	pl, on, err := p.prepare(r.ctx, r.clock, st)
 	if err != nil {
 		return err
 	}
-	if err := r.clock.check(r.ctx); err != nil {
+	if err := r.clock.Check(r.ctx); err != nil {
 		return err
 	}
 	r.adopt(pl, on.snapshot)
 	r.schema = on.hosted
 	switch {
-	case pl.program.Mode == ir.Explain:
+	case pl.Program.Mode == ir.Explain:
 		r.showPlan()
 		return nil
-	case pl.code == nil:
-		return r.manageSpaces(pl.program.Space)
-	case pl.writes:
+	case pl.Code == nil:
+		return r.manageSpaces(pl.Program.Space)
+	case pl.Writes:
 		err = r.write(st, on.space, params)
 	default:
 		err = r.bind(params)
 		r.pending = true
 	}
-	if err == nil && pl.program.Mode == ir.Profile {
+	if err == nil && pl.Program.Mode == ir.Profile {
 		if err = r.drain(); err == nil {
 			r.showPlan()
 		}
@@ -86,41 +90,41 @@ func (r *Result) start(st *statement, params Params) (err error) {
 	return err
 }
 
-func (r *Result) adopt(pl *plan, graph store.Reader) {
-	r.plan, r.columns, r.notation, r.graph = pl, pl.columns, pl.notation, graph
+func (r *Result) adopt(pl *plan.Plan, graph store.Reader) {
+	r.plan, r.columns, r.notation, r.graph = pl, pl.Columns, pl.Notation, graph
 }
 
 // bind converts the parameters that the plan reads.
 func (r *Result) bind(params Params) error {
-	in := r.program.settings.importer(r.graph)
-	r.params = make([]value.Value, len(r.plan.params))
-	for i, param := range r.plan.params {
+	in := r.program.settings.converter().Importer(r.graph)
+	r.params = make([]value.Value, len(r.plan.Params))
+	for i, param := range r.plan.Params {
 		given, ok := params[param.Name]
 		if !ok {
 			err := diag.Errorf(diag.Semantic, param.Span, "parameter $%s was not given", param.Name)
 			return r.program.fail(err.WithClass(diag.ParameterMissing), compiling)
 		}
 		var err error
-		if r.params[i], err = in.value(given, 0); err != nil {
-			return about(err, param.Span, "parameter $"+param.Name)
+		if r.params[i], err = in.Import(given); err != nil {
+			return fault.About(err, param.Span, "parameter $"+param.Name)
 		}
 	}
 	return nil
 }
 
 // write runs the statement to its end, holds its rows, and commits.
-func (r *Result) write(st *statement, into *space, params Params) error {
+func (r *Result) write(st *plan.Statement, into *space.Space, params Params) error {
 	p := &r.program
-	if err := p.mayWrite(firstWrite(r.plan.program)); err != nil {
+	if err := p.mayWrite(r.plan.FirstWrite()); err != nil {
 		return err
 	}
-	ctx, cancel := r.clock.bound(r.ctx)
+	ctx, cancel := r.clock.Bound(r.ctx)
 	defer cancel()
 	var changes Changes
-	err := into.update(ctx, r.plan.callsHost, func(ctx context.Context, tx *store.Tx) error {
+	err := into.Update(ctx, r.plan.CallsHost, func(ctx context.Context, tx *store.Tx) error {
 		pl, err := p.plan(r.ctx, r.clock, st, tx) // the writer before may have changed the catalog
 		if err != nil {
-			return p.fail(r.clock.name(r.ctx, err), compiling)
+			return p.fail(r.clock.Name(r.ctx, err), compiling)
 		}
 		r.adopt(pl, tx)
 		if err := r.bind(params); err != nil {
@@ -135,7 +139,7 @@ func (r *Result) write(st *statement, into *space, params Params) error {
 		return m.Env().Budget.Check()
 	})
 	if err != nil {
-		return r.clock.name(r.ctx, err)
+		return r.clock.Name(r.ctx, err)
 	}
 	r.changes.add(changes)
 	return nil
@@ -143,30 +147,20 @@ func (r *Result) write(st *statement, into *space, params Params) error {
 
 func (p *Program) mayWrite(at diag.Span) error {
 	if p.settings.readOnly || p.graph.data.source != nil {
-		return p.fail(refuse(at, "the graph is read-only, and this statement writes"), compiling)
+		return p.fail(fault.Refuse(at, "the graph is read-only, and this statement writes"), compiling)
 	}
 	return nil
 }
 
-func firstWrite(program *ir.Program) (at diag.Span) {
-	program.Inspect(func(n ir.Node) bool {
-		if !at.Known() && ir.IsWrite(n) {
-			at = n.Where()
-		}
-		return !at.Known()
-	})
-	return at
-}
-
 func (r *Result) launch(ctx context.Context) *vm.Machine {
 	in := vm.Input{Graph: r.graph, Params: r.params, Limits: r.program.settings.limits, Threads: r.program.settings.threads}
-	in.Limits.Timeout = r.clock.left()
-	return r.plan.code.Start(ctx, in)
+	in.Limits.Timeout = r.clock.Left()
+	return r.plan.Code.Start(ctx, in)
 }
 
 func (r *Result) finish(m *vm.Machine) {
-	if r.program.settings.profile || r.plan.program.Mode == ir.Profile {
-		r.profile = outline(r.plan.program.Outline(), m.Profile())
+	if r.program.settings.compilation.Profile || r.plan.Program.Mode == ir.Profile {
+		r.profile = outline(r.plan.Program.Outline(), m.Profile())
 	}
 	m.Close()
 }
@@ -190,11 +184,4 @@ func (r *Result) hold(m *vm.Machine) error {
 		}
 		r.held = append(r.held, m.Row()...)
 	}
-}
-
-// about says what an error concerns, and where that is.
-func about(err error, at diag.Span, subject string) error {
-	located := diag.Locate(err, diag.Runtime, at)
-	located.Message = subject + ": " + located.Message
-	return located
 }

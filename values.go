@@ -4,6 +4,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pathvm/pathvm/internal/convert"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -44,20 +45,34 @@ type Instant struct {
 type Duration struct{ Months, Days, Seconds, Nanos int64 }
 
 // String returns i in ISO 8601 form.
-func (i Instant) String() string { return i.value().ISO() }
+func (i Instant) String() string { return i.plain().Value().ISO() }
 
-// value takes an Instant of no proper type for a zoned datetime, as a bare time.Time is.
-func (i Instant) value() value.Value {
-	for kind := value.DateKind; kind < value.ZonedDateTimeKind; kind++ {
-		if i.Type == typeOfKind(kind) {
-			return value.Instant(kind, i.Time)
-		}
+// plain takes an Instant of no proper type for a zoned datetime, as a bare time.Time is.
+func (i Instant) plain() convert.Instant {
+	kind := value.DateKind
+	for kind < value.ZonedDateTimeKind && i.Type != typeOfKind(kind) {
+		kind++
 	}
-	return value.Instant(value.ZonedDateTimeKind, i.Time)
+	return convert.Instant{Kind: kind, Time: i.Time}
 }
 
 // String returns d in ISO 8601 form.
 func (d Duration) String() string { return value.Duration(value.Period(d)).ISO() }
+
+// MarshalJSON gives {"id", "key", "labels", "properties"}, with values as [Row.AppendJSON] writes them.
+func (n Node) MarshalJSON() ([]byte, error) { return defaults.converter().AppendJSON(nil, n) }
+
+// MarshalJSON gives {"id", "type", "from", "to", "properties"}.
+func (e Edge) MarshalJSON() ([]byte, error) { return defaults.converter().AppendJSON(nil, e) }
+
+// MarshalJSON gives {"nodes", "edges"}.
+func (p Path) MarshalJSON() ([]byte, error) { return defaults.converter().AppendJSON(nil, p) }
+
+// MarshalJSON gives an ISO 8601 string.
+func (i Instant) MarshalJSON() ([]byte, error) { return defaults.converter().AppendJSON(nil, i) }
+
+// MarshalJSON gives an ISO 8601 string.
+func (d Duration) MarshalJSON() ([]byte, error) { return defaults.converter().AppendJSON(nil, d) }
 
 // Type is a set of the types that a value can have.
 type Type uint32
@@ -113,4 +128,49 @@ func (t Type) String() string {
 type Field struct {
 	Name string
 	Type Type
+}
+
+// valueTypes lets package convert make and recognise the types of this file.
+type valueTypes struct{}
+
+func (valueTypes) Node(n convert.Node) any { return Node(n) }
+
+func (valueTypes) Edge(e convert.Edge) any { return Edge(e) }
+
+func (valueTypes) Path(p convert.Path) any {
+	return Path{each(p.Nodes, func(n convert.Node) Node { return Node(n) }), each(p.Edges, func(e convert.Edge) Edge { return Edge(e) })}
+}
+
+func (valueTypes) Temporal(v value.Value) any {
+	if v.Kind() == value.DurationKind {
+		return Duration(v.Period())
+	}
+	return Instant{typeOfKind(v.Kind()), v.Time()}
+}
+
+func (valueTypes) Unwrap(x any) any {
+	switch x := x.(type) {
+	case Node:
+		return convert.Node(x)
+	case Edge:
+		return convert.Edge(x)
+	case Path:
+		return convert.Path{
+			Nodes: each(x.Nodes, func(n Node) convert.Node { return convert.Node(n) }),
+			Edges: each(x.Edges, func(e Edge) convert.Edge { return convert.Edge(e) }),
+		}
+	case Instant:
+		return x.plain()
+	case Duration:
+		return value.Period(x)
+	}
+	return x
+}
+
+func each[T, U any](items []T, f func(T) U) []U {
+	mapped := make([]U, len(items))
+	for i, item := range items {
+		mapped[i] = f(item)
+	}
+	return mapped
 }

@@ -1,16 +1,20 @@
-package pathvm
+package convert
 
 import (
+	"context"
+
 	"github.com/pathvm/pathvm/internal/budget"
+	"github.com/pathvm/pathvm/internal/fault"
 	"github.com/pathvm/pathvm/internal/hosted"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// exporter copies the machine's values into a host's. The copy is metered, since a node that
+// Exporter copies the machine's values into a host's. The copy is metered, since a node that
 // was four bytes of a path becomes a map of all its properties.
-type exporter struct {
+type Exporter struct {
+	types Types
 	graph store.Reader
 	meter budget.Budget
 }
@@ -21,18 +25,24 @@ const (
 	entryBytes   = 64
 )
 
-func (e *exporter) export(v value.Value) (_ any, err error) {
-	defer contain(&err)
+// Exporter returns an exporter of values whose elements are those of graph.
+func (c Converter) Exporter(ctx context.Context, graph store.Reader) Exporter {
+	return Exporter{c.Types, graph, c.Meter(ctx)}
+}
+
+// Export converts v.
+func (e *Exporter) Export(v value.Value) (_ any, err error) {
+	defer fault.Contain(&err)
 	return e.value(v), nil
 }
 
-func (e *exporter) charge(bytes int) {
+func (e *Exporter) charge(bytes int) {
 	if err := e.meter.Hold(int64(bytes)); err != nil {
 		panic(store.Failure{Err: err})
 	}
 }
 
-func (e *exporter) value(v value.Value) any {
+func (e *Exporter) value(v value.Value) any {
 	switch v.Kind() {
 	case value.NullKind, value.EmptyKind, value.BoolKind, value.IntKind, value.FloatKind, value.StringKind:
 		return hosted.Plain(v)
@@ -52,23 +62,21 @@ func (e *exporter) value(v value.Value) any {
 		return entries
 	case value.NodeKind:
 		if key, absent := v.AbsentKey(); absent {
-			return Node{ID: -1, Key: e.value(key), Properties: map[string]any{}}
+			return e.types.Node(Node{ID: -1, Key: e.value(key), Properties: map[string]any{}})
 		}
-		return e.node(v.Node(), v.View())
+		return e.types.Node(e.node(v.Node(), v.View()))
 	case value.EdgeKind:
-		return e.edge(v.Edge(), v.View())
+		return e.types.Edge(e.edge(v.Edge(), v.View()))
 	case value.PathKind:
-		return e.path(v.Route(), v.View())
-	case value.DurationKind:
-		return Duration(v.Period())
+		return e.types.Path(e.path(v.Route(), v.View()))
 	default:
-		return Instant{typeOfKind(v.Kind()), v.Time()}
+		return e.types.Temporal(v)
 	}
 }
 
 var wholeView = value.View{Node: value.Visible{All: true}, Edge: value.Visible{All: true}}
 
-func (e *exporter) node(id value.NodeID, view *value.View) Node {
+func (e *Exporter) node(id value.NodeID, view *value.View) Node {
 	if view == nil {
 		view = &wholeView
 	}
@@ -81,7 +89,7 @@ func (e *exporter) node(id value.NodeID, view *value.View) Node {
 	return node
 }
 
-func (e *exporter) edge(id value.EdgeID, view *value.View) Edge {
+func (e *Exporter) edge(id value.EdgeID, view *value.View) Edge {
 	if view == nil {
 		view = &wholeView
 	}
@@ -93,7 +101,7 @@ func (e *exporter) edge(id value.EdgeID, view *value.View) Edge {
 	}
 }
 
-func (e *exporter) path(route *value.Route, view *value.View) Path {
+func (e *Exporter) path(route *value.Route, view *value.View) Path {
 	path := Path{make([]Node, 0, len(route.Nodes)), make([]Edge, 0, len(route.Edges))}
 	for _, id := range route.Nodes {
 		path.Nodes = append(path.Nodes, e.node(id, view))
@@ -104,7 +112,7 @@ func (e *exporter) path(route *value.Route, view *value.View) Path {
 	return path
 }
 
-func (e *exporter) properties(element schema.Element, id uint32, visible value.Visible) map[string]any {
+func (e *Exporter) properties(element schema.Element, id uint32, visible value.Visible) map[string]any {
 	all := e.graph.Properties(element, id)
 	e.charge(elementBytes + len(all)*entryBytes)
 	shown := make(map[string]any, len(all))

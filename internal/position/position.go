@@ -1,4 +1,5 @@
-package pathvm
+// Package position turns an offset in a query into a line, a column and an excerpt.
+package position
 
 import (
 	"strings"
@@ -10,32 +11,38 @@ import (
 	"github.com/pathvm/pathvm/internal/diag"
 )
 
-// position is a place in a query, for people. The zero position is unknown.
-type position struct {
-	line, column int
-	excerpt      string
+// Position is a place in a query. The zero Position is unknown.
+type Position struct {
+	Line, Column int
+	Excerpt      string // the line, above a line with a caret
 }
 
-// locate returns the position of a span of text, counted in the script if text is a piece of one.
-func (s *settings) locate(span diag.Span, text string) position {
+// Script is the larger text from which a query was cut, if there is one.
+type Script struct {
+	Text   string
+	Offset int // of the query
+}
+
+// Locate returns the position of a span of text, counted in the script if text is a piece of one.
+func (s Script) Locate(span diag.Span, text string) Position {
 	offset := max(0, min(span.Start, len(text)))
 	switch {
 	case text == "":
-	case s.offset >= 0 && s.offset < len(s.script) && strings.HasPrefix(s.script[s.offset:], text):
-		return pointAt(s.script, s.offset+offset) // even for an unknown span, since it tells which statement
+	case s.Offset >= 0 && s.Offset < len(s.Text) && strings.HasPrefix(s.Text[s.Offset:], text):
+		return pointAt(s.Text, s.Offset+offset) // even for an unknown span, since it tells which statement
 	case span.Known():
 		return pointAt(text, offset)
 	}
-	return position{}
+	return Position{}
 }
 
-func pointAt(text string, offset int) (p position) {
+func pointAt(text string, offset int) (p Position) {
 	const reach, ellipsis = 60, "…" // characters shown on each side of the caret
 
 	before, after := text[:offset], text[offset:]
-	p.line = 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+	p.Line = 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
 	before = before[strings.LastIndexAny(before, "\r\n")+1:]
-	p.column = 1 + utf8.RuneCountInString(before)
+	p.Column = 1 + utf8.RuneCountInString(before)
 	if end := strings.IndexAny(after, "\r\n"); end >= 0 {
 		after = after[:end]
 	}
@@ -52,7 +59,7 @@ func pointAt(text string, offset int) (p position) {
 	for _, r := range left {
 		indent += displayWidth(r)
 	}
-	p.excerpt = strings.Map(printable, string(left)+string(right)) + "\n" + strings.Repeat(" ", indent) + "^"
+	p.Excerpt = strings.Map(printable, string(left)+string(right)) + "\n" + strings.Repeat(" ", indent) + "^"
 	return p
 }
 

@@ -1,4 +1,4 @@
-package pathvm
+package convert
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/runtime/value"
 )
 
 var (
@@ -13,10 +14,10 @@ var (
 	durationType = reflect.TypeFor[time.Duration]()
 )
 
-// assign stores an exported value in a variable of the host's own type.
-func assign(to reflect.Value, x any) error {
+// Assign stores an exported value in a variable of the host's own type.
+func (c Converter) Assign(to reflect.Value, x any) error {
 	switch kind := to.Kind(); {
-	case x == nil && canBeNil(kind):
+	case x == nil && CanBeNil(kind):
 		to.SetZero()
 		return nil
 	case x == nil:
@@ -25,44 +26,45 @@ func assign(to reflect.Value, x any) error {
 		return nil
 	case kind == reflect.Pointer:
 		to.Set(reflect.New(to.Type().Elem()))
-		return assign(to.Elem(), x)
+		return c.Assign(to.Elem(), x)
 	}
 	switch x := x.(type) {
 	case []any:
 		if to.Kind() == reflect.Slice {
-			return assignList(to, x)
+			return c.assignList(to, x)
 		}
 	case map[string]any:
 		if to.Kind() == reflect.Map && to.Type().Key().Kind() == reflect.String {
-			return assignMap(to, x)
+			return c.assignMap(to, x)
 		}
 	default:
-		if assignScalar(to, x) {
+		if c.assignScalar(to, x) {
 			return nil
 		}
 	}
-	return diag.Failf(diag.TypeError, "cannot use %s as a Go %v", describeValue(x), to.Type())
+	return diag.Failf(diag.TypeError, "cannot use %s as a Go %v", c.describeValue(x), to.Type())
 }
 
-func canBeNil(kind reflect.Kind) bool {
+// CanBeNil reports whether a variable of that kind can hold null.
+func CanBeNil(kind reflect.Kind) bool {
 	return kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice || kind == reflect.Map
 }
 
-func assignList(to reflect.Value, items []any) error {
+func (c Converter) assignList(to reflect.Value, items []any) error {
 	to.Set(reflect.MakeSlice(to.Type(), len(items), len(items)))
 	for i, item := range items {
-		if err := assign(to.Index(i), item); err != nil {
+		if err := c.Assign(to.Index(i), item); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func assignMap(to reflect.Value, entries map[string]any) error {
+func (c Converter) assignMap(to reflect.Value, entries map[string]any) error {
 	to.Set(reflect.MakeMapWithSize(to.Type(), len(entries)))
 	for key, x := range entries {
 		entry := reflect.New(to.Type().Elem()).Elem()
-		if err := assign(entry, x); err != nil {
+		if err := c.Assign(entry, x); err != nil {
 			return err
 		}
 		to.SetMapIndex(reflect.ValueOf(key).Convert(to.Type().Key()), entry)
@@ -71,10 +73,10 @@ func assignMap(to reflect.Value, entries map[string]any) error {
 }
 
 // assignScalar converts x to the variable's type if it fits, and reports whether it did.
-func assignScalar(to reflect.Value, x any) bool {
+func (c Converter) assignScalar(to reflect.Value, x any) bool {
 	const day, mostSeconds = 24 * 60 * 60, math.MaxInt64/int64(time.Second) - 1
 	fits := false
-	switch v := x.(type) {
+	switch v := c.Types.Unwrap(x).(type) {
 	case bool, string:
 		fits = to.Kind() == reflect.TypeOf(x).Kind()
 	case int64:
@@ -84,7 +86,7 @@ func assignScalar(to reflect.Value, x any) bool {
 		fits = to.CanFloat() && !to.OverflowFloat(v)
 	case Instant:
 		x, fits = v.Time, to.Type() == timeType
-	case Duration:
+	case value.Period:
 		fits = to.Type() == durationType && v.Months == 0 && math.Abs(float64(v.Days)*day+float64(v.Seconds)) <= float64(mostSeconds)
 		x = (v.Days*day+v.Seconds)*int64(time.Second) + v.Nanos
 	}
@@ -94,8 +96,8 @@ func assignScalar(to reflect.Value, x any) bool {
 	return fits
 }
 
-func describeValue(x any) string {
-	switch x := x.(type) {
+func (c Converter) describeValue(x any) string {
+	switch c.Types.Unwrap(x).(type) {
 	case nil:
 		return "null"
 	case string:
@@ -111,7 +113,31 @@ func describeValue(x any) string {
 	case Path:
 		return "a path"
 	default:
-		text, _ := appendJSON(nil, x) // a scalar cannot fail
+		text, _ := c.AppendJSON(nil, x) // a scalar cannot fail
 		return string(text)
 	}
+}
+
+// SetPlain stores a scalar in a variable of just its type, and reports whether it could.
+func SetPlain(dest any, v value.Value) bool {
+	switch d := dest.(type) {
+	case *int64:
+		return v.Kind() == value.IntKind && set(d, v.Int())
+	case *int:
+		return v.Kind() == value.IntKind && int64(int(v.Int())) == v.Int() && set(d, int(v.Int()))
+	case *float64:
+		return v.IsNumber() && set(d, v.Float())
+	case *string:
+		return v.Kind() == value.StringKind && set(d, v.Str())
+	case *bool:
+		return v.Kind() == value.BoolKind && set(d, v.IsTrue())
+	}
+	return false
+}
+
+func set[T any](variable *T, v T) bool {
+	if variable != nil {
+		*variable = v
+	}
+	return variable != nil
 }

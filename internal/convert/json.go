@@ -1,4 +1,4 @@
-package pathvm
+package convert
 
 import (
 	"encoding/json"
@@ -13,29 +13,14 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// MarshalJSON gives {"id", "key", "labels", "properties"}, with values as [Row.AppendJSON] writes them.
-func (n Node) MarshalJSON() ([]byte, error) { return appendJSON(nil, n) }
-
-// MarshalJSON gives {"id", "type", "from", "to", "properties"}.
-func (e Edge) MarshalJSON() ([]byte, error) { return appendJSON(nil, e) }
-
-// MarshalJSON gives {"nodes", "edges"}.
-func (p Path) MarshalJSON() ([]byte, error) { return appendJSON(nil, p) }
-
-// MarshalJSON gives an ISO 8601 string.
-func (i Instant) MarshalJSON() ([]byte, error) { return appendJSON(nil, i) }
-
-// MarshalJSON gives an ISO 8601 string.
-func (d Duration) MarshalJSON() ([]byte, error) { return appendJSON(nil, d) }
-
 type member struct {
 	name  string
 	value any
 }
 
-// appendJSON differs from encoding/json in having a form for every float, and one that stays a float.
-func appendJSON(b []byte, x any) ([]byte, error) {
-	switch x := x.(type) {
+// AppendJSON appends an exported value. It differs from encoding/json in having a form for every float, and one that stays a float.
+func (c Converter) AppendJSON(b []byte, x any) ([]byte, error) {
+	switch x := c.Types.Unwrap(x).(type) {
 	case nil:
 		return append(b, "null"...), nil
 	case bool:
@@ -47,59 +32,72 @@ func appendJSON(b []byte, x any) ([]byte, error) {
 	case string:
 		return appendString(b, x), nil
 	case Instant:
-		return appendString(b, x.String()), nil
-	case Duration:
-		return appendString(b, x.String()), nil
+		return appendString(b, x.Value().ISO()), nil
+	case value.Period:
+		return appendString(b, value.Duration(x).ISO()), nil
 	case []any:
-		return appendArray(b, x)
+		return appendArray(c, b, x)
 	case []string:
-		return appendArray(b, x)
+		return appendArray(c, b, x)
 	case []Node:
-		return appendArray(b, x)
+		return appendArray(c, b, x)
 	case []Edge:
-		return appendArray(b, x)
+		return appendArray(c, b, x)
 	case map[string]any:
 		members := make([]member, 0, len(x))
 		for _, name := range slices.Sorted(maps.Keys(x)) {
 			members = append(members, member{name, x[name]})
 		}
-		return appendObject(b, members)
+		return c.appendObject(b, members)
 	case Node:
-		return appendObject(b, []member{{"id", x.ID}, {"key", x.Key}, {"labels", x.Labels}, {"properties", x.Properties}})
+		return c.appendObject(b, []member{{"id", x.ID}, {"key", x.Key}, {"labels", x.Labels}, {"properties", x.Properties}})
 	case Edge:
-		return appendObject(b, []member{{"id", x.ID}, {"type", x.Type}, {"from", x.From}, {"to", x.To}, {"properties", x.Properties}})
+		return c.appendObject(b, []member{{"id", x.ID}, {"type", x.Type}, {"from", x.From}, {"to", x.To}, {"properties", x.Properties}})
 	case Path:
-		return appendObject(b, []member{{"nodes", x.Nodes}, {"edges", x.Edges}})
+		return c.appendObject(b, []member{{"nodes", x.Nodes}, {"edges", x.Edges}})
 	default: // a host put it in a Node or an Edge
 		text, err := json.Marshal(x)
 		return append(b, text...), err
 	}
 }
 
-func appendArray[T any](b []byte, items []T) (_ []byte, err error) {
+func appendArray[T any](c Converter, b []byte, items []T) (_ []byte, err error) {
 	b = append(b, '[')
 	for i, item := range items {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		if b, err = appendJSON(b, item); err != nil {
+		if b, err = c.AppendJSON(b, item); err != nil {
 			return nil, err
 		}
 	}
 	return append(b, ']'), nil
 }
 
-func appendObject(b []byte, members []member) (_ []byte, err error) {
+func (c Converter) appendObject(b []byte, members []member) (_ []byte, err error) {
 	b = append(b, '{')
 	for i, m := range members {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		if b, err = appendJSON(append(appendString(b, m.name), ':'), m.value); err != nil {
+		if b, err = c.AppendJSON(append(appendString(b, m.name), ':'), m.value); err != nil {
 			return nil, err
 		}
 	}
 	return append(b, '}'), nil
+}
+
+// AppendPlainJSON appends a number or a string without exporting it, and reports whether v is one.
+func AppendPlainJSON(b []byte, v value.Value) (_ []byte, plain bool) {
+	switch v.Kind() {
+	case value.IntKind:
+		return strconv.AppendInt(b, v.Int(), 10), true
+	case value.FloatKind:
+		return appendFloat(b, v.Float()), true
+	case value.StringKind:
+		return appendString(b, v.Str()), true
+	}
+	return b, false
 }
 
 func appendFloat(b []byte, f float64) []byte {

@@ -1,4 +1,4 @@
-package pathvm
+package space
 
 import (
 	"bytes"
@@ -30,8 +30,8 @@ func (w *writer) encloses(ctx context.Context) bool {
 	return enlisted || ctx.Value(w) != nil
 }
 
-// enlist counts this goroutine as part of the write that ctx belongs to, if there is one.
-func enlist(ctx context.Context) (leave func()) {
+// Enlist counts this goroutine as part of the write that ctx belongs to, if there is one.
+func Enlist(ctx context.Context) (leave func()) {
 	w, ok := ctx.Value(innermostWriter{}).(*writer)
 	if !ok {
 		return func() {}

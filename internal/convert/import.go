@@ -1,4 +1,4 @@
-package pathvm
+package convert
 
 import (
 	"context"
@@ -14,30 +14,33 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// importer copies a host's values into the machine's. The nesting limit stops it in a cyclic
+// Importer copies a host's values into the machine's. The nesting limit stops it in a cyclic
 // value, and the memory limit in one whose shared parts multiply.
-type importer struct {
+type Importer struct {
+	types      Types
 	graph      store.Reader // nil where there can be no elements
 	maxNesting int
 	meter      budget.Budget
 }
 
-func (s *settings) importer(graph store.Reader) importer {
-	return importer{graph, s.maxNesting, s.meter(context.Background())}
+// Importer returns an importer whose elements are those of graph, which may be nil.
+func (c Converter) Importer(graph store.Reader) Importer {
+	return Importer{c.Types, graph, c.MaxNesting, c.Meter(context.Background())}
 }
 
-// meter returns the allowance for one conversion, in either direction.
-func (s *settings) meter(ctx context.Context) (b budget.Budget) {
-	b.Start(ctx, budget.Limits{Memory: s.limits.Memory})
-	return b
+// Property imports the value of a property, which holds no element.
+func (c Converter) Property(x any) (value.Value, error) {
+	in := c.Importer(nil)
+	return in.Import(x)
 }
 
-func (s *settings) importProperty(x any) (value.Value, error) {
-	in := s.importer(nil)
-	return in.value(x, 0)
-}
+// Import converts x. The memory limit is on all that was imported since the last Reset.
+func (in *Importer) Import(x any) (value.Value, error) { return in.value(x, 0) }
 
-func (in *importer) value(x any, depth int) (value.Value, error) {
+// Reset forgets the memory of what was imported so far.
+func (in *Importer) Reset() { in.meter.Release(in.meter.Held()) }
+
+func (in *Importer) value(x any, depth int) (value.Value, error) {
 	switch x := x.(type) {
 	case nil:
 		return value.Null, nil
@@ -52,15 +55,17 @@ func (in *importer) value(x any, depth int) (value.Value, error) {
 	case json.Number:
 		return importNumber(x)
 	case time.Time:
-		return Instant{TypeZonedDateTime, x}.value(), nil
-	case Instant:
-		return x.value(), nil
+		return value.Instant(value.ZonedDateTimeKind, x), nil
 	case time.Duration:
 		return value.Duration(value.Period{Nanos: int64(x)}), nil
-	case Duration:
-		return value.Duration(value.Period(x)), nil
+	}
+	switch x := in.types.Unwrap(x).(type) {
+	case Instant:
+		return x.Value(), nil
+	case value.Period:
+		return value.Duration(x), nil
 	case Node:
-		id, err := in.node(x.Key)
+		id, err := in.NodeByKey(x.Key)
 		return value.Node(id), err
 	case Edge:
 		id, err := in.edge(x)
@@ -83,7 +88,7 @@ func importNumber(n json.Number) (value.Value, error) {
 	return value.Null, diag.Failf(diag.ArgumentError, "%s is not a number that fits 64 bits", n)
 }
 
-func (in *importer) reflected(x reflect.Value, depth int) (value.Value, error) {
+func (in *Importer) reflected(x reflect.Value, depth int) (value.Value, error) {
 	switch kind := x.Kind(); {
 	case kind == reflect.Bool:
 		return value.Bool(x.Bool()), nil
@@ -113,7 +118,7 @@ func (in *importer) reflected(x reflect.Value, depth int) (value.Value, error) {
 	}
 }
 
-func (in *importer) list(x reflect.Value, depth int) (_ value.Value, err error) {
+func (in *Importer) list(x reflect.Value, depth int) (_ value.Value, err error) {
 	if err := in.meter.Hold(int64(x.Len()) * value.Bytes); err != nil {
 		return value.Null, err
 	}
@@ -126,7 +131,7 @@ func (in *importer) list(x reflect.Value, depth int) (_ value.Value, err error) 
 	return value.List(items), nil
 }
 
-func (in *importer) entries(x reflect.Value, depth int) (value.Value, error) {
+func (in *Importer) entries(x reflect.Value, depth int) (value.Value, error) {
 	if err := in.meter.Hold(int64(x.Len()) * 2 * value.Bytes); err != nil {
 		return value.Null, err
 	}
@@ -141,9 +146,10 @@ func (in *importer) entries(x reflect.Value, depth int) (value.Value, error) {
 	return value.Map(entries), nil
 }
 
-func importKey(x any) (value.Value, error) {
+// Key imports the key of a node.
+func Key(x any) (value.Value, error) {
 	if v := reflect.ValueOf(x); v.CanInt() || v.CanUint() || v.Kind() == reflect.String {
-		return (&importer{}).reflected(v, 0)
+		return (&Importer{}).reflected(v, 0)
 	}
 	return value.Null, diag.Failf(diag.TypeError, "a node's key must be a string or an integer, not %T", x)
 }
@@ -152,11 +158,12 @@ func noElements() error {
 	return diag.Failf(diag.TypeError, "a node, an edge or a path cannot be given here; give a key")
 }
 
-func (in *importer) node(key any) (value.NodeID, error) {
+// NodeByKey finds the node with a key.
+func (in *Importer) NodeByKey(key any) (value.NodeID, error) {
 	if in.graph == nil {
 		return 0, noElements()
 	}
-	k, err := importKey(key)
+	k, err := Key(key)
 	if err != nil {
 		return 0, err
 	}
@@ -167,8 +174,8 @@ func (in *importer) node(key any) (value.NodeID, error) {
 	return id, nil
 }
 
-func (in *importer) edge(e Edge) (value.EdgeID, error) {
-	from, err := in.node(e.From)
+func (in *Importer) edge(e Edge) (value.EdgeID, error) {
+	from, err := in.NodeByKey(e.From)
 	if err != nil {
 		return 0, err
 	}
@@ -180,13 +187,13 @@ func (in *importer) edge(e Edge) (value.EdgeID, error) {
 	return 0, diag.Failf(diag.EntityNotFound, "no edge with the id %d leaves node %v", e.ID, e.From)
 }
 
-func (in *importer) path(p Path) (_ value.Value, err error) {
+func (in *Importer) path(p Path) (_ value.Value, err error) {
 	if len(p.Nodes) != len(p.Edges)+1 {
 		return value.Null, diag.Failf(diag.ArgumentError, "a path must have one more node than edges")
 	}
 	nodes, edges := make([]value.NodeID, len(p.Nodes)), make([]value.EdgeID, len(p.Edges))
 	for i := range nodes {
-		if nodes[i], err = in.node(p.Nodes[i].Key); err != nil {
+		if nodes[i], err = in.NodeByKey(p.Nodes[i].Key); err != nil {
 			return value.Null, err
 		}
 	}
