@@ -8,7 +8,7 @@
 //	internal/uql       UQL's own
 //	internal/ngql      nGQL's own
 //	internal/property  how a value is fitted to a declared property, for UQL and nGQL
-//	internal/fn        what a function is, and how one is declared
+//	internal/fn        how a function is declared, and what it may use
 //
 // To add a function, to UQL for example:
 //
@@ -23,47 +23,48 @@ import (
 	_ "github.com/pathvm/pathvm/runtime/builtin/internal/cypher" // registers its functions
 	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	_ "github.com/pathvm/pathvm/runtime/builtin/internal/ngql" // registers its functions
+	"github.com/pathvm/pathvm/runtime/value"
 )
 
-type (
-	// Env is what a function can reach. One goroutine uses it at a time.
-	Env = fn.Env
-	// Function is a scalar function, with the kinds that it takes and gives.
-	Function = fn.Function
-	// Result is what is certain about the value of a function or an aggregate, whatever its arguments.
-	Result = fn.Result
-	// Traits are what the compiler may assume about a Function or an Aggregate.
-	Traits = fn.Traits
-	// Aggregate is a function of many rows.
-	Aggregate = fn.Aggregate
-	// Fold names the plain aggregate that an Aggregate agrees with while its inputs are numbers.
-	Fold = fn.Fold
-	// Accumulator computes an Aggregate for one group.
-	Accumulator = fn.Accumulator
-	// Procedure is a function that gives rows.
-	Procedure = fn.Procedure
-	// Field is an input or output of a Procedure.
-	Field = fn.Field
+// The standard library.
+var (
+	functions  = map[string]*Function{}
+	aggregates = map[string]*Aggregate{}
 )
 
-// Variadic is the MaxArgs of a function that takes any number of arguments.
-const Variadic = fn.Variadic
+func init() {
+	for name, f := range fn.Functions {
+		functions[name] = &Function{
+			Name: name, MinArgs: f.MinArgs, MaxArgs: f.MaxArgs, Params: f.Params, Result: f.Result,
+			Traits: Traits(f.Traits).completed(), Call: checkedCall(f),
+		}
+	}
+	for name, a := range fn.Aggregates {
+		aggregates[name] = &Aggregate{
+			Name: name, MinArgs: a.MinArgs, MaxArgs: a.MaxArgs, Params: a.Params, Result: a.Result,
+			Traits: Traits(a.Traits).completed(), Fold: Fold(a.Fold), Retains: a.Retains,
+		}
+		if a.New != nil {
+			aggregates[name].New = func() Accumulator { return accumulator{a.New()} }
+		}
+	}
+}
 
-// The traits. To exceed a limit of time, steps or memory does not count as failing.
-const (
-	Strict     = fn.Strict     // null, without a call, if an argument is null or empty
-	Total      = fn.Total      // never fails, whatever the arguments
-	Safe       = fn.Safe       // never fails on arguments of the declared kinds
-	ReadsGraph = fn.ReadsGraph // needs Env.Graph, unless no argument holds an element
-	Volatile   = fn.Volatile   // not pure: must be called exactly where and as often as written
-	Hosted     = fn.Hosted     // registered by the host
-)
+// checkedCall returns the body of f, behind a check of its arguments if it asks for one.
+func checkedCall(f fn.Declaration) func(*Env, []value.Value) (value.Value, error) {
+	title, params, body := f.Title, f.Params, f.Body
+	return func(env *Env, args []value.Value) (value.Value, error) {
+		for i := 0; title != "" && i < len(args); i++ {
+			if want := param(params, i); !want.Has(args[i].Kind()) {
+				return value.Null, fn.WrongKind(title, want, args[i])
+			}
+		}
+		return body(env.inner(), args)
+	}
+}
 
-// The folds.
-const (
-	NoFold    = fn.NoFold
-	FoldCount = fn.FoldCount
-	FoldSum   = fn.FoldSum
-	FoldMin   = fn.FoldMin
-	FoldMax   = fn.FoldMax
-)
+type accumulator struct{ inner fn.Accumulator }
+
+func (a accumulator) Add(env *Env, args []value.Value) error { return a.inner.Add(env.inner(), args) }
+
+func (a accumulator) Result(env *Env) (value.Value, error) { return a.inner.Result(env.inner()) }

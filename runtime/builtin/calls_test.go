@@ -15,7 +15,6 @@ import (
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/store"
-	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -110,7 +109,7 @@ func (c *calculator) expression(e ast.Expr) (value.Value, error) {
 }
 
 func (c *calculator) call(name string, args []value.Value) (value.Value, error) {
-	switch f, aggregate := fn.FunctionNamed(name), fn.AggregateNamed(name); {
+	switch f, aggregate := functions[name], aggregates[name]; {
 	case name == "list":
 		return value.List(args), nil
 	case name == "dict":

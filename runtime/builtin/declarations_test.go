@@ -3,13 +3,13 @@ package builtin
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"testing"
 
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/kinds"
-	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -66,8 +66,8 @@ func eachCall(samples []value.Value, least, most int, param func(int) value.Kind
 func TestEveryFunctionKeepsItsDeclaration(t *testing.T) {
 	c := newCalculator(t, budget.Limits{Memory: 1 << 20})
 	samples := sampleValues(t, c)
-	for _, name := range fn.FunctionNames() {
-		f := fn.FunctionNamed(name)
+	for _, name := range slices.Sorted(maps.Keys(functions)) {
+		f := functions[name]
 		err := eachCall(samples, f.MinArgs, f.MaxArgs, f.Param, func(args []value.Value) error { return checkCall(*c.env, f, args) })
 		if err != nil {
 			t.Errorf("%s%v", name, err)
@@ -99,8 +99,8 @@ func checkCall(env Env, f *Function, args []value.Value) (problem error) {
 func TestEveryAggregateKeepsItsDeclaration(t *testing.T) {
 	c := newCalculator(t, budget.Limits{Memory: 1 << 20})
 	samples := sampleValues(t, c)
-	for _, name := range fn.AggregateNames() {
-		a := fn.AggregateNamed(name)
+	for _, name := range slices.Sorted(maps.Keys(aggregates)) {
+		a := aggregates[name]
 		if a.New == nil {
 			continue
 		}

@@ -15,7 +15,7 @@ import (
 // What the machine, the frontends and the loader call directly, without a name in the IR.
 
 // Add evaluates ir.FuncAdd. It is null if a or b is null or empty.
-func Add(env *Env, a, b value.Value) (value.Value, error) { return common.Add(env, a, b) }
+func Add(env *Env, a, b value.Value) (value.Value, error) { return common.Add(env.inner(), a, b) }
 
 // Compare evaluates an ir.Compare.
 func Compare(op ir.Relation, rules ir.Rules, a, b value.Value) value.Value {

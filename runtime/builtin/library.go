@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
+	"github.com/pathvm/pathvm/internal/kinds"
 )
 
 // Library is an immutable set of functions, aggregates and procedures.
@@ -26,9 +26,12 @@ func (l *Library) With(hosted []Function, procedures []Procedure) *Library {
 		maps.Copy(extended.procedures, l.procedures)
 	}
 	for _, f := range hosted {
-		f.Name = hostPrefix + f.Name
+		f.Name, f.Traits = hostPrefix+f.Name, f.Traits.completed()|Hosted
+		if f.Result.Kinds == 0 {
+			f.Result = Result{Kinds: kinds.Any, Items: kinds.Any}
+		}
 		maps.DeleteFunc(extended.functions, func(name string, _ *Function) bool { return strings.EqualFold(name, f.Name) })
-		extended.functions[f.Name] = fn.AsHosted(f)
+		extended.functions[f.Name] = &f
 	}
 	for _, p := range procedures {
 		extended.procedures[p.Name] = &p
@@ -38,7 +41,7 @@ func (l *Library) With(hosted []Function, procedures []Procedure) *Library {
 
 // Function returns the function that an ir.Call names, or nil.
 func (l *Library) Function(name string) *Function {
-	if f := fn.FunctionNamed(name); f != nil || l == nil {
+	if f := functions[name]; f != nil || l == nil {
 		return f
 	}
 	return l.functions[name]
@@ -71,7 +74,7 @@ func (l *Library) HostFunctions() []string {
 }
 
 // Aggregate returns the aggregate of that name, or nil.
-func (*Library) Aggregate(name string) *Aggregate { return fn.AggregateNamed(name) }
+func (*Library) Aggregate(name string) *Aggregate { return aggregates[name] }
 
 // Procedure returns the procedure of that name, or nil.
 func (l *Library) Procedure(name string) *Procedure {

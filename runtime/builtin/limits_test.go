@@ -7,7 +7,6 @@ import (
 
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
-	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -26,7 +25,7 @@ func TestLimitsStopFunctions(t *testing.T) {
 		for _, text := range texts {
 			c := newCalculator(t, limits)
 			c.names["text"] = value.String(strings.Repeat("a", 600_000))
-			c.names["numbers"], _ = fn.FunctionNamed("range").Apply(&Env{}, []value.Value{value.Int(1), value.Int(30_000)})
+			c.names["numbers"], _ = functions["range"].Apply(&Env{}, []value.Value{value.Int(1), value.Int(30_000)})
 			_, err := c.evaluate(text)
 			if failure := new(diag.Error); !errors.As(err, &failure) || failure.Kind != diag.Limit {
 				t.Errorf("%s under %+v: got %v, want a limit error", text, limits, err)

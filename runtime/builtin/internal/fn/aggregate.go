@@ -4,26 +4,26 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// Aggregate is a function of many rows.
-type Aggregate struct {
+// An AggregateDeclaration is a function of many rows. Package builtin makes a builtin.Aggregate of it.
+type AggregateDeclaration struct {
 	Name             string
 	MinArgs, MaxArgs int
+	Params           []value.Kinds
+	Result           Result
+	Traits           Traits
 	Fold             Fold
-	// Retains says that the accumulator keeps every first argument, so the machine counts their memory.
-	Retains bool
-	// New is nil for FoldCount, which the machine does itself.
-	New func() Accumulator
-	// Params is as for a Function. Rows whose first argument is null or empty are skipped.
-	Params []value.Kinds
-	Result Result // also of a group without rows
-	Traits Traits // Safe, Total or neither
+	Retains          bool
+	New              func() Accumulator
 }
 
-// Param returns the kinds that the argument at index i may have.
-func (a *Aggregate) Param(i int) value.Kinds { return param(a.Params, i) }
+// Accumulator computes an aggregate for one group.
+type Accumulator interface {
+	// Add takes one row, whose first argument is neither null nor empty. It must not keep the slice.
+	Add(env *Env, args []value.Value) error
+	Result(env *Env) (value.Value, error)
+}
 
-// Fold names the plain aggregate that an Aggregate agrees with while its inputs are numbers.
-// The machine may then hand it partial results in place of rows.
+// Fold names the plain aggregate that another agrees with while its inputs are numbers.
 type Fold uint8
 
 // The folds.
@@ -35,19 +35,9 @@ const (
 	FoldMax
 )
 
-// Accumulator computes an Aggregate for one group.
-type Accumulator interface {
-	// Add takes one row, whose first argument is neither null nor empty. It must not keep the slice.
-	Add(env *Env, args []value.Value) error
-	Result(env *Env) (value.Value, error)
-}
-
-// An AggregateDeclaration is an Aggregate on its way to RegisterAggregates.
-type AggregateDeclaration struct{ Aggregate }
-
 // DeclareAggregate returns an aggregate whose accumulator checks its own arguments.
 func DeclareAggregate(name string, accumulator func() Accumulator, params ...value.Kinds) AggregateDeclaration {
-	return AggregateDeclaration{Aggregate{Name: name, MinArgs: len(params), MaxArgs: len(params), New: accumulator, Params: params}}
+	return AggregateDeclaration{Name: name, MinArgs: len(params), MaxArgs: len(params), Params: params, New: accumulator}
 }
 
 // Optional lets a call leave out the last n arguments.

@@ -8,27 +8,55 @@ import (
 // Operator is the body of a function of two values.
 type Operator = func(env *Env, a, b value.Value) (value.Value, error)
 
-// Body is the code of a Function.
+// Body is the code of a function. It must not keep or change the slice args.
 type Body = func(env *Env, args []value.Value) (value.Value, error)
 
-// A Declaration is a Function on its way to Register.
-type Declaration struct{ Function }
+// Variadic is the MaxArgs of a function that takes any number of arguments.
+const Variadic = -1
+
+// A Declaration is a scalar function. Package builtin makes a builtin.Function of it.
+type Declaration struct {
+	Name             string
+	MinArgs, MaxArgs int
+	Params           []value.Kinds // the last one repeats
+	Result           Result
+	Traits           Traits
+	Body             Body
+	// Title, if set, has the arguments checked before Body is called, and names the function in the error.
+	Title string
+}
+
+// Result is what is certain about the value of a function or an aggregate, whatever its arguments.
+type Result struct {
+	Kinds value.Kinds
+	Items value.Kinds // of the items, if Kinds has lists; else none
+	// NonNegative says that a number is never below zero. A float may still be NaN, as abs(NaN) is.
+	NonNegative bool
+}
+
+// Traits are what the compiler may assume about a function or an aggregate. builtin.Traits describes each.
+type Traits uint8
+
+// The traits.
+const (
+	Strict Traits = 1 << iota
+	Total
+	ReadsGraph
+	Volatile
+	Hosted
+	Safe
+)
 
 // Declare returns a function whose body checks its own arguments.
-func Declare(name string, code Body, params ...value.Kinds) Declaration {
-	return Declaration{Function{Name: name, MinArgs: len(params), MaxArgs: len(params), Call: code, Params: params}}
+func Declare(name string, body Body, params ...value.Kinds) Declaration {
+	return Declaration{Name: name, MinArgs: len(params), MaxArgs: len(params), Params: params, Body: body}
 }
 
 // Typed returns a Strict function whose body sees only arguments of the given kinds.
-func Typed(name string, code Body, params ...value.Kinds) Declaration {
-	return Declare(name, func(env *Env, args []value.Value) (value.Value, error) {
-		for i := range args {
-			if want := params[min(i, len(params)-1)]; !want.Has(args[i].Kind()) {
-				return value.Null, WrongKind(name, want, args[i])
-			}
-		}
-		return code(env, args)
-	}, params...).With(Strict)
+func Typed(name string, body Body, params ...value.Kinds) Declaration {
+	f := Declare(name, body, params...).With(Strict)
+	f.Title = name
+	return f
 }
 
 // Gives declares the kinds of the result.

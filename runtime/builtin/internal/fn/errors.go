@@ -9,20 +9,21 @@ import (
 
 // WrongKind is the error of a function that was given a value of another kind than it takes.
 func WrongKind(function string, want value.Kinds, got value.Value) error {
-	return kindMismatch{want, got.Kind()}.in(function)
+	return KindMismatch{want, got.Kind()}.In(function)
 }
 
-// kindMismatch is the cause of an error about an argument's kind.
-type kindMismatch struct {
+// KindMismatch is the cause of an error about an argument's kind.
+type KindMismatch struct {
 	want value.Kinds
 	got  value.Kind
 }
 
-func (k kindMismatch) Error() string {
+func (k KindMismatch) Error() string {
 	return "expects " + DescribeKinds(k.want) + ", not " + WithArticle(k.got)
 }
 
-func (k kindMismatch) in(function string) error {
+// In returns the error of a function that is known by that name.
+func (k KindMismatch) In(function string) error {
 	err := diag.Failf(diag.TypeError, "%s %v", function, k)
 	err.Cause = k
 	return err

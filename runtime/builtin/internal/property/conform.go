@@ -45,7 +45,7 @@ func DefaultEntries(env *fn.Env, label *schema.Label, given value.Value) (entrie
 		}
 		entry := value.Entry{Key: p.Name, Value: p.Default}
 		if p.DefaultFunc != "" {
-			if entry.Value, err = fn.FunctionNamed(p.DefaultFunc).Apply(env, nil); err != nil {
+			if entry.Value, err = fn.Functions[p.DefaultFunc].Body(env, nil); err != nil {
 				return nil, err
 			}
 		}

@@ -1,15 +1,16 @@
-package fn
+package builtin
 
 import (
 	"errors"
 
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // Variadic is the MaxArgs of a function that takes any number of arguments.
-const Variadic = -1
+const Variadic = fn.Variadic
 
 // Function is a scalar function.
 type Function struct {
@@ -25,13 +26,9 @@ type Function struct {
 	Result Result
 }
 
-// Result is what is certain about the value of a function or an aggregate, whatever its arguments.
-type Result struct {
-	Kinds value.Kinds
-	Items value.Kinds // of the items, if Kinds has lists; else none
-	// NonNegative says that a number is never below zero. A float may still be NaN, as abs(NaN) is.
-	NonNegative bool
-}
+// Result is what is certain about the value of a function or an aggregate, whatever its arguments:
+// its Kinds, the kinds of its Items if it is a list, and whether a number is NonNegative.
+type Result = fn.Result
 
 // Param returns the kinds that the argument at index i may have.
 func (f *Function) Param(i int) value.Kinds { return param(f.Params, i) }
@@ -53,13 +50,21 @@ type Traits uint8
 
 // The traits. To exceed a limit of time, steps or memory does not count as failing.
 const (
-	Strict     Traits = 1 << iota // null, without a call, if an argument is null or empty
-	Total                         // never fails, whatever the arguments
-	ReadsGraph                    // needs Env.Graph, unless no argument holds an element
-	Volatile                      // must be called exactly where and as often as written: rand, the clock, a lookup
-	Hosted                        // registered by the host, so that every dialect knows it by this name
-	Safe                          // never fails on arguments of the kinds in Params, or on null and empty if Strict; every Total function is
+	Strict     = Traits(fn.Strict)     // null, without a call, if an argument is null or empty
+	Total      = Traits(fn.Total)      // never fails, whatever the arguments
+	ReadsGraph = Traits(fn.ReadsGraph) // needs Env.Graph, unless no argument holds an element
+	Volatile   = Traits(fn.Volatile)   // must be called exactly where and as often as written: rand, the clock, a lookup
+	Hosted     = Traits(fn.Hosted)     // registered by the host, so that every dialect knows it by this name
+	Safe       = Traits(fn.Safe)       // never fails on arguments of the kinds in Params, or on null and empty if Strict; every Total function is
 )
+
+// completed adds the traits that follow from others.
+func (t Traits) completed() Traits {
+	if t&Total != 0 {
+		t |= Safe
+	}
+	return t
+}
 
 // Apply calls f, observing Strict.
 func (f *Function) Apply(env *Env, args []value.Value) (value.Value, error) {
@@ -77,26 +82,9 @@ func (f *Function) Apply(env *Env, args []value.Value) (value.Value, error) {
 func (f *Function) ApplyAs(name ir.Spelling, env *Env, args []value.Value) (value.Value, error) {
 	result, err := f.Apply(env, args)
 	if err != nil && name != "" && f.Traits&Hosted == 0 {
-		if mismatch, ok := errors.AsType[kindMismatch](err); ok {
-			err = mismatch.in(string(name))
+		if mismatch, ok := errors.AsType[fn.KindMismatch](err); ok {
+			err = mismatch.In(string(name))
 		}
 	}
 	return result, err
-}
-
-// AsHosted returns a host's function as the library keeps it. A result that is not declared may be anything.
-func AsHosted(f Function) *Function {
-	f.Traits = f.Traits.completed() | Hosted
-	if f.Result.Kinds == 0 {
-		f.Result = resultOf(kinds.Any)
-	}
-	return &f
-}
-
-// completed adds the traits that follow from others.
-func (t Traits) completed() Traits {
-	if t&Total != 0 {
-		t |= Safe
-	}
-	return t
 }
