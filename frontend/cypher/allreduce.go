@@ -3,13 +3,12 @@ package cypher
 import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
-	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 )
 
 // allReduce is a reduce() with a condition that must hold after every step.
 type allReduce struct {
-	diag.Span
+	syntax.Located
 	Total   syntax.Variable `parser:"'allReduce' '(' @@ '='"`
 	Initial syntax.Expr     `parser:"@@ ','"`
 	Var     syntax.Variable `parser:"@@ 'IN'"`

@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
@@ -9,26 +10,26 @@ import (
 
 // chain is a pattern without its plain parentheses: links[i] leads from stops[i] to stops[i+1].
 type chain struct {
-	*pattern
-	stops   []stop
-	links   []*link
-	filters []syntax.Expr // of the parentheses
-	names   []syntax.Name // of the whole path
-	path    *ir.Var
+	*pattern.Path // nil in the body of a link
+	stops         []stop
+	links         []*link
+	filters       []syntax.Expr // of the parentheses
+	names         []syntax.Name // of the whole path
+	path          *ir.Var
 }
 
 // stop is a node of a chain. Node patterns that touch describe the same node.
 type stop struct {
-	patterns []*nodePattern
+	patterns []pattern.Filler
 	node     *ir.Var
 }
 
 // link is an edge, perhaps of variable length, or else a chain that repeats.
 type link struct {
 	diag.Span
-	edge   *edgePattern
+	edge   *pattern.Edge
 	body   *chain
-	bounds *bounds
+	bounds pattern.Bounds
 
 	// edges is the edge, or the list of edges, that the link crosses; nil if nothing reads it.
 	edges *ir.Var
@@ -40,60 +41,72 @@ type link struct {
 
 func (l *link) single() bool { return l.edge != nil && l.edge.Expansion == nil }
 
-func (c *compiler) flatten(path *pattern) *chain {
-	ch := &chain{pattern: path, stops: make([]stop, 1, len(path.Elements)/2+1)}
+func (c *compiler) flatten(path *pattern.Path) *chain {
+	ch := &chain{Path: path, stops: make([]stop, 1)}
 	if path.Var != nil {
-		ch.names = append(ch.names, *path.Var)
+		ch.names = append(ch.names, syntax.Name(*path.Var))
 	}
-	c.extend(ch, path.Elements, true)
+	c.extend(ch, path.Parts, true)
 	return ch
 }
 
-// extend adds elements to ch. whole says that they are all of it.
-func (c *compiler) extend(ch *chain, elements []element, whole bool) {
-	for _, each := range elements {
-		var next *link
-		switch each := each.(type) {
-		case *nodePattern:
-			last := &ch.stops[len(ch.stops)-1]
-			last.patterns = append(last.patterns, each)
-		case *edgePattern:
-			if next = (&link{Span: each.Span, edge: each}); each.Quantifier != nil {
-				once := *each
-				once.Quantifier = nil
-				next = c.repeat(&groupPattern{Span: each.Span, Elements: []element{&once}, Quantifier: each.Quantifier})
-			}
-		case *groupPattern:
-			all := whole && len(elements) == 1 && each.Quantifier == nil
-			if each.Var != nil {
-				if !all {
-					panic(c.Errorf(each.Var.Span, "a variable for part of a path is not supported: name the whole path"))
-				}
-				ch.names = append(ch.names, *each.Var)
-			}
-			if each.Quantifier != nil {
-				next = c.repeat(each)
-			} else if c.extend(ch, each.Elements, all); each.Filter != nil {
-				ch.filters = append(ch.filters, each.Filter)
-			}
+func (ch *chain) addNode(n *pattern.Node) {
+	last := &ch.stops[len(ch.stops)-1]
+	last.patterns = append(last.patterns, n.Filler())
+}
+
+func (ch *chain) addLink(l *link) { ch.links, ch.stops = append(ch.links, l), append(ch.stops, stop{}) }
+
+// extend adds parts to ch. whole says that they are all of it.
+func (c *compiler) extend(ch *chain, parts []*pattern.Part, whole bool) {
+	for _, part := range parts {
+		if part.Group != nil {
+			c.extendByGroup(ch, part.Group, whole && len(parts) == 1)
+			continue
 		}
-		if next != nil {
-			ch.links, ch.stops = append(ch.links, next), append(ch.stops, stop{})
+		ch.addNode(part.Start)
+		for _, hop := range part.Hops {
+			next := &link{Span: hop.Edge.Span, edge: &hop.Edge}
+			if q := hop.Edge.Quantifier; q != nil {
+				body := &chain{stops: make([]stop, 2), links: []*link{next}}
+				next = c.repeat(next.Span, body, q)
+			}
+			ch.addLink(next)
+			ch.addNode(&hop.Node)
 		}
 	}
 }
 
-func (c *compiler) repeat(g *groupPattern) *link {
-	body := c.flatten(&pattern{Span: g.Span, Elements: []element{&groupPattern{Span: g.Span, Elements: g.Elements, Filter: g.Filter}}})
+func (c *compiler) extendByGroup(ch *chain, g *pattern.Group, whole bool) {
+	if g.Var != nil {
+		if !whole || g.Quantifier != nil {
+			panic(c.Errorf(g.Var.Span, "a variable for part of a path is not supported: name the whole path"))
+		}
+		ch.names = append(ch.names, syntax.Name(*g.Var))
+	}
+	body := ch
+	if g.Quantifier != nil {
+		body, whole = &chain{stops: make([]stop, 1)}, true
+	}
+	if c.extend(body, g.Parts, whole); g.Filter != nil {
+		body.filters = append(body.filters, g.Filter)
+	}
+	if g.Quantifier != nil {
+		ch.addLink(c.repeat(g.Span, body, g.Quantifier))
+	}
+}
+
+// repeat returns the link that crosses body as often as q says.
+func (c *compiler) repeat(span diag.Span, body *chain, q *pattern.Quantifier) *link {
 	if len(body.links) == 0 || len(body.names) > 0 {
-		panic(c.Errorf(g.Span, "a quantified path needs a relationship, and cannot be named"))
+		panic(c.Errorf(span, "a quantified path needs a relationship, and cannot be named"))
 	}
 	for _, l := range body.links {
 		if !l.single() {
 			panic(c.Errorf(l.Span, "a quantified path cannot hold another quantifier or a variable-length relationship"))
 		}
 	}
-	return &link{Span: g.Span, body: body, bounds: g.Quantifier}
+	return &link{Span: span, body: body, bounds: q.Bounds()}
 }
 
 // reuse returns v, which name gave earlier, if it can be what a pattern needs now.
@@ -171,10 +184,10 @@ func (m *matcher) declareEdge(l *link) {
 	t := static{kinds: anEdge}
 	if x := l.edge.Expansion; x != nil {
 		if t = (static{aList, anEdge}); x.Total != nil {
-			l.total = m.introduce(*x.Total, static{})
+			l.total = m.introduce(syntax.Name(*x.Total), static{})
 		}
 	}
-	name := l.edge.Var
+	name := l.edge.Filler().Var
 	if name == nil {
 		return
 	}
@@ -198,10 +211,10 @@ func (m *matcher) declareLists(l *link) {
 			declare(n.Var, aNode)
 		}
 		if i < len(l.body.links) {
-			declare(l.body.links[i].edge.Var, anEdge)
+			declare(l.body.links[i].edge.Filler().Var, anEdge)
 		}
 	}
-	if name := l.body.links[0].edge.Var; name != nil && len(l.body.links) == 1 {
+	if name := l.body.links[0].edge.Filler().Var; name != nil && len(l.body.links) == 1 {
 		l.edges = l.lists[name.Text]
 	} else if len(l.lists) > 0 {
 		l.edges = m.unnamed(l.Span, static{})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
@@ -34,7 +35,7 @@ func (c *compiler) merge(clause *mergeClause) {
 		for _, v := range maker.declared { // both branches define the same variables
 			m.unbound[v] = true
 		}
-		m.match([]*pattern{&clause.Pattern}, nil)
+		m.match([]*pattern.Path{&clause.Pattern}, nil)
 		if slices.ContainsFunc(clause.Actions, func(action mergeAction) bool { return !action.OnCreate }) {
 			c.barrier(clause.Span)
 			actions(false)
@@ -44,57 +45,53 @@ func (c *compiler) merge(clause *mergeClause) {
 	c.manyRows = true
 }
 
-func (c *creator) create(path *pattern) {
+func (c *creator) create(path *pattern.Path) {
 	if path.Selector != nil || path.Mode != "" {
 		panic(c.Errorf(path.Span, "a path selector or mode can only be matched, not created"))
 	}
-	var parts []ir.Expr
-	var last *ir.Var
-	for i, each := range path.Elements {
-		switch each := each.(type) {
-		case *groupPattern:
-			panic(c.Errorf(each.Span, "a parenthesized path can only be matched, not created"))
-		case *nodePattern:
-			node := c.node(each, len(path.Elements) == 1)
-			if i == 0 {
-				parts = append(parts, node)
-			} else {
-				parts = append(parts, c.edge(last, path.Elements[i-1].(*edgePattern), node))
-			}
-			last = node
+	for _, part := range path.Parts {
+		if part.Group != nil {
+			panic(c.Errorf(part.Group.Span, "a parenthesized path can only be matched, not created"))
 		}
 	}
+	hops := path.Parts[0].Hops
+	last := c.node(path.Parts[0].Start.Filler(), len(hops) == 0)
+	parts := []ir.Expr{last}
+	for _, hop := range hops {
+		node := c.node(hop.Node.Filler(), false)
+		parts, last = append(parts, c.edge(last, &hop.Edge, node)), node
+	}
 	if path.Var != nil {
-		c.emit(&ir.Let{Span: path.Span, Var: c.result(path.Var, path.Span, static{kinds: aPath}), Value: lower.Call(path.Span, ir.FuncPath, parts...)})
+		c.emit(&ir.Let{Span: path.Span, Var: c.result((*syntax.Name)(path.Var), path.Span, static{kinds: aPath}), Value: lower.Call(path.Span, ir.FuncPath, parts...)})
 	}
 }
 
-func (c *creator) node(n *nodePattern, alone bool) *ir.Var {
+func (c *creator) node(n pattern.Filler, alone bool) *ir.Var {
 	if n.Var != nil && !alone && n.Labels == nil && n.Properties == nil && n.Filter == nil {
 		if v := c.Scope.Lookup(n.Var.Text); v != nil {
 			return c.reuse(*n.Var, v, aNode)
 		}
 	}
-	args := []ir.Expr{&ir.Const{Span: n.Span}, c.labelList(n.Span, n.Labels), c.properties(&n.filler)}
+	args := []ir.Expr{&ir.Const{Span: n.Span}, c.labelList(n.Span, n.Labels), c.properties(n)}
 	v := c.result(n.Var, n.Span, static{kinds: aNode})
 	c.emit(&ir.Write{Span: n.Span, Action: ir.CreateNode, Args: args, Result: v})
 	return v
 }
 
-func (c *creator) edge(from *ir.Var, e *edgePattern, to *ir.Var) *ir.Var {
-	properties := c.properties(&e.filler)
-	v := c.result(e.Var, e.Span, static{kinds: anEdge})
-	switch {
-	case e.Expansion != nil || e.Quantifier != nil:
+func (c *creator) edge(from *ir.Var, e *pattern.Edge, to *ir.Var) *ir.Var {
+	properties := c.properties(e.Filler())
+	v := c.result(e.Filler().Var, e.Span, static{kinds: anEdge})
+	if e.Expansion != nil || e.Quantifier != nil {
 		panic(c.Errorf(e.Span, "a variable-length relationship can only be matched, not created"))
-	case e.Labels == nil || e.Labels.Op != labelNamed && e.Labels.Op != labelAllOf:
-		panic(c.Errorf(e.Span, "a new relationship needs exactly one type, as in -[:KNOWS]->"))
+	}
+	edgeType := c.soleType(e)
+	switch {
 	case e.Left == e.Right && !c.merging:
 		panic(c.Errorf(e.Span, "a new relationship needs one direction: expected -> or <-"))
 	case e.Left && !e.Right:
 		from, to = to, from
 	}
-	c.emit(&ir.Write{Span: e.Span, Action: ir.CreateEdge, Args: []ir.Expr{from, c.soleType(e.Labels), to, properties}, Result: v})
+	c.emit(&ir.Write{Span: e.Span, Action: ir.CreateEdge, Args: []ir.Expr{from, edgeType, to, properties}, Result: v})
 	return v
 }
 
@@ -107,7 +104,7 @@ func (c *creator) result(name *syntax.Name, span diag.Span, t static) *ir.Var {
 	return v
 }
 
-func (c *creator) properties(f *filler) ir.Expr {
+func (c *creator) properties(f pattern.Filler) ir.Expr {
 	if f.Filter != nil {
 		panic(c.Errorf(f.Filter.Where(), "a pattern with WHERE can only be matched, not created"))
 	}

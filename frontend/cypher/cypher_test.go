@@ -29,6 +29,11 @@ func TestErrors(t *testing.T) {
 	for _, test := range []struct{ text, at, message string }{
 		{"MATCH (n RETURN n", "RETURN", "expected ':', WHERE or ')', found 'RETURN'"},
 		{"MATCH (n) RETRUN n", "RETRUN", "did you mean RETURN?"},
+		{"MERGE n", "n", "expected a pattern such as (n)"},
+		{"CREATE (a) (b)", "(b)", "expected a relationship or ',' between two nodes"},
+		{"MATCH (a)-->{}(b) RETURN a", "}", "expected ',' or an integer"},
+		{"MATCH ANY SHORTEST 2 (a)-->+(b) RETURN a", "2", "found '2'"},
+		{"MATCH (a)-[*WSHORTEST 3]->(b) RETURN a", "*WSHORTEST 3", "expected a weight lambda"},
 		{"UNWIND [1] x RETURN x", "x", "expected AS, found 'x'"},
 		{"MERGE (n) ON DELETE SET n.x = 1", "DELETE", "expected CREATE or MATCH"},
 		{"MATCH (person) RETURN persn", "persn", "variable persn is not defined; did you mean person?"},

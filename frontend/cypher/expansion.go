@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
@@ -28,18 +29,18 @@ func (m *matcher) expand(path *ir.Path, l *link) (after ir.Expr) {
 	least := g.Min
 	path.Unique, g.Min = ir.Simple, ir.Int(1)
 	switch x.Kind {
-	case breadthFirst:
+	case pattern.BreadthFirst:
 		path.Selector.Keep = ir.AnyShortest
 		if n, ok := ir.IntConst(least); !ok || n > 1 { // hides the nearer ends, and seeks no longer way to them
 			path.Length = &ir.Var{Span: l.Span}
 			after = compare(ir.Ge, path.Length, least)
 		}
-	case kShortest:
+	case pattern.KShortest:
 		path.Selector = ir.Selector{Keep: ir.KShortest, Count: m.available(m.count(x.Count, "the number of paths"))}
 		g.Min, g.Max = m.atLeastOne(least, ir.Int(1)), m.positiveBound(g.Max)
 		return nil
 	default:
-		if path.Selector.Keep = ir.AnyShortest; x.Kind == allShortest {
+		if path.Selector.Keep = ir.AnyShortest; x.Kind == pattern.AllShortest {
 			path.Selector.Keep = ir.AllShortest
 		}
 		g.Max, path.Total = m.positiveBound(g.Max), l.total
@@ -51,19 +52,19 @@ func (m *matcher) expand(path *ir.Path, l *link) (after ir.Expr) {
 
 func (m *matcher) checkExpansion(l *link) {
 	x, most := l.edge.Expansion, 3
-	if x.weighted() {
+	if x.Weighted() {
 		most = 4
-	} else if x.Kind == kShortest {
+	} else if x.Kind == pattern.KShortest {
 		most = 2
 	}
 	switch {
-	case x.Count != nil && x.Kind != kShortest:
+	case x.Count != nil && x.Kind != pattern.KShortest:
 		panic(m.Errorf(x.Count.Where(), "only *KSHORTEST takes a number of paths"))
-	case x.Total != nil && !x.weighted():
+	case x.Total != nil && !x.Weighted():
 		panic(m.Errorf(x.Total.Span, "only *WSHORTEST and *ALLSHORTEST have a total weight"))
-	case x.weighted() && x.Min != nil && !x.Exact:
+	case x.Weighted() && x.Min != nil && x.Range:
 		panic(m.Errorf(x.Min.Where(), "*%s takes only an upper bound", x.Kind))
-	case x.weighted() && len(x.Weight.Params) != 2:
+	case x.Weighted() && len(x.Weight.Params) != 2:
 		panic(m.Errorf(x.Weight.Span, "a weight lambda takes two parameters: expected (e, n | …)"))
 	case x.Filter != nil && (len(x.Filter.Params) < 2 || len(x.Filter.Params) > most):
 		panic(m.Errorf(x.Filter.Span, "this filter lambda takes an edge and a node; then the path, except in *KSHORTEST; "+
@@ -72,11 +73,11 @@ func (m *matcher) checkExpansion(l *link) {
 }
 
 // lambda lowers the body of f with lower, reading its parameters from the walk of path.
-func (m *matcher) lambda(path *ir.Path, f *lambda, lower func(syntax.Expr) ir.Expr) (body ir.Expr) {
+func (m *matcher) lambda(path *ir.Path, f *pattern.Lambda, lower func(syntax.Expr) ir.Expr) (body ir.Expr) {
 	parts := map[*ir.Var]ir.Part{}
 	m.Nested(func() {
 		for i, name := range f.Params {
-			v := m.Declare(name)
+			v := m.Declare(syntax.Name(name))
 			parts[v], m.types[v] = lambdaParts[i].part, static{kinds: lambdaParts[i].kinds}
 		}
 		body = lower(f.Body)
@@ -90,7 +91,7 @@ func (m *matcher) lambda(path *ir.Path, f *lambda, lower func(syntax.Expr) ir.Ex
 }
 
 // weigh sets the cost of a step, and that of the first node: the same, with a null edge.
-func (m *matcher) weigh(path *ir.Path, f *lambda) {
+func (m *matcher) weigh(path *ir.Path, f *pattern.Lambda) {
 	path.Cost = m.lambda(path, f, m.Expr)
 	if property, ok := path.Cost.(*ir.Property); ok {
 		if w, ok := property.Of.(*ir.Walk); ok && w.Cursor == path.Cursor && w.Part == ir.WalkEdge {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
 	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
@@ -127,7 +128,7 @@ func (c *compiler) exists(e *syntax.Call) ir.Expr {
 	switch arg := e.Args[0].(type) {
 	case *patternExpr:
 		if arg.Result == nil && arg.Pattern.Selector != nil {
-			return &ir.Exists{Span: e.Span, Body: c.correlated(func() { c.match(&matchClause{Span: arg.Span, Patterns: []*pattern{arg.Pattern}}) })}
+			return &ir.Exists{Span: e.Span, Body: c.correlated(func() { c.match(&matchClause{Span: arg.Span, Patterns: []*pattern.Path{arg.Pattern}}) })}
 		}
 		return c.Condition(arg)
 	case *syntax.Property, *syntax.Index:

@@ -3,8 +3,7 @@ package cypher
 import (
 	"strings"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 )
@@ -30,19 +29,19 @@ type matchClause struct {
 	diag.Span
 	Optional   bool
 	Repeatable bool // REPEATABLE ELEMENTS
-	Patterns   []*pattern
+	Patterns   []*pattern.Path
 	Hinted     []syntax.Name // the variables that its planner hints name
 	Filter     syntax.Expr
 }
 
 type unwindClause struct {
-	diag.Span
+	syntax.Located
 	List syntax.Expr     `parser:"'UNWIND' @@"`
 	Var  syntax.Variable `parser:"'AS' @@"`
 }
 
 type letClause struct {
-	diag.Span
+	syntax.Located
 	Bindings []letBinding `parser:"'LET' @@ (',' @@)*"`
 }
 
@@ -73,12 +72,12 @@ type sortKey struct {
 
 type createClause struct {
 	diag.Span
-	Patterns []*pattern
+	Patterns []*pattern.Path
 }
 
 type mergeClause struct {
-	diag.Span
-	Pattern pattern       `parser:"'MERGE' @@"`
+	syntax.Located
+	Pattern pattern.Path  `parser:"'MERGE' @@"`
 	Actions []mergeAction `parser:"@@*"`
 }
 
@@ -88,7 +87,7 @@ type mergeAction struct {
 }
 
 type setClause struct {
-	diag.Span
+	syntax.Located
 	Items []setItem `parser:"'SET' @@ (',' @@)*"`
 }
 
@@ -99,39 +98,38 @@ type setItem struct {
 	Value  syntax.Expr `parser:" @@)?"`
 }
 
-// target is what SET or REMOVE changes.
-type target struct{ Expr syntax.Expr }
+// target is what SET or REMOVE changes. It is not a whole expression, which would swallow the "=".
+type target syntax.Expr
 
-// Parse implements participle.Parseable. An expression would swallow the "=".
-func (t *target) Parse(lex *lexer.PeekingLexer) error {
-	return syntax.Resume(lex, func(p *syntax.Parser) {
-		if t.Expr = p.Operand(); p.Accept("IS") {
-			labels := parseLabels(p, nil)
-			t.Expr = &labelTest{p.Since(t.Expr.Where()), t.Expr, labels}
-		}
-	})
+func parseTarget(p *syntax.Parser) target {
+	operand := p.Operand()
+	if !p.Accept("IS") {
+		return operand
+	}
+	labels := parseLabels(p, nil)
+	return &labelTest{p.Since(operand.Where()), operand, labels}
 }
 
 type removeClause struct {
-	diag.Span
+	syntax.Located
 	Targets []target `parser:"'REMOVE' @@ (',' @@)*"`
 }
 
 type deleteClause struct {
-	diag.Span
+	syntax.Located
 	Detach  bool          `parser:"(@'DETACH' | 'NODETACH')? 'DELETE'"`
 	Targets []syntax.Expr `parser:"@@ (',' @@)*"`
 }
 
 type foreachClause struct {
-	diag.Span
+	syntax.Located
 	Var  syntax.Variable `parser:"'FOREACH' '(' @@"`
 	List syntax.Expr     `parser:"'IN' @@ '|'"`
-	Body query           `parser:"@@ ')'"`
+	Body innerQuery      `parser:"@@ ')'"`
 }
 
 type procedureCall struct {
-	diag.Span
+	syntax.Located
 	Optional    bool          `parser:"@'OPTIONAL'? 'CALL'"`
 	Name        []syntax.Name `parser:"@@ ('.' @@)*"`
 	Parentheses bool          `parser:"(@'('"`
@@ -147,12 +145,12 @@ type yieldItem struct {
 }
 
 type subqueryCall struct {
-	diag.Span
+	syntax.Located
 	Optional  bool              `parser:"@'OPTIONAL'? 'CALL'"`
 	Scoped    bool              `parser:"(@'('"`
 	ImportAll bool              `parser:" (@'*'"`
 	Imports   []syntax.Variable `parser:" | @@ (',' @@)*)? ')')?"`
-	Body      query             `parser:"'{' @@ '}'"`
+	Body      innerQuery        `parser:"'{' @@ '}'"`
 }
 
 // finishClause ends a query without a result.
@@ -173,10 +171,12 @@ func parseStatement(p *syntax.Parser) *statement {
 	return s
 }
 
-// Parse implements participle.Parseable.
-func (q *query) Parse(lex *lexer.PeekingLexer) error {
-	return syntax.Resume(lex, func(p *syntax.Parser) { *q = *parseQuery(p) })
-}
+// innerQuery is a *query as the production of a grammar, which must have an interface type.
+type innerQuery interface{ query() *query }
+
+func (q *query) query() *query { return q }
+
+func parseInnerQuery(p *syntax.Parser) innerQuery { return parseQuery(p) }
 
 func parseQuery(p *syntax.Parser) *query {
 	start := p.Here()

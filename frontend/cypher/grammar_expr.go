@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 )
@@ -45,13 +46,21 @@ var dialect = &syntax.Dialect{
 	Primary:        parsePrimary,
 	Postfix:        parsePostfix,
 	When:           parseCaseTests,
+	Productions: []syntax.Production{
+		syntax.Hand("a clause", parseInnerQuery),
+		syntax.Hand("a property or a variable", parseTarget),
+		syntax.Hand("", parsePatternLabels),
+		syntax.Hand("", parseProperties),
+		syntax.Hand("a number", parseBound),
+		syntax.Hand("the number of paths", parsePathCount),
+	},
 }
 
 // labelTest is Subject:Labels.
 type labelTest struct {
 	diag.Span
 	Subject syntax.Expr
-	Labels  *labelExpr
+	Labels  pattern.Labels
 }
 
 // normalTest is Subject IS Form NORMALIZED.
@@ -73,7 +82,7 @@ type mapProjection struct {
 // Result, a pattern comprehension.
 type patternExpr struct {
 	diag.Span
-	Pattern        *pattern
+	Pattern        *pattern.Path
 	Filter, Result syntax.Expr
 }
 
@@ -126,7 +135,7 @@ func parsePrimary(p *syntax.Parser) syntax.Expr {
 		return syntax.Read[allReduce](p)
 	case p.At("trim", "(") && holdsFrom(p):
 		return parseTrim(p)
-	case atLambda(p, 1): // the bound in [*..n (e, v | ...)]
+	case pattern.AtLambda(p, 1): // the bound in [*..n (e, v | ...)]
 		name := syntax.Variable(p.Variable())
 		return &name
 	}
@@ -163,7 +172,7 @@ func parseQualifiedCall(p *syntax.Parser) syntax.Expr {
 	for p.Is(n, ".") && p.IsName(n+1) {
 		n += 2
 	}
-	if n == 1 || !p.Is(n, "(") || atLambda(p, n) {
+	if n == 1 || !p.Is(n, "(") || pattern.AtLambda(p, n) {
 		return nil
 	}
 	return p.Call(parseDottedName(p))
@@ -268,7 +277,7 @@ func parseIs(p *syntax.Parser, subject syntax.Expr) (test syntax.Expr) {
 		test = &normalTest{p.Since(subject.Where()), subject, normalForms[0]}
 	case slices.Contains(normalForms, form) && p.Accept(form, "NORMALIZED"):
 		test = &normalTest{p.Since(subject.Where()), subject, form}
-	case p.Accept("LABELED") || !negated && isVariable(subject) && (p.IsVariable(0) || p.Peek(0).Type != syntax.IdentToken):
+	case p.Accept("LABELED") || !negated && isVariable(subject) && p.Peek(0).Type != syntax.KeywordToken:
 		labels := parseLabels(p, subject)
 		test = &labelTest{p.Since(subject.Where()), subject, labels}
 	default:

@@ -1,55 +1,14 @@
 package cypher
 
 import (
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
-	"github.com/pathvm/pathvm/internal/diag"
 )
-
-// labelExpr is a label expression, such as A&!(B|C).
-type labelExpr struct {
-	diag.Span
-	Op       labelOp
-	Name     string
-	Names    syntax.Expr // of a dynamic label: a string or a list of them
-	Operands []*labelExpr
-}
-
-type labelOp uint8
-
-const (
-	labelNamed labelOp = iota
-	labelAny           // %
-	labelAllOf         // $(e), $all(e) or Memgraph's $parameter
-	labelAnyOf         // $any(e)
-	labelNot
-	labelAnd
-	labelOr
-)
-
-// names returns the labels of an expression that only joins names with op.
-func (l *labelExpr) names(op labelOp) (names []string, ok bool) {
-	switch {
-	case l == nil:
-		return nil, true
-	case l.Op == labelNamed:
-		return []string{l.Name}, true
-	case l.Op != op:
-		return nil, false
-	}
-	for _, operand := range l.Operands {
-		more, ok := operand.names(op)
-		if !ok {
-			return nil, false
-		}
-		names = append(names, more...)
-	}
-	return names, true
-}
 
 // parseLabels parses what follows a colon. subject is the expression under
 // test, or nil in a pattern.
-func parseLabels(p *syntax.Parser, subject syntax.Expr) *labelExpr {
-	operands := []*labelExpr{parseLabelConjunction(p)}
+func parseLabels(p *syntax.Parser, subject syntax.Expr) pattern.Labels {
+	operands := []pattern.Labels{parseLabelConjunction(p)}
 	for p.At("|") && (subject == nil || !barStartsResult(p, subject)) {
 		p.Next()
 		if p.At(":") {
@@ -57,35 +16,35 @@ func parseLabels(p *syntax.Parser, subject syntax.Expr) *labelExpr {
 		}
 		operands = append(operands, parseLabelConjunction(p))
 	}
-	return joinLabels(p, labelOr, operands)
+	return joinLabels(p, pattern.AnyOf, operands)
 }
 
-func parseLabelConjunction(p *syntax.Parser) *labelExpr {
-	operands := []*labelExpr{parseLabel(p)}
+func parseLabelConjunction(p *syntax.Parser) pattern.Labels {
+	operands := []pattern.Labels{parseLabel(p)}
 	for p.At("&") || p.At(":") {
 		p.Next()
 		operands = append(operands, parseLabel(p))
 	}
-	return joinLabels(p, labelAnd, operands)
+	return joinLabels(p, pattern.AllOf, operands)
 }
 
-func joinLabels(p *syntax.Parser, op labelOp, operands []*labelExpr) *labelExpr {
+func joinLabels(p *syntax.Parser, join pattern.Join, operands []pattern.Labels) pattern.Labels {
 	if len(operands) == 1 {
 		return operands[0]
 	}
-	return &labelExpr{Span: p.Since(operands[0].Span), Op: op, Operands: operands}
+	return &pattern.LabelList{Span: p.Since(operands[0].Where()), Join: join, Operands: operands}
 }
 
-func parseLabel(p *syntax.Parser) *labelExpr {
+func parseLabel(p *syntax.Parser) pattern.Labels {
 	start := p.Here()
 	switch {
 	case p.At("%"):
 		p.Next()
-		return &labelExpr{Span: start, Op: labelAny}
+		return &pattern.AnyLabel{Span: start}
 	case p.At("$", "(") || p.At("$all", "(") || p.At("$any", "("):
-		l := &labelExpr{Op: labelAllOf}
+		l := &pattern.DynamicLabel{Join: pattern.AllOf}
 		if p.At("$any") {
-			l.Op = labelAnyOf
+			l.Join = pattern.AnyOf
 		}
 		p.Next()
 		p.Next()
@@ -94,20 +53,20 @@ func parseLabel(p *syntax.Parser) *labelExpr {
 		l.Span = p.Since(start)
 		return l
 	case p.Peek(0).Type == syntax.ParamToken:
-		return &labelExpr{Span: start, Op: labelAllOf, Names: p.Param()}
+		return &pattern.DynamicLabel{Span: start, Join: pattern.AllOf, Names: p.Param()}
 	case p.At("!"):
 		p.Enter()
 		defer p.Leave()
 		p.Next()
 		operand := parseLabel(p)
-		return &labelExpr{Span: p.Since(start), Op: labelNot, Operands: []*labelExpr{operand}}
+		return &pattern.NotLabel{Span: p.Since(start), Operand: operand}
 	case p.At("("):
 		p.Next()
 		inner := parseLabels(p, nil)
 		p.Expect(")")
 		return inner
 	}
-	return &labelExpr{Span: start, Name: p.Name("a label or type").Text}
+	return &pattern.Label{Span: start, Name: p.Name("a label or type").Text}
 }
 
 // barStartsResult tells the bar in [x IN l WHERE x:A | x.name] from that in

@@ -3,6 +3,7 @@ package cypher
 import (
 	"strings"
 
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -23,7 +24,7 @@ type schemaCommand struct {
 
 // listing is SHOW INDEXES or SHOW CONSTRAINTS.
 type listing struct {
-	diag.Span
+	syntax.Located
 	Constraints bool `parser:"'SHOW' 'ALL'? ('INDEXES' | 'INDEX' 'INFO'? | @'CONSTRAINTS' | @'CONSTRAINT' 'INFO'?)"`
 }
 
@@ -80,11 +81,8 @@ func parseSchemaCommand(p *syntax.Parser) *schemaCommand {
 // parseLookup parses FOR (n) ON EACH labels(n), or its like for relationships.
 func (c *schemaCommand) parseLookup(p *syntax.Parser) {
 	p.Expect("FOR")
-	parseNode(p)
 	function := "labels"
-	if c.OnEdges = p.At("-") || p.At("<"); c.OnEdges {
-		parseEdge(p)
-		parseNode(p)
+	if c.parseElement(p); c.OnEdges {
 		function = "type"
 	}
 	p.Expect("ON")
@@ -143,17 +141,23 @@ func (c *schemaCommand) parseDefinition(p *syntax.Parser) {
 	}
 }
 
-// parseSubject parses (n:Label) or ()-[r:TYPE]-(), and returns the variable.
-func (c *schemaCommand) parseSubject(p *syntax.Parser) string {
-	subject := parseNode(p).filler
+// parseElement parses (n:Label) or ()-[r:TYPE]-(), and returns what it says of n or r.
+func (c *schemaCommand) parseElement(p *syntax.Parser) pattern.Filler {
+	node := syntax.Read[pattern.Node](p)
 	if c.OnEdges = p.At("-") || p.At("<"); c.OnEdges {
-		subject = parseEdge(p).filler
-		parseNode(p)
+		return syntax.Read[pattern.Hop](p).Edge.Filler()
 	}
-	if subject.Var == nil || subject.Labels == nil || subject.Labels.Op != labelNamed || subject.Properties != nil || subject.Filter != nil {
+	return node.Filler()
+}
+
+// parseSubject parses an element with one label, and returns its variable.
+func (c *schemaCommand) parseSubject(p *syntax.Parser) string {
+	subject := c.parseElement(p)
+	label, named := subject.Labels.(*pattern.Label)
+	if subject.Var == nil || !named || subject.Properties != nil || subject.Filter != nil {
 		panic(syntax.Errorf(subject.Span, "expected a variable and one label or type, as in (n:Person)"))
 	}
-	c.Label = subject.Labels.Name
+	c.Label = label.Name
 	return subject.Var.Text
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -17,7 +18,7 @@ func (m *matcher) addGroup(path *ir.Path, l *link) (lists []ir.Binding) {
 	switch {
 	case l.body != nil:
 		g.Edges = l.edges
-		m.bound(g, l, *l.bounds)
+		m.bound(g, l, l.bounds)
 		return m.quantified(path, l)
 	case l.single():
 		m.addStep(path, l)
@@ -27,13 +28,13 @@ func (m *matcher) addGroup(path *ir.Path, l *link) (lists []ir.Binding) {
 			panic(m.Errorf(l.edge.Filter.Where(), "a variable-length relationship cannot have WHERE: use a quantifier, as in -[r WHERE …]->{1,3}"))
 		}
 		g.Edges = l.edges
-		m.bound(g, l, l.edge.Expansion.bounds)
+		m.bound(g, l, l.edge.Expansion.Bounds())
 		m.addStep(path, l)
 	}
 	return nil
 }
 
-func (m *matcher) bound(g *ir.Group, l *link, b bounds) {
+func (m *matcher) bound(g *ir.Group, l *link, b pattern.Bounds) {
 	const what = "a bound on a path"
 	if b.Min != nil {
 		g.Min = m.available(m.count(b.Min, what))
@@ -52,14 +53,14 @@ func (m *matcher) bound(g *ir.Group, l *link, b bounds) {
 }
 
 // arcs returns the ways to cross e, and the part of its label expression that they leave untested.
-func arcs(e *edgePattern) ([]ir.Arc, *labelExpr) {
+func arcs(e *pattern.Edge) ([]ir.Arc, pattern.Labels) {
 	direction := ir.Both
 	if e.Left && !e.Right {
 		direction = ir.In
 	} else if e.Right && !e.Left {
 		direction = ir.Out
 	}
-	types, plain := e.Labels.names(labelOr)
+	types, plain := pattern.LabelNames(e.Labels, pattern.AnyOf)
 	if !plain || types == nil || slices.Contains(types, "") {
 		return []ir.Arc{{Direction: direction}}, e.Labels
 	}
@@ -75,7 +76,7 @@ func (m *matcher) addStep(path *ir.Path, l *link) {
 	edge := &ir.Var{Span: l.Span}
 	isEdge := func(v *ir.Var) bool { return v == edge || v == l.edges && l.single() }
 	ways, labels := arcs(l.edge)
-	conds := m.conditions(&l.edge.filler, labels, edge)
+	conds := m.conditions(l.edge.Filler(), labels, edge)
 	if l.given != nil && l.single() {
 		conds = append(conds, compare(ir.Eq, edge, l.given))
 	} else if l.given != nil {
@@ -139,19 +140,19 @@ func (m *matcher) quantified(path *ir.Path, l *link) (lists []ir.Binding) {
 	}
 	m.Nested(func() {
 		var fillers []func() // lowered once every name is bound
-		test := func(f *filler, labels *labelExpr, at place, kinds value.Kinds) {
+		test := func(f pattern.Filler, labels pattern.Labels, at place, kinds value.Kinds) {
 			v := locate(f.Var, at, kinds)
 			fillers = append(fillers, func() { conds = append(conds, m.conditions(f, labels, v)...) })
 		}
 		for i, s := range l.body.stops {
 			for _, n := range s.patterns {
-				test(&n.filler, n.Labels, place{ir.WalkNode, i}, aNode)
+				test(n, n.Labels, place{ir.WalkNode, i}, aNode)
 			}
 		}
 		for i, inner := range l.body.links {
 			ways, labels := arcs(inner.edge)
 			g.Steps = append(g.Steps, ir.Step{Arcs: ways})
-			test(&inner.edge.filler, labels, place{ir.WalkEdge, i + 1}, anEdge)
+			test(inner.edge.Filler(), labels, place{ir.WalkEdge, i + 1}, anEdge)
 		}
 		for _, lowerFiller := range fillers {
 			lowerFiller()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/ir"
 )
@@ -38,7 +39,7 @@ func (c *compiler) match(clause *matchClause) {
 	}
 }
 
-func (m *matcher) match(patterns []*pattern, where syntax.Expr) {
+func (m *matcher) match(patterns []*pattern.Path, where syntax.Expr) {
 	chains, links := make([]*chain, len(patterns)), 0
 	for i, path := range patterns {
 		if path.Mode == "TRAIL" && m.unique != ir.Trail {
@@ -92,7 +93,7 @@ func (ch *chain) isFunction() bool { return ch.Selector != nil && ch.Selector.Fu
 func (m *matcher) nodeConditions(ch *chain) (conds []ir.Expr) {
 	for _, s := range ch.stops {
 		for _, n := range s.patterns {
-			conds = append(conds, m.conditions(&n.filler, n.Labels, s.node)...)
+			conds = append(conds, m.conditions(n, n.Labels, s.node)...)
 		}
 	}
 	for _, filter := range ch.filters {
@@ -102,7 +103,7 @@ func (m *matcher) nodeConditions(ch *chain) (conds []ir.Expr) {
 }
 
 // conditions returns the tests of subject against labels and the rest of f.
-func (m *matcher) conditions(f *filler, labels *labelExpr, subject *ir.Var) (conds []ir.Expr) {
+func (m *matcher) conditions(f pattern.Filler, labels pattern.Labels, subject *ir.Var) (conds []ir.Expr) {
 	if labels != nil {
 		conds = ir.Conjuncts(m.hasLabels(subject, labels))
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/ir"
 )
@@ -36,17 +37,17 @@ func (c *compiler) subqueryExpr(e *subqueryExpr) ir.Expr {
 func (c *compiler) patternExpr(e *patternExpr) ir.Expr {
 	path := *e.Pattern
 	if e.Result == nil && path.Selector != nil {
-		path.Var = &syntax.Name{Span: e.Span}
+		path.Var = &syntax.Variable{Span: e.Span}
 	}
 	var result ir.Expr
 	enclosing := c.Scope
 	body := c.correlated(func() {
-		c.match(&matchClause{Span: e.Span, Patterns: []*pattern{&path}, Filter: e.Filter})
+		c.match(&matchClause{Span: e.Span, Patterns: []*pattern.Path{&path}, Filter: e.Filter})
 		switch {
 		case e.Result != nil:
 			result = c.Expr(e.Result)
 		case path.Selector != nil:
-			result = c.Resolve(*path.Var)
+			result = c.Resolve(syntax.Name(*path.Var))
 		default: // a predicate declares nothing
 			for name := range c.Scope.Names() {
 				if enclosing.Lookup(name) == nil {
@@ -74,7 +75,7 @@ func (c *compiler) callSubquery(call *subqueryCall) bool {
 	body := c.subblock(func() {
 		c.outer = c.imports(call)
 		c.Scope = &lower.Scope{Parent: c.outer}
-		columns := c.query(&call.Body, func(clauses []clause) []ir.Column {
+		columns := c.query(call.Body.query(), func(clauses []clause) []ir.Column {
 			if with, ok := clauses[0].(*projection); ok && !with.Final && !call.Scoped {
 				c.Scope = scope // a leading WITH imports
 			}

@@ -25,7 +25,7 @@ func (c *compiler) update(change clause) {
 		c.set(clause)
 	case *removeClause:
 		for _, t := range clause.Targets {
-			c.remove(t.Expr)
+			c.remove(t)
 		}
 	case *deleteClause:
 		c.delete(clause)
@@ -42,21 +42,21 @@ func (c *compiler) write(span diag.Span, action ir.Action, args ...ir.Expr) {
 
 func (c *compiler) set(clause *setClause) {
 	for _, it := range clause.Items {
-		span := it.Target.Expr.Where()
+		span := it.Target.Where()
 		if it.Value == nil {
-			if !c.relabel(it.Target.Expr, ir.AddLabels) {
+			if !c.relabel(it.Target, ir.AddLabels) {
 				panic(c.Errorf(span, "expected '=', '+=' or a label after this"))
 			}
 			continue
 		}
 		span = span.To(it.Value.Where())
-		if _, whole := it.Target.Expr.(*syntax.Variable); whole {
+		if _, whole := it.Target.(*syntax.Variable); whole {
 			action := ir.ReplaceProperties
 			if it.Op == "+=" {
 				action = ir.UpdateProperties
 			}
-			c.write(span, action, c.element(it.Target.Expr, "SET"), c.expect(c.Expr(it.Value), it.Value.Where(), aContainer, "SET"))
-		} else if it.Op != "=" || !c.assign(span, it.Target.Expr, c.Expr(it.Value)) {
+			c.write(span, action, c.element(it.Target, "SET"), c.expect(c.Expr(it.Value), it.Value.Where(), aContainer, "SET"))
+		} else if it.Op != "=" || !c.assign(span, it.Target, c.Expr(it.Value)) {
 			panic(c.Errorf(span, "expected n.key = value, n = map, n += map or n:Label"))
 		}
 	}
@@ -120,14 +120,15 @@ func (c *compiler) delete(clause *deleteClause) {
 }
 
 func (c *compiler) foreach(clause *foreachClause) {
-	if len(clause.Body.Parts) > 1 {
-		panic(c.Errorf(clause.Body.Span, "FOREACH cannot hold a UNION"))
+	body := clause.Body.query()
+	if len(body.Parts) > 1 {
+		panic(c.Errorf(body.Span, "FOREACH cannot hold a UNION"))
 	}
 	c.each(clause.Span, func() {
 		c.Nested(func() {
 			c.unwind(clause.List, clause.Var, func(name syntax.Name, _ static) *ir.Var { return c.Declare(name) })
-			c.each(clause.Body.Span, func() { // each item sees the changes made for those before it
-				for _, inner := range clause.Body.Parts[0] {
+			c.each(body.Span, func() { // each item sees the changes made for those before it
+				for _, inner := range body.Parts[0] {
 					c.update(inner)
 				}
 			})

@@ -75,7 +75,7 @@ func parseOperand(p *syntax.Parser) syntax.Expr {
 			return parseColumn(p, variableName(p.Next().Value))
 		}
 		return nil
-	case syntax.IdentToken, syntax.PunctToken:
+	case syntax.IdentToken, syntax.KeywordToken, syntax.PunctToken:
 	default:
 		return nil
 	}

@@ -74,7 +74,7 @@ func TestErrors(t *testing.T) {
 		`UPDATE VERTEX ON depot $^.depot.name SET name = ""`: "semantic «$^» $^ cannot be used in UPDATE",
 		`ALTER TAG depot`:           "syntax «» expected ADD, CHANGE or DROP, found the end of the statement",
 		`CREATE TAG t(a strng)`:     "syntax «strng» expected a type, found 'strng'; did you mean string?",
-		`CREATE TAG t(a int b int)`: "syntax «b» expected ')', found 'b'",
+		`CREATE TAG t(a int b int)`: "syntax «b» expected '(', ',', NOT, NULL, DEFAULT, COMMENT or ')', found 'b'",
 		`CREATE SPACE s`:            "semantic «CREATE SPACE s» expected the option vid_type = INT64 or vid_type = FIXED_STRING(length)",
 		`DROP TAG station`:          "runtime «station» the index by_name depends on station: drop it first",
 

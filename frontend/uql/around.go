@@ -19,15 +19,10 @@ func layers(span diag.Span, from *ir.Var) *ir.Path {
 }
 
 func (l *lowering) khop(c *chain) ir.Block {
-	if c.Methods[0].Name == "n" {
+	if c.Template != nil {
 		return l.khopTemplate(c)
 	}
-	for _, m := range c.Methods {
-		if inTemplate(m.Name) {
-			panic(errorf(m.Span, "khop() takes either src() and depth(), or a template that begins with n()"))
-		}
-	}
-	from, ops := l.start(c.require("src"), neighbour{})
+	from, ops := l.start(&c.require("src").filter, neighbour{})
 	least, most := l.lengths(c.require("depth").Range)
 	p := l.neighbourhood(c, from, least, most)
 	p.Last().Node = l.named(c.Alias, value.NodeKind)
@@ -45,15 +40,15 @@ func (l *lowering) neighbourhood(c *chain, from *ir.Var, least, most ir.Expr) *i
 // khopTemplate searches once for each choice of the runs' lengths. A node filter is a part of Admit,
 // because a node that fails it joins no layer, and may yet join a later one.
 func (l *lowering) khopTemplate(c *chain) ir.Block {
-	hops := c.hops()
+	hops := c.Template.Hops
 	checkKhopTemplate(c, hops)
-	from, ops := l.start(c.Methods[0], neighbour{})
+	from, ops := l.start(&c.Template.Start.filter, neighbour{})
 	p := layers(c.Span, from)
 	node, edge := &subject{this: walk(p, ir.WalkNode, 0)}, &subject{this: walk(p, ir.WalkEdge, 0)}
 
 	// A last run without nf() has the same layers whatever its length, so one search serves them all.
 	fixed := hops
-	if last := &hops[len(hops)-1]; !last.between.filters() && (len(hops) == 1 || !last.mayVanish()) {
+	if last := &hops[len(hops)-1]; !last.between().filters() && (len(hops) == 1 || !last.mayVanish()) {
 		fixed = hops[:len(hops)-1]
 	}
 	search, lengths := l.chooseLengths(fixed)
@@ -63,7 +58,7 @@ func (l *lowering) khopTemplate(c *chain) ir.Block {
 		if i >= len(fixed) || !hops[i].mayVanish() {
 			return nil
 		}
-		cond := ir.Conjoin(l.filter(hops[i].node, s), skipped(i+1, s))
+		cond := ir.Conjoin(l.filter(&hops[i].Node.filter, s), skipped(i+1, s))
 		if cond == nil {
 			return nil
 		}
@@ -74,30 +69,30 @@ func (l *lowering) khopTemplate(c *chain) ir.Block {
 	for i := range hops {
 		h := &hops[i]
 		add := func(least, most, nodeCond ir.Expr) {
-			admit := ir.Conjoin(l.filter(h.edge, edge), nodeCond)
+			admit := ir.Conjoin(l.filter(&h.Edge.filter, edge), nodeCond)
 			p.Groups, ends[i] = append(p.Groups, ir.Group{Steps: steps(h.direction(), admit), Min: least, Max: most}), len(p.Groups)
 		}
 		if i == len(fixed) {
-			least, most := l.lengths(h.steps)
+			least, most := l.lengths(h.Steps)
 			add(least, most, nil)
-			p.Last().Emit = l.filter(h.node, node)
+			p.Last().Emit = l.filter(&h.Node.filter, node)
 			continue
 		}
-		arrival := ir.Conjoin(l.filter(h.node, node), skipped(i+1, node))
-		if h.steps == nil {
+		arrival := ir.Conjoin(l.filter(&h.Node.filter, node), skipped(i+1, node))
+		if h.Steps == nil {
 			add(ir.Int(1), ir.Int(1), arrival)
 			continue
 		}
-		span, inner, final := h.steps.Span, &ir.Var{Span: h.steps.Span}, &ir.Var{Span: h.steps.Span}
+		span, inner, final := h.Steps.Span, &ir.Var{Span: h.Steps.Span}, &ir.Var{Span: h.Steps.Span}
 		search = append(search,
 			&ir.Let{Span: span, Var: final, Value: lower.Call(span, "sign", lengths[i])},
 			&ir.Let{Span: span, Var: inner, Value: lower.Call(span, ir.FuncSubtract, lengths[i], final)})
-		add(inner, inner, l.filter(h.between, node))
+		add(inner, inner, l.filter(h.between(), node))
 		add(final, final, arrival)
 	}
 	for i, h := range hops {
 		group := &p.Groups[ends[i]]
-		group.Edge, group.Node = l.named(h.edge.Alias, value.EdgeKind), l.named(h.node.Alias, value.NodeKind)
+		group.Edge, group.Node = l.named(h.Edge.alias(), value.EdgeKind), l.named(h.Node.alias(), value.NodeKind)
 	}
 	return append(ops, l.distinctEnds(c, search, p)...)
 }
@@ -106,10 +101,10 @@ func (l *lowering) khopTemplate(c *chain) ir.Block {
 func (l *lowering) chooseLengths(hops []hop) (ops ir.Block, lengths []*ir.Var) {
 	lengths = make([]*ir.Var, len(hops))
 	for i, h := range hops {
-		if h.steps != nil {
-			least, most := l.lengths(h.steps)
-			lengths[i] = &ir.Var{Span: h.steps.Span}
-			ops = append(ops, &ir.Unwind{Span: h.steps.Span, Var: lengths[i], List: lower.Call(h.steps.Span, ir.FuncRange, least, most)})
+		if h.Steps != nil {
+			least, most := l.lengths(h.Steps)
+			lengths[i] = &ir.Var{Span: h.Steps.Span}
+			ops = append(ops, &ir.Unwind{Span: h.Steps.Span, Var: lengths[i], List: lower.Call(h.Steps.Span, ir.FuncRange, least, most)})
 		}
 	}
 	return ops, lengths
@@ -135,8 +130,8 @@ func (l *lowering) distinctEnds(c *chain, choices ir.Block, p *ir.Path) ir.Block
 
 func checkKhopTemplate(c *chain, hops []hop) {
 	switch {
-	case !c.Methods[0].filters():
-		panic(errorf(c.Methods[0].Span, "the first n() of khop() needs a filter or an alias"))
+	case !c.Template.Start.filters():
+		panic(errorf(c.Template.Start.Span, "the first n() of khop() needs a filter or an alias"))
 	case len(hops) == 0:
 		panic(errorf(c.Span, "the template of khop() needs an edge template"))
 	case len(hops) > maxKhopRuns:
@@ -148,15 +143,23 @@ func checkKhopTemplate(c *chain, hops []hop) {
 			panic(errorf(name.Span, "the template of khop() cannot reuse its own alias %s", name.Text))
 		}
 	}
-	for _, m := range c.Methods {
-		if m.Range != nil && m.Range.Shortest {
-			panic(errorf(m.Range.Span, "[*:N] cannot be used in khop(), whose steps are always the fewest"))
+	check := func(f *filter) {
+		if f == nil {
+			return
 		}
-		eachVariable(m.Filter, refuse)
-		refuse((*syntax.Variable)(m.Same))
-		if m.Alias != nil {
-			own[m.Alias.Text] = true
+		eachVariable(f.Filter, refuse)
+		if refuse(f.Same); f.Alias != nil {
+			own[f.Alias.Text] = true
 		}
+	}
+	check(&c.Template.Start.filter)
+	for _, h := range hops {
+		if h.shortest() {
+			panic(errorf(h.Steps.Span, "[*:N] cannot be used in khop(), whose steps are always the fewest"))
+		}
+		check(&h.Edge.filter)
+		check(h.between())
+		check(&h.Node.filter)
 	}
 }
 
@@ -167,7 +170,7 @@ func (l *lowering) spread(c *chain) ir.Block {
 	if depth.Min != nil && depth.Min != depth.Max {
 		panic(errorf(depth.Span, "spread() needs depth(N)"))
 	}
-	from, ops := l.start(c.require("src"), neighbour{})
+	from, ops := l.start(&c.require("src").filter, neighbour{})
 	fresh := func(name string) *ir.Var { return &ir.Var{Span: span, Name: name} }
 	node, crossed, length := fresh("node"), fresh("crossed"), fresh("length")
 	distance, arrivals, arrival, edge := fresh("distance"), fresh("arrivals"), fresh("arrival"), fresh("edge")

@@ -12,9 +12,9 @@ import (
 
 // between lowers ab() and autonet().
 func (l *lowering) between(c *chain) ir.Block {
-	src, dest := c.require("src"), c.method("dest")
+	src, dest := &c.require("src").filter, c.filterOf("dest")
 	if c.Command.Text == "ab" {
-		dest = c.require("dest")
+		dest = &c.require("dest").filter
 	}
 	end := l.variable(c.Span, value.NodeKind)
 	var cond ir.Expr
@@ -27,7 +27,7 @@ func (l *lowering) between(c *chain) ir.Block {
 		later := compare(src.Span, ir.Gt, lower.Call(src.Span, ir.FuncID, end), lower.Call(src.Span, ir.FuncID, from))
 		cond = ir.Conjoin(cond, later)
 	} else {
-		cond, alias = l.filter(dest, about(end)), dest.Alias
+		cond, alias = l.filter(dest, about(end)), dest.alias()
 	}
 
 	// One search finds all the destinations of a source, unless each pair has a limit or the destinations are listed.
@@ -72,11 +72,11 @@ func (l *lowering) trails(c *chain, from *ir.Var) *ir.Path {
 }
 
 func (l *lowering) edgeFilter(c *chain, p *ir.Path) ir.Expr {
-	return l.filter(c.method("edge_filter"), &subject{this: walk(p, ir.WalkEdge, 0)})
+	return l.filter(c.filterOf("edge_filter"), &subject{this: walk(p, ir.WalkEdge, 0)})
 }
 
 func (l *lowering) nodeFilter(c *chain, p *ir.Path) ir.Expr {
-	return l.filter(c.method("node_filter"), &subject{this: walk(p, ir.WalkNode, 0)})
+	return l.filter(c.filterOf("node_filter"), &subject{this: walk(p, ir.WalkNode, 0)})
 }
 
 func (l *lowering) direction(c *chain) ir.Direction {

@@ -40,17 +40,17 @@ func walk(p *ir.Path, part ir.Part, back int) func() ir.Expr {
 	return func() ir.Expr { return p.Walk(part, back) }
 }
 
-// filter lowers the filter of m, which may be nil, as a test of s. It is nil if all pass.
-func (l *lowering) filter(m *method, s *subject) ir.Expr {
+// filter lowers f, which may be nil, as a test of s. It is nil if all pass.
+func (l *lowering) filter(f *filter, s *subject) ir.Expr {
 	switch {
-	case !m.filters():
+	case !f.filters():
 		return nil
-	case m.Same != nil:
+	case f.Same != nil:
 		this := s.this()
-		return compare(m.Same.Span, ir.Eq, this, l.element(*m.Same, l.kindOf(this)))
+		return compare(f.Same.Span, ir.Eq, this, l.element(syntax.Name(*f.Same), l.kindOf(this)))
 	}
 	l.subject = s
-	cond := l.condition(m.Filter)
+	cond := l.condition(f.Filter)
 	l.subject = nil
 	return cond
 }

@@ -44,7 +44,7 @@ func (m *method) targetKind() value.Kind {
 func (l *lowering) elements(c *chain) (*ir.Var, ir.Block) {
 	m := c.target()
 	found := l.variable(m.Span, m.targetKind())
-	cond := l.filter(m, about(found))
+	cond := l.filter(&m.filter, about(found))
 	switch {
 	case m.Name == "nodes":
 		return found, l.limited(c, l.scanNodes(found, cond))
@@ -167,15 +167,15 @@ func lookUpEach(span diag.Span, node *ir.Var, keys ir.Expr) ir.Block {
 }
 
 // start gives a row for each node that a search begins at, and declares its alias.
-func (l *lowering) start(m *method, prev neighbour) (*ir.Var, ir.Block) {
-	node := l.variable(m.Span, value.NodeKind)
+func (l *lowering) start(f *filter, prev neighbour) (*ir.Var, ir.Block) {
+	node := l.variable(f.Span, value.NodeKind)
 	s := about(node)
 	s.prevN, s.prevE = prev, prev
-	ops := l.scanNodes(node, l.filter(m, s))
-	if same := copied(ops); same != nil && m.Alias == nil && len(ops) == 2 {
+	ops := l.scanNodes(node, l.filter(f, s))
+	if same := copied(ops); same != nil && f.Alias == nil && len(ops) == 2 {
 		return same, nil
 	}
-	l.christen(node, m.Alias)
+	l.christen(node, f.alias())
 	return node, ops
 }
 

@@ -37,6 +37,11 @@ var grammar = &syntax.Dialect{
 	SliceSeparator: ":",
 	Primary:        parseSchema,
 	Postfix:        parseSchemaOf,
+	Productions: []syntax.Production{
+		syntax.Hand("an integer", func(p *syntax.Parser) count { return parseOptionalCount(p, false) }),
+		syntax.Hand("an integer", func(p *syntax.Parser) limitCount { return parseOptionalCount(p, true) }),
+		syntax.Hand("", parseUUIDs),
+	},
 }
 
 // mistakenFor is an operator of other languages, which only points to UQL's own.

@@ -120,6 +120,13 @@ func notAStatement(p *syntax.Parser, word string) *diag.Error {
 
 // parseCount parses a number or a parameter, and also -1 where that means no limit.
 func parseCount(p *syntax.Parser, unlimited bool) syntax.Expr {
+	if count := parseOptionalCount(p, unlimited); count != nil {
+		return count
+	}
+	panic(p.Expected("an integer"))
+}
+
+func parseOptionalCount(p *syntax.Parser, unlimited bool) syntax.Expr {
 	start := p.Here()
 	switch {
 	case p.Peek(0).Type == syntax.ParamToken:
@@ -129,8 +136,10 @@ func parseCount(p *syntax.Parser, unlimited bool) syntax.Expr {
 		return &syntax.Int{Span: p.Since(start), Value: -1}
 	case p.At("-"):
 		panic(p.Expected("an integer that is not negative"))
+	case p.Peek(0).Type == syntax.IntToken:
+		return p.Int()
 	}
-	return p.Int()
+	return nil
 }
 
 func parseProjection(p *syntax.Parser) *projection {

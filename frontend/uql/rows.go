@@ -45,7 +45,7 @@ func (l *lowering) most(count syntax.Expr) ir.Expr {
 // limitOf returns the count of the chain's limit(), or nil for no limit.
 func (l *lowering) limitOf(c *chain) ir.Expr {
 	if m := c.method("limit"); m != nil {
-		return l.most(m.Args[0])
+		return l.most(m.Limit)
 	}
 	return nil
 }

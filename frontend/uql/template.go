@@ -1,56 +1,18 @@
 package uql
 
 import (
+	"strings"
+
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// hop is an edge template with the node template after it.
-type hop struct {
-	edge, between, node *method // between is nf(), or nil
-	steps               *bounds // nil for a single edge
-}
-
-// hops checks the order of a template's methods, and returns those after the first n().
-func (c *chain) hops() (hops []hop) {
-	rest := c.Methods[1:]
-	next := func(fits bool) (m *method) {
-		if fits {
-			m, rest = rest[0], rest[1:]
-		}
-		return m
-	}
-	for len(rest) > 0 && isEdgeTemplate(rest[0].Name) {
-		h := hop{edge: next(true)}
-		h.between, h.steps = next(len(rest) > 0 && rest[0].Name == "nf"), h.edge.Range
-		if h.between != nil {
-			if h.steps != nil || h.between.Range == nil {
-				panic(errorf(h.between.Span, "expected the steps after nf(), as in e().nf()[:3]"))
-			}
-			h.steps = h.between.Range
-		}
-		if h.steps != nil && h.edge.Alias != nil {
-			panic(errorf(h.edge.Alias.Span, "a run of edges cannot have an alias: name the path, and use pedges()"))
-		}
-		if h.node = next(len(rest) > 0 && rest[0].Name == "n"); h.node == nil {
-			panic(errorf(h.edge.Span, "expected n() after this edge template"))
-		}
-		hops = append(hops, h)
-	}
-	for _, m := range rest {
-		if m.Name != "limit" && m.Name != "no_circle" {
-			panic(errorf(m.Span, "%s() cannot stand here: a template is n(), then pairs of an edge template and n(), then its options", m.Name))
-		}
-	}
-	return hops
-}
-
-func (h *hop) shortest() bool { return h.steps != nil && h.steps.Shortest }
+func (h *hop) shortest() bool { return h.Steps != nil && h.Steps.Shortest }
 
 func (h *hop) direction() ir.Direction {
-	switch h.edge.Name {
+	switch strings.ToLower(h.Edge.Name) {
 	case "re":
 		return ir.Out
 	case "le":
@@ -61,10 +23,10 @@ func (h *hop) direction() ir.Direction {
 
 // mayVanish reports whether the hop may take no steps.
 func (h *hop) mayVanish() bool {
-	if h.steps == nil || h.steps.Min == nil {
+	if h.Steps == nil || h.Steps.Min == nil {
 		return false
 	}
-	least, known := h.steps.Min.(*syntax.Int)
+	least, known := h.Steps.Min.(*syntax.Int)
 	return !known || least.Value == 0
 }
 
@@ -93,8 +55,8 @@ type leg struct {
 }
 
 func (l *lowering) template(c *chain) ir.Block {
-	hops := c.hops()
-	from, ops := l.start(c.Methods[0], neighbour{read: func() ir.Expr { return new(ir.Const) }, optional: true})
+	hops := c.Template.Hops
+	from, ops := l.start(&c.Template.Start.filter, neighbour{read: func() ir.Expr { return new(ir.Const) }, optional: true})
 	if len(hops) == 0 {
 		var node ir.Block
 		if len(ops) == 0 {
@@ -108,7 +70,7 @@ func (l *lowering) template(c *chain) ir.Block {
 	last := len(hops) - 1
 	for _, h := range hops[:last] {
 		if h.shortest() {
-			panic(errorf(h.steps.Span, "[*:N] can only be the last edge template"))
+			panic(errorf(h.Steps.Span, "[*:N] can only be the last edge template"))
 		}
 	}
 	first := &leg{Path: &ir.Path{Span: c.Span, From: from, Unique: ir.Trail}}
@@ -129,14 +91,14 @@ func (l *lowering) follow(g *leg, hops []hop) {
 		h := &hops[i]
 		g.Groups = append(g.Groups, ir.Group{})
 		group := g.Last()
-		group.Min, group.Max = l.lengths(h.steps)
-		group.Steps = steps(h.direction(), l.filter(h.edge, g.edgeSubject()))
-		group.Continue = l.filter(h.between, g.nodeSubject(walk(g.Path, ir.WalkNode, 0), true))
-		group.Edge = l.named(h.edge.Alias, value.EdgeKind)
+		group.Min, group.Max = l.lengths(h.Steps)
+		group.Steps = steps(h.direction(), l.filter(&h.Edge.filter, g.edgeSubject()))
+		group.Continue = l.filter(h.between(), g.nodeSubject(walk(g.Path, ir.WalkNode, 0), true))
+		group.Edge = l.named(h.Edge.alias(), value.EdgeKind)
 		g.moved = g.moved || !h.mayVanish()
 
-		end := l.variable(h.node.Span, value.NodeKind)
-		cond := l.filter(h.node, g.nodeSubject(about(end).this, g.moved))
+		end := l.variable(h.Node.Span, value.NodeKind)
+		cond := l.filter(&h.Node.filter, g.nodeSubject(about(end).this, g.moved))
 		if group.Edge != nil {
 			cond = substitute(cond, group.Edge, walk(g.Path, ir.WalkEdge, 0))
 		}
@@ -145,7 +107,7 @@ func (l *lowering) follow(g *leg, hops []hop) {
 			pinned, cond = l.pin(end, cond, g.inner)
 		}
 		g.before = arrive(g.Path, end, pinned, cond)
-		group.Node = l.named(h.node.Alias, value.NodeKind)
+		group.Node = l.named(h.Node.alias(), value.NodeKind)
 		g.inner = append(g.inner, group.Edge, group.Node)
 	}
 }

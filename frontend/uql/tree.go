@@ -19,22 +19,22 @@ type query struct {
 	Statements []statement
 }
 
-// statement is a pointer to one of the types below, up to chain.
+// statement is a pointer to a chain, or to one of the types below up to call.
 type statement interface{ Where() diag.Span }
 
 type where struct {
-	diag.Span
+	syntax.Located
 	Cond syntax.Expr `parser:"'where' @@"`
 }
 
 type uncollect struct {
-	diag.Span
+	syntax.Located
 	List  syntax.Expr     `parser:"'uncollect' @@"`
 	Alias syntax.Variable `parser:"'as' @@"`
 }
 
 type groupBy struct {
-	diag.Span
+	syntax.Located
 	Keys []groupKey `parser:"'group' 'by' @@ (',' @@)*"`
 }
 
@@ -44,7 +44,7 @@ type groupKey struct {
 }
 
 type orderBy struct {
-	diag.Span
+	syntax.Located
 	Keys []sortKey `parser:"'order' 'by' @@ (',' @@)*"`
 }
 
@@ -85,33 +85,6 @@ type call struct {
 	Body []query
 }
 
-// chain is a command and its methods. A path template has the command "n", and that is also its first method.
-type chain struct {
-	diag.Span
-	Optional bool
-	Command  syntax.Name
-	Methods  []*method
-	Alias    *syntax.Name
-}
-
-// method is one link of a chain. Its form says which fields it can have.
-type method struct {
-	diag.Span
-	Name   string
-	Filter syntax.Expr
-	Same   *syntax.Name // an alias in place of the filter
-	Alias  *syntax.Name
-	Range  *bounds
-	Args   []syntax.Expr
-}
-
-// bounds is N, :N, N:M or *:N. Min is Max for the first, and nil for the second and the last.
-type bounds struct {
-	diag.Span
-	Min, Max syntax.Expr
-	Shortest bool
-}
-
 // The expressions that only UQL has.
 type (
 	// schemaTest is @Name, or @* if Name is "".
@@ -149,8 +122,27 @@ func (c *chain) require(name string) *method {
 	return m
 }
 
-// filters reports whether m, which may be nil, turns any element away.
-func (m *method) filters() bool { return m != nil && (m.Filter != nil || m.Same != nil) }
+// filterOf returns the filter of the method of that name, or nil.
+func (c *chain) filterOf(name string) *filter {
+	if m := c.method(name); m != nil {
+		return &m.filter
+	}
+	return nil
+}
+
+// filters reports whether f, which may be nil, turns any element away.
+func (f *filter) filters() bool { return f != nil && (f.Filter != nil || f.Same != nil) }
+
+// alias returns the name after "as", or nil.
+func (f *filter) alias() *syntax.Name { return (*syntax.Name)(f.Alias) }
+
+// between returns the filter of the hop's nf(), or nil.
+func (h *hop) between() *filter {
+	if h.Between == nil {
+		return nil
+	}
+	return &h.Between.filter
+}
 
 // name returns the name of the item's column.
 func (i *item) name() syntax.Name {

@@ -5,7 +5,6 @@
 package uql
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -38,7 +37,7 @@ func (dialect) Parse(text string, limits frontend.Limits) ([]frontend.Statement,
 func (dialect) Words() []string {
 	words := slices.Concat(strings.Fields(reserved), statementWords, systemNames, functions.Names())
 	for _, methods := range commands {
-		words = slices.AppendSeq(words, maps.Keys(methods))
+		words = append(words, methods...)
 	}
 	slices.Sort(words)
 	return slices.Compact(words)

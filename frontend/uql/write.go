@@ -112,7 +112,7 @@ func (l *lowering) checkChanges(changes *syntax.Map, element schema.Element) {
 func (l *lowering) delete(c *chain) ir.Block {
 	found, ops := l.elements(c)
 	for _, m := range c.Methods {
-		if commands["delete"][m.Name] == takesNothing && l.kinds[found] == value.EdgeKind {
+		if m.Flag && l.kinds[found] == value.EdgeKind {
 			panic(errorf(m.Span, "%s() applies only to nodes", m.Name))
 		}
 	}

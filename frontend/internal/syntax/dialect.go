@@ -7,7 +7,7 @@
 //		Lexicon:   syntax.Lexicon{LineComments: "//", Punctuation: "<= >= == ( ) [ ] { } , . : + - < > ;"},
 //		Reserved:  "as where return",
 //		Operators: [][]syntax.Operator{syntax.Infix("OR"), syntax.Prefix("NOT"), syntax.Infix("+", "-")},
-//		Grammar:   []participle.Option{syntax.Hand(parseFilter)},
+//		Productions: []syntax.Production{syntax.Hand("a filter", parseFilter)},
 //	}
 //
 //	tree, err := syntax.Parse(dialect, text, limits, func(p *syntax.Parser) statement {
@@ -19,27 +19,28 @@
 //		panic(p.Expected("a statement"))
 //	})
 //
-// # Statements
+// # Grammars
 //
-// A statement is a participle grammar: a struct with exported, tagged fields,
-// parsed by [Read] and built on first use.
+// A participle grammar is a struct with exported, tagged fields. [Read] parses
+// one, and builds its parser on first use.
 //
 //	type limit struct {
-//		diag.Span                   // Read fills it in, for the outermost struct only
+//		syntax.Located              // gives it a span
 //		Count syntax.Expr  `parser:"'LIMIT' @@"`
 //		Alias *syntax.Name `parser:"('AS' @@)?"`
 //	}
 //
-// Quoted words match in any case. The token types are Ident, Quoted (a name in
-// backquotes), Int, Float, String, Param and Punct. A token's Value is its
-// source text, so capture an [Expr], [Name], [Int] or [String] with @@ to get
-// a decoded value and a span. Grammars are LL(1): a branch that has consumed a
-// token is committed to. Decide anything that needs more lookahead by hand.
+// Quoted words match in any case. The token types are Ident, Keyword (a reserved
+// word), Quoted (a name in backquotes), Int, Float, String, Param and Punct. A
+// token's Value is its source text, so capture an [Expr], [Name], [Variable],
+// [Int] or [String] with @@ to get a decoded value and a span.
 //
-// Participle costs about a microsecond for each option or alternative that it
-// tries. So dispatch on the leading keyword before calling Read, and parse
-// small, frequent pieces with the methods of [Parser]. [Hand] plugs such a
-// function into a grammar, and the function may call Read again.
+// A branch that has consumed a token is committed to, which keeps parsing linear.
+// Where one token does not decide, look further with (?= ...). Participle tries
+// alternatives in turn, so dispatch on a statement's keyword before calling Read.
+//
+// [Hand] plugs a Go function into a grammar, and the function may call Read again.
+// A [Completer] checks and tidies what was read, and an [Explainer] rewords errors.
 //
 // # Errors
 //
@@ -67,8 +68,6 @@ package syntax
 import (
 	"strings"
 	"sync"
-
-	"github.com/alecthomas/participle/v2"
 )
 
 // Dialect configures the parser for one language. It must not change once used.
@@ -97,14 +96,14 @@ type Dialect struct {
 	// When, if set, parses what follows WHEN in a CASE that has a subject.
 	When func(p *Parser) Expr
 
-	// Grammar holds options for every grammar of the dialect, such as Hand.
-	Grammar []participle.Option
+	// Productions are the hand-written parts of the dialect's grammars, beside Expr.
+	Productions []Production
 
 	once     sync.Once
 	reserved map[string]bool
 	prefix   map[string][]operator // by first token
 	suffix   map[string][]operator
-	grammars sync.Map // reflect.Type to *grammar[T]
+	idle     chan *grammars
 }
 
 func (d *Dialect) prepare() {
@@ -112,6 +111,7 @@ func (d *Dialect) prepare() {
 	for word := range strings.FieldsSeq(d.Reserved) {
 		d.reserved[strings.ToUpper(word)] = true
 	}
+	d.idle = make(chan *grammars, maxIdleGrammars)
 	d.indexOperators()
 }
 

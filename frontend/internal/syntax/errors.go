@@ -19,24 +19,19 @@ func Errorf(span diag.Span, format string, args ...any) *diag.Error {
 }
 
 // Expected returns the error for an unexpected token at the cursor. It lists
-// what Accept has tried there, and then the given descriptions.
+// what Accept and Read have tried there, and then the given descriptions.
 func (p *Parser) Expected(descriptions ...string) *diag.Error {
-	var options, words []string
-	if p.triedAt == p.lex.Cursor() {
-		words = p.tried
-	}
-	for _, word := range words {
-		if option := showWord(word); !slices.Contains(options, option) {
-			options = append(options, option)
-		}
-	}
-	options = append(options, descriptions...)
+	return p.ExpectedOnly(p.expectations(descriptions)...)
+}
+
+// ExpectedOnly is Expected without what has been tried.
+func (p *Parser) ExpectedOnly(options ...string) *diag.Error {
 	token := p.Peek(0)
 	if len(options) == 0 {
 		return Errorf(p.Here(), "unexpected %s", showToken(token))
 	}
 	hint := ""
-	if token.Type == IdentToken && len(token.Value) > 3 && !p.reserved(token) {
+	if token.Type == IdentToken && len(token.Value) > 3 {
 		hint = DidYouMean(token.Value, slices.Values(options))
 	}
 	return Errorf(p.Here(), "expected %s, found %s%s", oneOf(options), showToken(token), hint)

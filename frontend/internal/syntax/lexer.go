@@ -16,8 +16,9 @@ import (
 
 // The types of token.
 const (
-	IdentToken  lexer.TokenType = iota + 1 // a name or keyword
-	QuotedToken                            // `a name`
+	IdentToken   lexer.TokenType = iota + 1 // a name that is not reserved
+	KeywordToken                            // a reserved word
+	QuotedToken                             // `a name`
 	IntToken
 	FloatToken
 	StringToken
@@ -51,7 +52,7 @@ type Lexicon struct {
 // Symbols implements lexer.Definition.
 func (*Lexicon) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Ident": IdentToken, "Quoted": QuotedToken, "Int": IntToken,
+		"EOF": lexer.EOF, "Ident": IdentToken, "Keyword": KeywordToken, "Quoted": QuotedToken, "Int": IntToken,
 		"Float": FloatToken, "String": StringToken, "Param": ParamToken, "Punct": PunctToken,
 	}
 }

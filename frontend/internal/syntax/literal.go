@@ -7,8 +7,6 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
 	"github.com/pathvm/pathvm/internal/diag"
 )
 
@@ -33,25 +31,29 @@ func (p *Parser) Int() *Int {
 // least integer be written.
 func (p *Parser) number(sign string, start diag.Span) Expr {
 	token := p.Next()
-	span, digits := p.Since(start), strings.ReplaceAll(token.Value, "_", "")
-	if token.Type == FloatToken {
-		f, err := strconv.ParseFloat(sign+digits, 64)
-		if err != nil {
-			panic(Errorf(span, "%s is too large for a 64-bit float", abbreviate(token.Value)))
-		}
-		return &Float{span, f}
+	span := p.Since(start)
+	if token.Type == IntToken {
+		return &Int{span, p.dialect.integer(sign, token.Value, span)}
 	}
-	base := 10
-	if len(digits) > 1 && digits[0] == '0' && (p.dialect.LeadingZeroOctal || !isDigit(digits[1])) {
+	f, err := strconv.ParseFloat(sign+strings.ReplaceAll(token.Value, "_", ""), 64)
+	if err != nil {
+		panic(Errorf(span, "%s is too large for a 64-bit float", abbreviate(token.Value)))
+	}
+	return &Float{span, f}
+}
+
+func (l *Lexicon) integer(sign, text string, span diag.Span) int64 {
+	base, digits := 10, strings.ReplaceAll(text, "_", "")
+	if len(digits) > 1 && digits[0] == '0' && (l.LeadingZeroOctal || !isDigit(digits[1])) {
 		base = 0
 	}
 	n, err := strconv.ParseInt(sign+digits, base, 64)
 	if errors.Is(err, strconv.ErrRange) {
-		panic(Errorf(span, "%s is too large for a 64-bit integer", abbreviate(sign+token.Value)))
+		panic(Errorf(span, "%s is too large for a 64-bit integer", abbreviate(sign+text)))
 	} else if err != nil {
-		panic(invalidNumber(token.Value, span))
+		panic(invalidNumber(text, span))
 	}
-	return &Int{span, n}
+	return n
 }
 
 // Quoted parses a string.
@@ -60,11 +62,11 @@ func (p *Parser) Quoted() *String {
 		panic(p.Expected("a string"))
 	}
 	token := p.Next()
-	return &String{spanOf(token), p.dialect.unescape(token)}
+	return &String{spanOf(token), p.dialect.unescape(token.Value, spanOf(token))}
 }
 
-func (l *Lexicon) unescape(token *lexer.Token) string {
-	rest := token.Value[1 : len(token.Value)-1]
+func (l *Lexicon) unescape(quoted string, span diag.Span) string {
+	rest := quoted[1 : len(quoted)-1]
 	if !strings.Contains(rest, `\`) {
 		return rest
 	}
@@ -77,7 +79,7 @@ func (l *Lexicon) unescape(token *lexer.Token) string {
 		}
 		length, ok := l.escape(&out, escaped)
 		if !ok {
-			at := spanOf(token).End - len(escaped) - 2
+			at := span.End - len(escaped) - 2
 			panic(Errorf(diag.Span{Start: at, End: at + 2}, `invalid escape: expected the hexadecimal digits of a character after \%c`, escaped[0]))
 		}
 		rest = escaped[length:]

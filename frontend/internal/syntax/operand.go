@@ -20,7 +20,7 @@ func (p *Parser) primary() Expr {
 		return p.Quoted()
 	case ParamToken:
 		return p.Param()
-	case IdentToken, QuotedToken:
+	case IdentToken, KeywordToken, QuotedToken:
 		return p.word()
 	}
 	switch {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"math"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -30,8 +31,12 @@ type Parser struct {
 	depth, nesting int
 	height         int // of the tallest finished operand of the current expression
 
-	tried   []string // the words that Accept did not find at token triedAt
+	tried   []string // what Accept and the productions did not find at token triedAt
 	triedAt int
+
+	grammars *grammars
+	lastRead reading
+	horizon  int // the index of the first token that a Production may not take; see rereads
 }
 
 // Parse runs parse over text, which it must use up, apart from final
@@ -50,16 +55,18 @@ func Parse[T any](d *Dialect, text string, limits frontend.Limits, parse func(*P
 	if err != nil {
 		return tree, err
 	}
-	p := &Parser{dialect: d, text: text, budget: limits.Budget, lex: *lex, nesting: nesting, tried: make([]string, 0, 16)}
+	p := &Parser{dialect: d, text: text, budget: limits.Budget, lex: *lex, nesting: nesting, tried: make([]string, 0, 16), horizon: math.MaxInt}
 	var end lexer.RawCursor
-	for probe := *lex; !probe.Next().EOF(); {
+	for rest := *lex; !rest.Peek().EOF(); end++ {
 		p.budget.Pace()
-		end++
+		if token := rest.Next(); token.Type == IdentToken && lookUp(d.reserved, token.Value) {
+			token.Type = KeywordToken
+		}
 	}
 	p.tokens = lex.Range(0, end+1)
 
-	running.Store(&p.tokens[0], p)
-	defer running.Delete(&p.tokens[0])
+	p.borrowGrammars()
+	defer p.returnGrammars()
 	result := parse(p)
 	for p.At(";") {
 		p.Next()
@@ -119,13 +126,20 @@ func (p *Parser) Accept(words ...string) bool {
 		}
 		return true
 	}
+	if !p.Is(0, words[0]) {
+		p.noteTried(words[0])
+	}
+	return false
+}
+
+// noteTried remembers a word or a description, unless it is empty, for an error at the cursor.
+func (p *Parser) noteTried(what string) {
 	if p.triedAt != p.lex.Cursor() {
 		p.tried, p.triedAt = p.tried[:0], p.lex.Cursor()
 	}
-	if !p.Is(0, words[0]) {
-		p.tried = append(p.tried, words[0])
+	if what != "" {
+		p.tried = append(p.tried, what)
 	}
-	return false
 }
 
 // Expect consumes the words, or fails.
@@ -138,23 +152,17 @@ func (p *Parser) Expect(words ...string) {
 }
 
 // IsName reports whether the token that lies n ahead is a name, reserved or not.
-func (p *Parser) IsName(n int) bool {
-	kind := p.Peek(n).Type
-	return kind == IdentToken || kind == QuotedToken
-}
+func (p *Parser) IsName(n int) bool { return isName(p.Peek(n)) }
 
 // IsVariable reports whether the token that lies n ahead is an unreserved name.
-func (p *Parser) IsVariable(n int) bool { return p.IsName(n) && !p.reserved(p.Peek(n)) }
-
-func (p *Parser) reserved(token *lexer.Token) bool { return lookUp(p.dialect.reserved, token.Value) }
+func (p *Parser) IsVariable(n int) bool { return isVariable(p.Peek(n)) }
 
 // Name parses a name, reserved or not. what describes it for an error: "a label".
 func (p *Parser) Name(what string) Name {
 	if !p.IsName(0) {
 		panic(p.Expected(what))
 	}
-	token := p.Next()
-	return Name{spanOf(token), unquoteName(token.Value)}
+	return nameOf(p.Next())
 }
 
 // Variable parses a name that is not reserved.
@@ -166,7 +174,10 @@ func (p *Parser) Variable() Name {
 }
 
 // Here returns the span of the token at the cursor.
-func (p *Parser) Here() diag.Span { return spanOf(p.Peek(0)) }
+func (p *Parser) Here() diag.Span { return p.SpanAt(0) }
+
+// SpanAt returns the span of the token that lies n ahead.
+func (p *Parser) SpanAt(n int) diag.Span { return spanOf(p.Peek(n)) }
 
 // Since returns the span from start to the end of the last token consumed.
 func (p *Parser) Since(start diag.Span) diag.Span {
@@ -178,6 +189,13 @@ func (p *Parser) Since(start diag.Span) diag.Span {
 
 // Text returns the source of a span.
 func (p *Parser) Text(span diag.Span) string { return p.text[span.Start:span.End] }
+
+// FirstWord returns the name that a span begins with.
+func (p *Parser) FirstWord(span diag.Span) string {
+	s := scanner{text: p.Text(span)}
+	s.word()
+	return s.text[:s.at]
+}
 
 func spanOf(token *lexer.Token) diag.Span {
 	return diag.Span{Start: token.Pos.Offset, End: token.Pos.Offset + len(token.Value)}

@@ -29,7 +29,7 @@ var toy = &Dialect{
 }
 
 type take struct {
-	diag.Span
+	Located
 	Count  Int    `parser:"'TAKE' @@ ('ROW' | 'ROWS' 'ONLY'?)"`
 	Values []Expr `parser:"'FROM' @@ (',' @@)*"`
 	Alias  *Name  `parser:"('AS' @@)?"`
@@ -77,7 +77,7 @@ func TestGrammar(t *testing.T) {
 		t.Fatal(err)
 	}
 	span := func(start, end int) diag.Span { return diag.Span{Start: start, End: end} }
-	want := &take{span(1, 32), Int{span(6, 7), 2}, []Expr{&Int{span(18, 19), 1}, &Variable{span(21, 22), "x"}}, &Name{span(26, 32), "from"}}
+	want := &take{Located{Span: span(1, 32)}, Int{span(6, 7), 2}, []Expr{&Int{span(18, 19), 1}, &Variable{span(21, 22), "x"}}, &Name{span(26, 32), "from"}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
@@ -85,13 +85,13 @@ func TestGrammar(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"give":                    "0: expected a take, found 'give'",
+		"give":                    "0: expected TAKE, found 'give'",
 		"take x":                  "5: expected an integer, found 'x'",
 		"take 1 rowz":             "7: expected ROW or ROWS, found 'rowz'; did you mean ROW?",
 		"take 1 row 2":            "11: expected FROM, found '2'",
 		"take 1 row from 1,":      "18: expected an expression, found the end of the statement",
 		"take 1 row from [1 2]":   "19: expected ',' or ']', found '2'",
-		"take 1 row from 1 2":     "18: expected the end of the statement, found '2'",
+		"take 1 row from 1 2":     "18: expected ',', AS or the end of the statement, found '2'",
 		"take 1 row from “a”":     `16: found the curly quote “ (U+201C): expected a straight quote, ' or "`,
 		"take 1 row from 'a’":     "16: this string is never closed: expected ', not the curly quote ’",
 		"take 1 row from 12ab":    "16: expected a number, found '12ab'",
