@@ -19,22 +19,22 @@ const defaultSchema = builtin.DefaultSchema
 // subject is the element that a filter tests. Its parts are functions because the IR shares no nodes.
 type subject struct {
 	this         func() ir.Expr
-	prevN, prevE neighbour
+	prevN, prevE predecessor
 }
 
-// neighbour is prev_n or prev_e. Outside a path template it is the zero value.
-type neighbour struct {
+// predecessor is prev_n or prev_e. Outside a path template it is the zero value.
+type predecessor struct {
 	read     func() ir.Expr
 	optional bool // it may be absent
 }
 
-// guards are what the operands of a comparison ask of it.
+// guards are the conditions under which a comparison applies, as its operands imply them.
 type guards struct {
-	schemas []*schemaTest // it is false for other schemas
-	absent  []*neighbour  // it is true without these
+	schemas []*schemaTest  // from @schema.name: the comparison is false for other schemas
+	absent  []*predecessor // from prev_n and prev_e: it is true where there is none
 }
 
-func about(v *ir.Var) *subject { return &subject{this: func() ir.Expr { return v }} }
+func subjectOf(v *ir.Var) *subject { return &subject{this: func() ir.Expr { return v }} }
 
 func walk(p *ir.Path, part ir.Part, back int) func() ir.Expr {
 	return func() ir.Expr { return p.Walk(part, back) }
@@ -115,8 +115,8 @@ func (l *lowering) schemaProperty(test *schemaTest, e *syntax.Property) ir.Expr 
 	return &ir.Property{Span: e.Span, Of: this, Name: e.Key.Text}
 }
 
-// guarded returns what build lowers, with the tests of the schemas and the neighbours that it reads.
-func (l *lowering) guarded(build func() ir.Expr) (e, schemas ir.Expr, absent []*neighbour) {
+// guarded returns what build lowers, with the tests of the schemas and the predecessors that it reads.
+func (l *lowering) guarded(build func() ir.Expr) (e, schemas ir.Expr, absent []*predecessor) {
 	outer := l.guards
 	l.guards = guards{}
 	e = build()

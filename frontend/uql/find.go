@@ -17,7 +17,7 @@ func (l *lowering) find(c *chain) ir.Block {
 		m := c.target()
 		name = &syntax.Name{Span: m.Span, Text: m.Name}
 	}
-	l.christen(found, name)
+	l.bindAlias(found, name)
 	return ops
 }
 
@@ -44,12 +44,12 @@ func (m *method) targetKind() value.Kind {
 func (l *lowering) elements(c *chain) (*ir.Var, ir.Block) {
 	m := c.target()
 	found := l.variable(m.Span, m.targetKind())
-	cond := l.filter(&m.filter, about(found))
+	cond := l.filter(&m.filter, subjectOf(found))
 	switch {
 	case m.Name == "nodes":
 		return found, l.limited(c, l.scanNodes(found, cond))
 	case m.Same != nil:
-		ops, _ := l.pin(found, cond, nil)
+		ops, _ := l.lookUp(found, cond, nil)
 		return found, l.limited(c, ops)
 	}
 	return found, l.limited(c, l.scanEdges(found, cond))
@@ -64,7 +64,7 @@ func filterBy(cond ir.Expr) ir.Block {
 
 // scanNodes gives a row for each node that passes cond.
 func (l *lowering) scanNodes(node *ir.Var, cond ir.Expr) ir.Block {
-	if ops, rest := l.pinAny(node, cond); ops != nil {
+	if ops, rest := l.lookUpNodes(node, cond); ops != nil {
 		return append(ops, filterBy(rest)...)
 	}
 	scan, terms := &ir.Scan{Span: node.Span, Node: node}, ir.Conjuncts(cond)
@@ -88,7 +88,7 @@ func (l *lowering) scanEdges(edge *ir.Var, cond ir.Expr) ir.Block {
 			}
 			return e
 		})
-		if lookup, rest := l.pinAny(node, fromEnd, edge); lookup != nil {
+		if lookup, rest := l.lookUpNodes(node, fromEnd, edge); lookup != nil {
 			ops, cond, direction = lookup, rest, [...]ir.Direction{ir.Out, ir.In}[i]
 			break
 		}
@@ -112,9 +112,9 @@ func dependent(e ir.Expr, v *ir.Var, unbound []*ir.Var) bool {
 	})
 }
 
-// pin looks for a term of cond that allows only one element as v: an alias, an _id or a _uuid. It returns
+// lookUp looks for a term of cond that allows only one element as v: an alias, an _id or a _uuid. It returns
 // operators that define v so, in at most one row, and the other terms. Without such a term they are nil and cond.
-func (l *lowering) pin(v *ir.Var, cond ir.Expr, unbound []*ir.Var) (ops ir.Block, rest ir.Expr) {
+func (l *lowering) lookUp(v *ir.Var, cond ir.Expr, unbound []*ir.Var) (ops ir.Block, rest ir.Expr) {
 	terms := ir.Conjuncts(cond)
 	for i, term := range terms {
 		equal, ok := term.(*ir.Compare)
@@ -141,9 +141,9 @@ func (l *lowering) pin(v *ir.Var, cond ir.Expr, unbound []*ir.Var) (ops ir.Block
 	return nil, cond
 }
 
-// pinAny is pin for a node, and also takes a list of _id values, which gives a row for each.
-func (l *lowering) pinAny(node *ir.Var, cond ir.Expr, unbound ...*ir.Var) (ops ir.Block, rest ir.Expr) {
-	if ops, rest = l.pin(node, cond, unbound); ops != nil {
+// lookUpNodes is lookUp for a node, and also takes a list of _id values, which gives a row for each.
+func (l *lowering) lookUpNodes(node *ir.Var, cond ir.Expr, unbound ...*ir.Var) (ops ir.Block, rest ir.Expr) {
+	if ops, rest = l.lookUp(node, cond, unbound); ops != nil {
 		return ops, rest
 	}
 	terms := ir.Conjuncts(cond)
@@ -167,19 +167,19 @@ func lookUpEach(span diag.Span, node *ir.Var, keys ir.Expr) ir.Block {
 }
 
 // start gives a row for each node that a search begins at, and declares its alias.
-func (l *lowering) start(f *filter, prev neighbour) (*ir.Var, ir.Block) {
+func (l *lowering) start(f *filter, prev predecessor) (*ir.Var, ir.Block) {
 	node := l.variable(f.Span, value.NodeKind)
-	s := about(node)
+	s := subjectOf(node)
 	s.prevN, s.prevE = prev, prev
 	ops := l.scanNodes(node, l.filter(f, s))
 	if same := copied(ops); same != nil && f.Alias == nil && len(ops) == 2 {
 		return same, nil
 	}
-	l.christen(node, f.alias())
+	l.bindAlias(node, f.alias())
 	return node, ops
 }
 
-// copied returns the alias that pin's operators copy, if that is what they do.
+// copied returns the alias that lookUp's operators copy, if that is what they do.
 // A path can use it as it stands, because a null at either end matches nothing.
 func copied(ops ir.Block) *ir.Var {
 	if let, ok := ops[0].(*ir.Let); ok {
@@ -189,17 +189,17 @@ func copied(ops ir.Block) *ir.Var {
 	return nil
 }
 
-// arrive makes p end at a node that passes cond, which is a test of end and of p's Walk.
+// endAt makes p end at a node that passes cond, which is a test of end and of p's Walk.
 // It returns what must run before p.
-func arrive(p *ir.Path, end *ir.Var, pinned ir.Block, cond ir.Expr) ir.Block {
+func endAt(p *ir.Path, end *ir.Var, lookup ir.Block, cond ir.Expr) ir.Block {
 	p.Last().Emit = substitute(cond, end, walk(p, ir.WalkNode, 0))
-	if pinned == nil {
+	if lookup == nil {
 		return nil
 	}
-	if same := copied(pinned); same != nil {
+	if same := copied(lookup); same != nil {
 		p.To = same
 		return nil
 	}
 	p.To = end
-	return pinned
+	return lookup
 }

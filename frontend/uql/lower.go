@@ -16,7 +16,7 @@ import (
 // lowering translates one request.
 type lowering struct {
 	lower.Exprs
-	*flow // of the innermost query
+	*tableSet // of the innermost query
 
 	catalog *schema.Catalog        // with what the request has created so far
 	edited  bool                   // catalog is a private copy
@@ -116,8 +116,8 @@ func concatenate(span diag.Span, parts []result) result {
 }
 
 func (l *lowering) query(q *query, imports []*ir.Var) result {
-	outerFlow, outerScope := l.flow, l.Scope
-	l.flow, l.Scope = &flow{owner: map[*ir.Var]*table{}, dormant: map[*ir.Var]func(){}}, new(lower.Scope)
+	outerTables, outerScope := l.tableSet, l.Scope
+	l.tableSet, l.Scope = &tableSet{owner: map[*ir.Var]*table{}, deferred: map[*ir.Var]func(){}}, new(lower.Scope)
 	if len(imports) > 0 {
 		copies := make(ir.Block, len(imports))
 		for i, outer := range imports {
@@ -145,7 +145,7 @@ func (l *lowering) query(q *query, imports []*ir.Var) result {
 	default:
 		r.body = append(r.body, l.last.isolated(q.Span)...)
 	}
-	l.flow, l.Scope = outerFlow, outerScope
+	l.tableSet, l.Scope = outerTables, outerScope
 	return r
 }
 
@@ -167,8 +167,8 @@ func (l *lowering) statement(s statement) {
 		l.extend(s.Span, &ir.Unwind{Span: s.Span, List: list, Var: l.declare(syntax.Name(s.Alias), unknownKind)})
 	case *orderBy:
 		l.order(s)
-	case *cut:
-		l.cut(s)
+	case *skipOrLimit:
+		l.skipOrLimit(s)
 	case *call:
 		l.call(s)
 	case *chain:
@@ -184,7 +184,7 @@ func (l *lowering) chain(c *chain) {
 	case "find":
 		ops = l.find(c)
 	case "ab", "autonet":
-		ops = l.between(c)
+		ops = l.ab(c)
 	case "khop":
 		ops = l.khop(c)
 	case "spread":

@@ -11,18 +11,18 @@ import (
 
 const (
 	templateMethods = "n e re le nf "
-	aroundMethods   = "src depth node_filter edge_filter direction limit "
-	betweenMethods  = aroundMethods + "dest shortest no_circle path_ascend path_descend"
+	khopMethods     = "src depth node_filter edge_filter direction limit "
+	abMethods       = khopMethods + "dest shortest no_circle path_ascend path_descend"
 )
 
 // commands holds the methods of each command.
 var commands = map[string][]string{
 	"n":       strings.Fields(templateMethods + "limit no_circle"),
 	"find":    strings.Fields("nodes edges limit"),
-	"ab":      strings.Fields(betweenMethods),
-	"autonet": strings.Fields(betweenMethods),
-	"khop":    strings.Fields(templateMethods + aroundMethods),
-	"spread":  strings.Fields(aroundMethods),
+	"ab":      strings.Fields(abMethods),
+	"autonet": strings.Fields(abMethods),
+	"khop":    strings.Fields(templateMethods + khopMethods),
+	"spread":  strings.Fields(khopMethods),
 	"create":  strings.Fields("node_schema edge_schema node_property edge_property"),
 	"insert":  strings.Fields("into nodes edges"),
 	"update":  strings.Fields("nodes edges limit set"),

@@ -79,7 +79,7 @@ func parseStatement(p *syntax.Parser) statement {
 	case "skip", "limit":
 		p.Next()
 		count := parseCount(p, word == "limit")
-		return &cut{p.Since(start), word == "skip", count}
+		return &skipOrLimit{p.Since(start), word == "skip", count}
 	case "with", "return":
 		return parseProjection(p)
 	case "call":

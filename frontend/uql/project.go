@@ -45,7 +45,7 @@ func (l *lowering) project(s *projection, keys []ir.Binding) []ir.Column {
 				let := &ir.Let{Span: name.Span, Var: l.variable(name.Span, l.kindOf(columns[i].Value)), Value: columns[i].Value}
 				let.Var.Name = name.Text
 				if !s.Return {
-					l.christen(let.Var, &name)
+					l.bindAlias(let.Var, &name)
 				}
 				ops, columns[i].Value = append(ops, let), let.Var
 			}
@@ -81,22 +81,22 @@ func (l *lowering) aggregate(group *ir.Aggregate, columns []ir.Column, keepAlias
 		if after[v] == nil {
 			carried := l.variable(v.Span, l.kinds[v])
 			after[v], carried.Name = carried, v.Name
-			l.dormant[carried] = func() {
+			l.deferred[carried] = func() {
 				// The first argument is there because an aggregate skips the rows where that is null.
-				args := []ir.Expr{&ir.Const{Value: value.True}, l.wake(v)}
+				args := []ir.Expr{&ir.Const{Value: value.True}, l.materialize(v)}
 				group.Calls = append(group.Calls, ir.AggregateCall{Span: v.Span, Var: carried, Func: funcFirstRow, Args: args})
 			}
 		}
 		return after[v]
 	}
 	for i := range columns {
-		columns[i].Value = lower.Lift(group, columns[i].Value, func(v *ir.Var) ir.Expr { return l.wake(carry(v)) })
+		columns[i].Value = lower.Lift(group, columns[i].Value, func(v *ir.Var) ir.Expr { return l.materialize(carry(v)) })
 	}
 	before := l.live(t)
 	t.aliases, t.rows = nil, append(t.rows, group)
 	if keepAliases {
 		for _, v := range before {
-			l.christen(carry(v), &syntax.Name{Span: v.Span, Text: v.Name})
+			l.bindAlias(carry(v), &syntax.Name{Span: v.Span, Text: v.Name})
 		}
 	}
 }

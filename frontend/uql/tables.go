@@ -10,45 +10,47 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// table is a set of homologous aliases, with the pipeline that makes their rows. Nothing runs a
+// table is a set of aliases whose values come in the same rows (Ultipa calls them homologous), with
+// the pipeline that makes their rows. Nothing runs a
 // table until a return or a write needs it, so a query with one table is one streaming pipeline.
 type table struct {
 	rows    ir.Block
 	aliases []*ir.Var
 	sorted  bool
-	stored  bool // rows only read back a list of the prelude
-	depth   int  // how often rows have been nested
+	stored  bool // the prelude has made the rows, and they are only read back from its list
+	depth   int  // how often isolated has wrapped rows
 }
 
-// flow is the state of one query's tables. A statement is lowered first, which notes the aliases
+// tableSet is the state of one query's tables. A statement is lowered first, which notes the aliases
 // that it mentions and declares, and is then added to the product of their tables by extend.
-type flow struct {
+type tableSet struct {
 	prelude ir.Block // runs first, and gives one row: the writes, and the lists of the stored tables
 	tables  []*table
 	owner   map[*ir.Var]*table
 	last    *table // of the statement before
-	// dormant aliases have outlived an aggregate, which carries one through only if it is read after all.
-	dormant map[*ir.Var]func()
+	// deferred holds the aliases from before an aggregate. Each function makes the aggregate keep its
+	// alias, and is called only if a later statement reads that alias.
+	deferred map[*ir.Var]func()
 
 	mentioned []*table
 	declared  []*ir.Var
 }
 
 // mention notes that the statement reads v.
-func (f *flow) mention(v *ir.Var) *ir.Var {
+func (f *tableSet) mention(v *ir.Var) *ir.Var {
 	f.mentionTable(f.owner[v])
-	return f.wake(v)
+	return f.materialize(v)
 }
 
-func (f *flow) wake(v *ir.Var) *ir.Var {
-	if define := f.dormant[v]; define != nil {
-		delete(f.dormant, v)
+func (f *tableSet) materialize(v *ir.Var) *ir.Var {
+	if define := f.deferred[v]; define != nil {
+		delete(f.deferred, v)
 		define()
 	}
 	return v
 }
 
-func (f *flow) mentionTable(t *table) {
+func (f *tableSet) mentionTable(t *table) {
 	if t != nil && !slices.Contains(f.mentioned, t) {
 		f.mentioned = append(f.mentioned, t)
 	}
@@ -66,7 +68,7 @@ func (l *lowering) alias(name syntax.Name) *ir.Var {
 // declare makes a new alias of the statement.
 func (l *lowering) declare(name syntax.Name, kind value.Kind) *ir.Var {
 	v := l.variable(name.Span, kind)
-	l.christen(v, &name)
+	l.bindAlias(v, &name)
 	return v
 }
 
@@ -77,8 +79,8 @@ func (l *lowering) variable(span diag.Span, kind value.Kind) *ir.Var {
 	return v
 }
 
-// christen makes v an alias of the statement, unless name is nil.
-func (l *lowering) christen(v *ir.Var, name *syntax.Name) {
+// bindAlias makes v an alias of the statement, unless name is nil.
+func (l *lowering) bindAlias(v *ir.Var, name *syntax.Name) {
 	if name == nil {
 		return
 	}
@@ -117,7 +119,7 @@ func (l *lowering) extend(span diag.Span, ops ...ir.Op) *table {
 	return t
 }
 
-func (f *flow) adopt(t *table, aliases []*ir.Var) {
+func (f *tableSet) adopt(t *table, aliases []*ir.Var) {
 	t.aliases = append(t.aliases, aliases...)
 	for _, v := range aliases {
 		f.owner[v] = t
@@ -201,7 +203,7 @@ func (l *lowering) store(span diag.Span, t *table) {
 	}
 	row := &ir.List{Span: span}
 	for _, v := range t.aliases {
-		row.Items = append(row.Items, l.wake(v))
+		row.Items = append(row.Items, l.materialize(v))
 	}
 	collect := &ir.Aggregate{Span: span, Calls: []ir.AggregateCall{
 		{Span: span, Var: &ir.Var{Span: span}, Func: ir.FuncCollect, Args: []ir.Expr{row}},

@@ -21,8 +21,8 @@ func (h *hop) direction() ir.Direction {
 	return ir.Both
 }
 
-// mayVanish reports whether the hop may take no steps.
-func (h *hop) mayVanish() bool {
+// mayBeEmpty reports whether the hop may take no steps.
+func (h *hop) mayBeEmpty() bool {
 	if h.Steps == nil || h.Steps.Min == nil {
 		return false
 	}
@@ -45,18 +45,18 @@ func (l *lowering) lengths(b *bounds) (least, most ir.Expr) {
 	return least, most
 }
 
-// leg is a path operator that is being built from hops.
-type leg struct {
+// pathBuilder is a path operator that is being built from hops.
+type pathBuilder struct {
 	*ir.Path
-	before ir.Block  // must run first
-	inner  []*ir.Var // the aliases that it defines
-	moved  bool      // the whole path is sure to have an edge by now
-	joint  *ir.Var   // the last edge of the leg before, if there is one
+	before     ir.Block  // must run first
+	inner      []*ir.Var // the aliases that it defines
+	moved      bool      // the whole path is sure to have an edge by now
+	edgeBefore *ir.Var   // the last edge of the path operator before, if there is one
 }
 
 func (l *lowering) template(c *chain) ir.Block {
 	hops := c.Template.Hops
-	from, ops := l.start(&c.Template.Start.filter, neighbour{read: func() ir.Expr { return new(ir.Const) }, optional: true})
+	from, ops := l.start(&c.Template.Start.filter, predecessor{read: func() ir.Expr { return new(ir.Const) }, optional: true})
 	if len(hops) == 0 {
 		var node ir.Block
 		if len(ops) == 0 {
@@ -73,7 +73,7 @@ func (l *lowering) template(c *chain) ir.Block {
 			panic(errorf(h.Steps.Span, "[*:N] can only be the last edge template"))
 		}
 	}
-	first := &leg{Path: &ir.Path{Span: c.Span, From: from, Unique: ir.Trail}}
+	first := &pathBuilder{Path: &ir.Path{Span: c.Span, From: from, Unique: ir.Trail}}
 	if c.method("no_circle") != nil {
 		first.Unique = ir.Simple
 	}
@@ -86,7 +86,7 @@ func (l *lowering) template(c *chain) ir.Block {
 }
 
 // follow adds a group to g for each hop.
-func (l *lowering) follow(g *leg, hops []hop) {
+func (l *lowering) follow(g *pathBuilder, hops []hop) {
 	for i := range hops {
 		h := &hops[i]
 		g.Groups = append(g.Groups, ir.Group{})
@@ -95,40 +95,40 @@ func (l *lowering) follow(g *leg, hops []hop) {
 		group.Steps = steps(h.direction(), l.filter(&h.Edge.filter, g.edgeSubject()))
 		group.Continue = l.filter(h.between(), g.nodeSubject(walk(g.Path, ir.WalkNode, 0), true))
 		group.Edge = l.named(h.Edge.alias(), value.EdgeKind)
-		g.moved = g.moved || !h.mayVanish()
+		g.moved = g.moved || !h.mayBeEmpty()
 
 		end := l.variable(h.Node.Span, value.NodeKind)
-		cond := l.filter(&h.Node.filter, g.nodeSubject(about(end).this, g.moved))
+		cond := l.filter(&h.Node.filter, g.nodeSubject(subjectOf(end).this, g.moved))
 		if group.Edge != nil {
 			cond = substitute(cond, group.Edge, walk(g.Path, ir.WalkEdge, 0))
 		}
-		var pinned ir.Block
+		var lookup ir.Block
 		if i == len(hops)-1 {
-			pinned, cond = l.pin(end, cond, g.inner)
+			lookup, cond = l.lookUp(end, cond, g.inner)
 		}
-		g.before = arrive(g.Path, end, pinned, cond)
+		g.before = endAt(g.Path, end, lookup, cond)
 		group.Node = l.named(h.Node.alias(), value.NodeKind)
 		g.inner = append(g.inner, group.Edge, group.Node)
 	}
 }
 
-func (g *leg) edgeSubject() *subject {
+func (g *pathBuilder) edgeSubject() *subject {
 	before := walk(g.Path, ir.WalkEdge, 1)
-	s := &subject{walk(g.Path, ir.WalkEdge, 0), neighbour{read: walk(g.Path, ir.WalkNode, 1)}, neighbour{before, !g.moved}}
-	if g.joint != nil {
-		s.prevE.read = func() ir.Expr { return lower.Call(g.Span, ir.FuncCoalesce, before(), g.joint) }
+	s := &subject{walk(g.Path, ir.WalkEdge, 0), predecessor{read: walk(g.Path, ir.WalkNode, 1)}, predecessor{before, !g.moved}}
+	if g.edgeBefore != nil {
+		s.prevE.read = func() ir.Expr { return lower.Call(g.Span, ir.FuncCoalesce, before(), g.edgeBefore) }
 	}
 	return s
 }
 
-func (g *leg) nodeSubject(this func() ir.Expr, moved bool) *subject {
-	return &subject{this, neighbour{walk(g.Path, ir.WalkNode, 1), !moved}, neighbour{walk(g.Path, ir.WalkEdge, 0), !moved}}
+func (g *pathBuilder) nodeSubject(this func() ir.Expr, moved bool) *subject {
+	return &subject{this, predecessor{walk(g.Path, ir.WalkNode, 1), !moved}, predecessor{walk(g.Path, ir.WalkEdge, 0), !moved}}
 }
 
 // shortestTemplate lowers a template that ends in [*:N]. That run is a search of its own from each match of the prefix.
-func (l *lowering) shortestTemplate(c *chain, prefix *leg, hops []hop) ir.Block {
+func (l *lowering) shortestTemplate(c *chain, prefix *pathBuilder, hops []hop) ir.Block {
 	last, span := len(hops)-1, c.Span
-	run := &leg{Path: &ir.Path{Span: span, From: prefix.From, Selector: ir.Selector{Keep: ir.AllShortest}}}
+	run := &pathBuilder{Path: &ir.Path{Span: span, From: prefix.From, Selector: ir.Selector{Keep: ir.AllShortest}}}
 	var ops ir.Block
 	if last > 0 {
 		l.follow(prefix, hops[:last])
@@ -140,7 +140,7 @@ func (l *lowering) shortestTemplate(c *chain, prefix *leg, hops []hop) ir.Block 
 			end.Edge = l.variable(span, value.EdgeKind)
 		}
 		prefix.Path.Path = l.variable(span, value.PathKind)
-		run.From, run.joint, run.moved = end.Node, end.Edge, prefix.moved
+		run.From, run.edgeBefore, run.moved = end.Node, end.Edge, prefix.moved
 		ops = append(append(ops, prefix.before...), prefix.Path)
 	}
 	l.follow(run, hops[last:])
@@ -150,7 +150,7 @@ func (l *lowering) shortestTemplate(c *chain, prefix *leg, hops []hop) ir.Block 
 		step := &run.Last().Steps[0]
 		step.Admit = ir.Conjoin(step.Admit, lower.Not(span, lower.Call(span, ir.FuncIn, run.Walk(ir.WalkEdge, 0), used)))
 	}
-	leaveStart(run.Path)
+	excludeRoundTrips(run.Path)
 	ops = append(append(ops, run.before...), run.Path)
 
 	circles := prefix.Unique == ir.Simple && (last > 0 || run.Unique != ir.Simple)
@@ -159,7 +159,7 @@ func (l *lowering) shortestTemplate(c *chain, prefix *leg, hops []hop) ir.Block 
 		return ops
 	}
 	whole := l.variable(span, value.PathKind)
-	l.christen(whole, c.Alias)
+	l.bindAlias(whole, c.Alias)
 	if run.Path.Path = whole; last > 0 {
 		run.Path.Path = l.variable(span, value.PathKind)
 		joined := lower.Call(span, ir.FuncPath, prefix.From, prefix.Path.Path, run.Path.Path)
@@ -171,9 +171,9 @@ func (l *lowering) shortestTemplate(c *chain, prefix *leg, hops []hop) ir.Block 
 	return l.limited(c, ops)
 }
 
-// leaveStart sets the uniqueness of a shortest search, which gives trails that do not end where they began.
+// excludeRoundTrips sets the uniqueness of a shortest search, which gives trails that do not end where they began.
 // Unless conditions look back or a step may be free, those are the shortest simple paths.
-func leaveStart(p *ir.Path) {
+func excludeRoundTrips(p *ir.Path) {
 	if p.Cost == nil && p.Memoryless() {
 		p.Unique = ir.Simple
 		return

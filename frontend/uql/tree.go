@@ -53,8 +53,8 @@ type sortKey struct {
 	Descending bool        `parser:"('asc' | @'desc')?"`
 }
 
-// cut is skip or limit.
-type cut struct {
+// skipOrLimit is skip or limit.
+type skipOrLimit struct {
 	diag.Span
 	Skip  bool
 	Count syntax.Expr

@@ -14,11 +14,11 @@ import (
 func (l *lowering) insert(c *chain) ir.Block {
 	m := c.target()
 	span, kind := m.Span, m.targetKind()
-	into := l.schemaArgument(l.sole(c.require("into")), elementOf(kind))
+	into := l.schemaArgument(l.soleArgument(c.require("into")), elementOf(kind))
 	if into.Name == "" {
 		panic(errorf(into.Span, "insert() needs one schema, not @*"))
 	}
-	l.checkRecords(l.sole(m), elementOf(kind), into.Name)
+	l.checkRecords(l.soleArgument(m), elementOf(kind), into.Name)
 
 	record := &ir.Var{Span: span, Name: "record"}
 	each := &ir.Unwind{Span: span, Var: record, List: l.Expr(m.Args[0])}
@@ -83,13 +83,13 @@ func (l *lowering) checkProperty(key syntax.Name, element schema.Element, schema
 func (l *lowering) update(c *chain) ir.Block {
 	set := c.require("set")
 	found, ops := l.elements(c)
-	if literal, ok := l.sole(set).(*syntax.Map); ok {
+	if literal, ok := l.soleArgument(set).(*syntax.Map); ok {
 		l.checkChanges(literal, elementOf(l.kinds[found]))
 	}
-	l.subject = about(found)
+	l.subject = subjectOf(found)
 	changes, schemas, _ := l.guarded(func() ir.Expr { return l.Expr(set.Args[0]) })
 	l.subject = nil
-	l.christen(found, c.Alias)
+	l.bindAlias(found, c.Alias)
 	checked := &ir.Var{Span: set.Span, Name: "changes"}
 	return append(append(ops, filterBy(schemas)...),
 		&ir.Let{Span: set.Span, Var: checked, Value: lower.Call(set.Span, "changedRecord", changes, found)},
@@ -123,6 +123,6 @@ func (l *lowering) delete(c *chain) ir.Block {
 	if detach != nil || c.method("force") != nil {
 		action = ir.DetachDelete
 	}
-	l.christen(found, c.Alias)
+	l.bindAlias(found, c.Alias)
 	return append(ops, &ir.Barrier{Span: c.Span}, &ir.Write{Span: c.Span, Action: action, Args: []ir.Expr{found}})
 }

@@ -17,7 +17,7 @@ func (l *lowering) order(s *orderBy) {
 	l.extend(s.Span, sort).sorted = true
 }
 
-func (l *lowering) cut(s *cut) {
+func (l *lowering) skipOrLimit(s *skipOrLimit) {
 	if l.last == nil {
 		panic(errorf(s.Span, "skip and limit need a statement before them"))
 	}
@@ -25,12 +25,12 @@ func (l *lowering) cut(s *cut) {
 	if s.Skip {
 		l.extend(s.Span, &ir.Limit{Span: s.Span, Skip: l.Expr(s.Count)})
 	} else {
-		l.extend(s.Span, keepFirst(s.Span, l.most(s.Count))...)
+		l.extend(s.Span, keepFirst(s.Span, l.limitCount(s.Count))...)
 	}
 }
 
-// most lowers the count of a limit. It is nil for no limit.
-func (l *lowering) most(count syntax.Expr) ir.Expr {
+// limitCount lowers the count of a limit. It is nil for no limit.
+func (l *lowering) limitCount(count syntax.Expr) ir.Expr {
 	span, n := count.Where(), l.Expr(count)
 	if known, ok := ir.IntConst(n); ok {
 		if known < 0 {
@@ -45,7 +45,7 @@ func (l *lowering) most(count syntax.Expr) ir.Expr {
 // limitOf returns the count of the chain's limit(), or nil for no limit.
 func (l *lowering) limitOf(c *chain) ir.Expr {
 	if m := c.method("limit"); m != nil {
-		return l.most(m.Limit)
+		return l.limitCount(m.Limit)
 	}
 	return nil
 }

@@ -1,8 +1,6 @@
 package uql
 
 import (
-	"math"
-
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
@@ -13,8 +11,8 @@ import (
 // maxKhopRuns bounds a khop() template, whose size in the IR can be the square of its length.
 const maxKhopRuns = 100
 
-// layers returns a breadth-first pattern that reaches each node once.
-func layers(span diag.Span, from *ir.Var) *ir.Path {
+// breadthFirst returns a breadth-first pattern that reaches each node once.
+func breadthFirst(span diag.Span, from *ir.Var) *ir.Path {
 	return &ir.Path{Span: span, From: from, Unique: ir.Uniqueness{Of: ir.Nodes, Within: ir.Global}, Order: ir.BreadthFirst}
 }
 
@@ -22,7 +20,7 @@ func (l *lowering) khop(c *chain) ir.Block {
 	if c.Template != nil {
 		return l.khopTemplate(c)
 	}
-	from, ops := l.start(&c.require("src").filter, neighbour{})
+	from, ops := l.start(&c.require("src").filter, predecessor{})
 	least, most := l.lengths(c.require("depth").Range)
 	p := l.neighbourhood(c, from, least, most)
 	p.Last().Node = l.named(c.Alias, value.NodeKind)
@@ -31,7 +29,7 @@ func (l *lowering) khop(c *chain) ir.Block {
 
 // neighbourhood returns the pattern of the nodes at a range of distances, under the chain's filters and limit.
 func (l *lowering) neighbourhood(c *chain, from *ir.Var, least, most ir.Expr) *ir.Path {
-	p := layers(c.Span, from)
+	p := breadthFirst(c.Span, from)
 	admit := ir.Conjoin(l.edgeFilter(c, p), l.nodeFilter(c, p))
 	p.Groups, p.Limit = []ir.Group{{Steps: steps(l.direction(c), admit), Min: least, Max: most}}, l.limitOf(c)
 	return p
@@ -42,20 +40,20 @@ func (l *lowering) neighbourhood(c *chain, from *ir.Var, least, most ir.Expr) *i
 func (l *lowering) khopTemplate(c *chain) ir.Block {
 	hops := c.Template.Hops
 	checkKhopTemplate(c, hops)
-	from, ops := l.start(&c.Template.Start.filter, neighbour{})
-	p := layers(c.Span, from)
+	from, ops := l.start(&c.Template.Start.filter, predecessor{})
+	p := breadthFirst(c.Span, from)
 	node, edge := &subject{this: walk(p, ir.WalkNode, 0)}, &subject{this: walk(p, ir.WalkEdge, 0)}
 
 	// A last run without nf() has the same layers whatever its length, so one search serves them all.
 	fixed := hops
-	if last := &hops[len(hops)-1]; !last.between().filters() && (len(hops) == 1 || !last.mayVanish()) {
+	if last := &hops[len(hops)-1]; !last.between().filters() && (len(hops) == 1 || !last.mayBeEmpty()) {
 		fixed = hops[:len(hops)-1]
 	}
 	search, lengths := l.chooseLengths(fixed)
 	// skipped tests a node against the filters that fall on it when the runs from i on take no steps.
 	var skipped func(i int, s *subject) ir.Expr
 	skipped = func(i int, s *subject) ir.Expr {
-		if i >= len(fixed) || !hops[i].mayVanish() {
+		if i >= len(fixed) || !hops[i].mayBeEmpty() {
 			return nil
 		}
 		cond := ir.Conjoin(l.filter(&hops[i].Node.filter, s), skipped(i+1, s))
@@ -64,7 +62,7 @@ func (l *lowering) khopTemplate(c *chain) ir.Block {
 		}
 		return lower.Or(c.Span, compare(c.Span, ir.Gt, lengths[i], ir.Int(0)), cond)
 	}
-	search = append(search, filterBy(skipped(0, about(from)))...)
+	search = append(search, filterBy(skipped(0, subjectOf(from)))...)
 	ends := make([]int, len(hops)) // the last group of each hop
 	for i := range hops {
 		h := &hops[i]
@@ -116,7 +114,7 @@ func (l *lowering) distinctEnds(c *chain, choices ir.Block, p *ir.Path) ir.Block
 	if end == nil {
 		end = l.variable(c.Span, value.NodeKind)
 		p.Last().Node = end
-		l.christen(end, c.Alias)
+		l.bindAlias(end, c.Alias)
 	} else if c.Alias != nil {
 		ops = append(ops, l.let(*c.Alias, end))
 	}
@@ -161,76 +159,4 @@ func checkKhopTemplate(c *chain, hops []hop) {
 		check(h.between())
 		check(&h.Node.filter)
 	}
-}
-
-// spread leaves each node within the depth once, by all its edges, and groups the arrivals by node.
-// The first of them gives that node's distance, and an edge counts if it comes from no farther away.
-func (l *lowering) spread(c *chain) ir.Block {
-	span, depth := c.Span, c.require("depth").Range
-	if depth.Min != nil && depth.Min != depth.Max {
-		panic(errorf(depth.Span, "spread() needs depth(N)"))
-	}
-	from, ops := l.start(&c.require("src").filter, neighbour{})
-	fresh := func(name string) *ir.Var { return &ir.Var{Span: span, Name: name} }
-	node, crossed, length := fresh("node"), fresh("crossed"), fresh("length")
-	distance, arrivals, arrival, edge := fresh("distance"), fresh("arrivals"), fresh("arrival"), fresh("edge")
-	part := func(i int64) ir.Expr { return lower.Call(span, ir.FuncIndex, arrival, ir.Int(i)) }
-
-	p := layers(span, from)
-	p.Unique.Of, p.Length = ir.Departures, length
-	admit := l.edgeFilter(c, p)
-	if passes := l.nodeFilter(c, p); passes != nil {
-		admit = ir.Conjoin(admit, lower.Or(span, compare(span, ir.Eq, p.Walk(ir.WalkNode, 0), from), passes))
-	}
-	body, most := l.spreadSteps(c, from)
-	p.Groups = []ir.Group{{Steps: steps(l.direction(c), admit), Min: ir.Int(0), Max: most, Node: node, Edge: crossed}}
-	body = append(body,
-		p,
-		&ir.Aggregate{Span: span, Keys: []ir.Binding{{Var: fresh("reached"), Value: node}}, Calls: []ir.AggregateCall{
-			{Span: span, Var: distance, Func: ir.FuncMin, Args: []ir.Expr{length}},
-			{Span: span, Var: arrivals, Func: ir.FuncCollect, Args: []ir.Expr{&ir.List{Span: span, Items: []ir.Expr{crossed, length}}}},
-		}},
-		&ir.Filter{Span: span, Cond: compare(span, ir.Le, distance, l.Expr(depth.Max))},
-		&ir.Unwind{Span: span, Var: arrival, List: arrivals},
-		&ir.Let{Span: span, Var: edge, Value: part(0)},
-		&ir.Filter{Span: span, Cond: lower.And(span, notNull(span, edge), compare(span, ir.Le, part(1), successor(distance)))},
-	)
-	limit := l.limitOf(c)
-	if limit != nil {
-		body = append(body, &ir.Sort{Span: span, Keys: []ir.SortKey{{Value: part(1)}, {Value: distance}}})
-	}
-	body = append(append(body, &ir.Distinct{Span: span, Keys: []ir.Expr{edge}}), keepFirst(span, limit)...)
-	if c.Alias != nil {
-		body = append(body, l.let(*c.Alias, lower.Call(span, ir.FuncPath, lower.Call(span, "startNode", edge), edge)))
-	}
-	return append(ops, &ir.Apply{Span: span, Body: body})
-}
-
-// spreadSteps returns how many steps spread() must take, and the operators that find it out.
-// Each node comes with an edge, so under limit(N) it need not pass the layer of the Nth node.
-func (l *lowering) spreadSteps(c *chain, from *ir.Var) (ir.Block, ir.Expr) {
-	span, depth := c.Span, c.require("depth").Range.Max
-	all := successor(l.Expr(depth))
-	nearest := l.neighbourhood(c, from, ir.Int(1), l.Expr(depth))
-	if nearest.Limit == nil {
-		return nil, all
-	}
-	found, farthest, most := &ir.Var{Span: span}, &ir.Var{Span: span}, &ir.Var{Span: span, Name: "steps"}
-	nearest.Length = &ir.Var{Span: span}
-	enough := ir.Arm{When: compare(span, ir.Eq, found, l.limitOf(c)), Then: lower.Call(span, ir.FuncCoalesce, farthest, ir.Int(0))}
-	return ir.Block{
-		nearest,
-		&ir.Aggregate{Span: span, Calls: []ir.AggregateCall{
-			{Span: span, Var: found, Func: ir.FuncCount},
-			{Span: span, Var: farthest, Func: ir.FuncMax, Args: []ir.Expr{nearest.Length}},
-		}},
-		&ir.Let{Span: span, Var: most, Value: &ir.Case{Span: span, Arms: []ir.Arm{enough}, Else: all}},
-	}, most
-}
-
-func successor(n ir.Expr) ir.Expr {
-	if known, ok := ir.IntConst(n); ok {
-		return ir.Int(min(known, math.MaxInt64-1) + 1)
-	}
-	return lower.Call(n.Where(), ir.FuncAdd, n, ir.Int(1))
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// between lowers ab() and autonet().
-func (l *lowering) between(c *chain) ir.Block {
+// ab lowers ab() and autonet().
+func (l *lowering) ab(c *chain) ir.Block {
 	src, dest := &c.require("src").filter, c.filterOf("dest")
 	if c.Command.Text == "ab" {
 		dest = &c.require("dest").filter
@@ -19,29 +19,29 @@ func (l *lowering) between(c *chain) ir.Block {
 	end := l.variable(c.Span, value.NodeKind)
 	var cond ir.Expr
 	if dest == nil {
-		cond = l.filter(src, about(end))
+		cond = l.filter(src, subjectOf(end))
 	}
-	from, ops := l.start(src, neighbour{})
+	from, ops := l.start(src, predecessor{})
 	var alias *syntax.Name
 	if dest == nil {
 		later := compare(src.Span, ir.Gt, lower.Call(src.Span, ir.FuncID, end), lower.Call(src.Span, ir.FuncID, from))
 		cond = ir.Conjoin(cond, later)
 	} else {
-		cond, alias = l.filter(dest, about(end)), dest.alias()
+		cond, alias = l.filter(dest, subjectOf(end)), dest.alias()
 	}
 
 	// One search finds all the destinations of a source, unless each pair has a limit or the destinations are listed.
-	pinned, rest := l.pinAny(end, cond)
+	lookup, rest := l.lookUpNodes(end, cond)
 	switch {
-	case pinned != nil:
-		ops, rest = append(append(ops, pinned...), filterBy(rest)...), nil
+	case lookup != nil:
+		ops, rest = append(append(ops, lookup...), filterBy(rest)...), nil
 	case c.method("limit") != nil:
-		pinned = l.scanNodes(end, cond)
-		ops, rest = append(ops, pinned...), nil
+		lookup = l.scanNodes(end, cond)
+		ops, rest = append(ops, lookup...), nil
 	}
 	search := func() *ir.Path {
 		p := l.trails(c, from)
-		if pinned != nil {
+		if lookup != nil {
 			p.To = end
 		}
 		p.Last().Emit = substitute(ir.Clone(rest), end, walk(p, ir.WalkNode, 0))
@@ -84,7 +84,7 @@ func (l *lowering) direction(c *chain) ir.Direction {
 	if m == nil {
 		return ir.Both
 	}
-	switch strings.ToLower(wordOf(l.sole(m))) {
+	switch strings.ToLower(wordOf(l.soleArgument(m))) {
 	case "right":
 		return ir.Out
 	case "left":
@@ -93,8 +93,8 @@ func (l *lowering) direction(c *chain) ir.Direction {
 	panic(errorf(m.Args[0].Where(), "expected left or right as the direction"))
 }
 
-// sole returns the one argument of m.
-func (l *lowering) sole(m *method) syntax.Expr {
+// soleArgument returns the one argument of m.
+func (l *lowering) soleArgument(m *method) syntax.Expr {
 	l.checkArity(m, 1, 1)
 	return m.Args[0]
 }
@@ -116,7 +116,7 @@ func wordOf(e syntax.Expr) string {
 
 // edgeProperty reads the argument of m, which is @schema.name or a bare name.
 func (l *lowering) edgeProperty(m *method) (edgeType, name string) {
-	arg := l.sole(m)
+	arg := l.soleArgument(m)
 	if property, ok := arg.(*syntax.Property); ok {
 		if test, ok := property.Of.(*schemaTest); ok {
 			return test.Name, property.Key.Text
@@ -166,14 +166,14 @@ func (l *lowering) shortest(c *chain, p *ir.Path) {
 		step := &group.Steps[0]
 		step.Arcs[0].Type, p.Cost = edgeType, stepProperty(p, 0, name)
 		if weighted := l.present(p, edgeType, name); weighted != nil {
-			// An edge is weighed before it is turned away.
+			// The cost of an edge is computed before Admit can reject it, so it must not be null.
 			step.Admit, p.Cost = ir.Conjoin(weighted, step.Admit), lower.Call(m.Span, ir.FuncCoalesce, p.Cost, ir.Int(0))
 		}
 	}
 	if c.method("no_circle") != nil {
 		p.Unique = ir.Simple
 	} else {
-		leaveStart(p)
+		excludeRoundTrips(p)
 	}
 }
 
@@ -186,7 +186,7 @@ func (l *lowering) withoutCircles(c *chain, simple, ring *ir.Path, dest *syntax.
 		closes = filterBy(compare(span, ir.Eq, ring.To, ring.From))
 	}
 	if group := ring.Last(); group.Emit != nil {
-		// Tested at the source, it spares the search where no ring could count.
+		// A ring ends at its source, so the test of its end can run before the search.
 		closes, group.Emit = filterBy(ir.RewriteExpr(group.Emit, func(e ir.Expr) ir.Expr {
 			if _, ok := e.(*ir.Walk); ok {
 				return ring.From
