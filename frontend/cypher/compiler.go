@@ -14,11 +14,10 @@ type compiler struct {
 	lower.Exprs
 	frame
 
-	types      map[*ir.Var]static
+	types      map[*ir.Var]staticType
 	predicates []ir.Expr // patterns in expressions that no condition has yet claimed
 	sawGraph   bool      // some variable may hold an element
 	deleted    bool      // and that element may be gone
-	copied     int       // nodes made by clone
 	subject    *ir.Var   // of the innermost CASE that has one
 	// memgraph says that the statement has used something that only Memgraph has,
 	// so that Memgraph's word holds where it and openCypher disagree.
@@ -49,7 +48,7 @@ const (
 )
 
 func newCompiler(env frontend.Env) *compiler {
-	c := &compiler{types: map[*ir.Var]static{}}
+	c := &compiler{types: map[*ir.Var]staticType{}}
 	c.Exprs = lower.Exprs{
 		Library: env.Library, Budget: env.Budget, Scope: new(lower.Scope), Operators: operators, Functions: functions(),
 		Class: diag.SyntaxError, // openCypher's class for nearly all that fails to compile
@@ -110,61 +109,13 @@ func (c *compiler) barrier(span diag.Span) {
 }
 
 // declare binds a name that must be new.
-func (c *compiler) declare(name syntax.Name, t static) *ir.Var {
+func (c *compiler) declare(name syntax.Name, t staticType) *ir.Var {
 	if c.Scope.Lookup(name.Text) != nil {
 		panic(c.Errorf(name.Span, "variable %s is already defined", name.Text))
 	}
 	v := c.Declare(name)
 	c.types[v] = t
 	return v
-}
-
-// maxCopied keeps nested constructs that each copy their operand from growing exponentially.
-const maxCopied = 1 << 18
-
-func (c *compiler) clone(e ir.Expr) ir.Expr {
-	ir.Inspect(e, func(ir.Node) bool { c.copied++; return true })
-	if c.copied > maxCopied {
-		panic(diag.Errorf(diag.Limit, e.Where(), "the statement exceeds the nesting limit: its path conditions are too large"))
-	}
-	return ir.Clone(e)
-}
-
-// substitute replaces each variable of e for which replacement does not return nil.
-func substitute(e ir.Expr, replacement func(*ir.Var) ir.Expr) ir.Expr {
-	return ir.RewriteExpr(e, func(e ir.Expr) ir.Expr {
-		if v, ok := e.(*ir.Var); ok {
-			if other := replacement(v); other != nil {
-				return other
-			}
-		}
-		return e
-	})
-}
-
-// findVar returns the first variable of e that is in the set, or nil.
-func findVar(e ir.Expr, set map[*ir.Var]bool) (found *ir.Var) {
-	ir.Contains(e, func(n ir.Node) bool {
-		if v, ok := n.(*ir.Var); ok && set[v] {
-			found = v
-		}
-		return found != nil
-	})
-	return found
-}
-
-func compare(op ir.Relation, left, right ir.Expr) ir.Expr {
-	return &ir.Compare{Span: right.Where(), Op: op, Left: left, Right: right}
-}
-
-// choose returns CASE WHEN cond THEN then ELSE otherwise END.
-func choose(cond, then, otherwise ir.Expr) ir.Expr {
-	return &ir.Case{Span: cond.Where(), Arms: []ir.Arm{{When: cond, Then: then}}, Else: otherwise}
-}
-
-// failure returns an expression that raises an error when it is evaluated.
-func failure(span diag.Span, class diag.Class, message string) ir.Expr {
-	return lower.Call(span, "fail", lower.Text(span, string(class)), lower.Text(span, message))
 }
 
 func truthValue(span diag.Span, b bool) ir.Expr { return &ir.Const{Span: span, Value: value.Bool(b)} }

@@ -32,10 +32,8 @@ func (c *compiler) merge(clause *mergeClause) {
 	})
 	merge.Body = c.subblock(func() {
 		m := c.newMatcher()
-		for _, v := range maker.declared { // both branches define the same variables
-			m.unbound[v] = true
-		}
-		m.match([]*pattern.Path{&clause.Pattern}, nil)
+		m.Adopt(maker.declared)
+		m.Match([]*pattern.Path{&clause.Pattern}, nil)
 		if slices.ContainsFunc(clause.Actions, func(action mergeAction) bool { return !action.OnCreate }) {
 			c.barrier(clause.Span)
 			actions(false)
@@ -62,7 +60,7 @@ func (c *creator) create(path *pattern.Path) {
 		parts, last = append(parts, c.edge(last, &hop.Edge, node)), node
 	}
 	if path.Var != nil {
-		c.emit(&ir.Let{Span: path.Span, Var: c.result((*syntax.Name)(path.Var), path.Span, static{kinds: aPath}), Value: lower.Call(path.Span, ir.FuncPath, parts...)})
+		c.emit(&ir.Let{Span: path.Span, Var: c.result((*syntax.Name)(path.Var), path.Span, staticType{kinds: aPath}), Value: lower.Call(path.Span, ir.FuncPath, parts...)})
 	}
 }
 
@@ -73,14 +71,14 @@ func (c *creator) node(n pattern.Filler, alone bool) *ir.Var {
 		}
 	}
 	args := []ir.Expr{&ir.Const{Span: n.Span}, c.labelList(n.Span, n.Labels), c.properties(n)}
-	v := c.result(n.Var, n.Span, static{kinds: aNode})
+	v := c.result(n.Var, n.Span, staticType{kinds: aNode})
 	c.emit(&ir.Write{Span: n.Span, Action: ir.CreateNode, Args: args, Result: v})
 	return v
 }
 
 func (c *creator) edge(from *ir.Var, e *pattern.Edge, to *ir.Var) *ir.Var {
 	properties := c.properties(e.Filler())
-	v := c.result(e.Filler().Var, e.Span, static{kinds: anEdge})
+	v := c.result(e.Filler().Var, e.Span, staticType{kinds: anEdge})
 	if e.Expansion != nil || e.Quantifier != nil {
 		panic(c.Errorf(e.Span, "a variable-length relationship can only be matched, not created"))
 	}
@@ -95,7 +93,7 @@ func (c *creator) edge(from *ir.Var, e *pattern.Edge, to *ir.Var) *ir.Var {
 	return v
 }
 
-func (c *creator) result(name *syntax.Name, span diag.Span, t static) *ir.Var {
+func (c *creator) result(name *syntax.Name, span diag.Span, t staticType) *ir.Var {
 	if name == nil {
 		return &ir.Var{Span: span}
 	}
@@ -115,7 +113,7 @@ func (c *creator) properties(f pattern.Filler) ir.Expr {
 	if m, ok := properties.(*ir.Map); ok && c.merging {
 		for i, v := range m.Values {
 			if constant, ok := v.(*ir.Const); !ok || constant.Value.IsNull() {
-				refuse := failure(f.Span, diag.SemanticError, "cannot merge on the null property "+m.Keys[i])
+				refuse := lower.Failure(f.Span, diag.SemanticError, "cannot merge on the null property "+m.Keys[i])
 				m.Values[i] = lower.Call(f.Span, ir.FuncCoalesce, v, refuse)
 			}
 		}

@@ -169,5 +169,5 @@ func (c *compiler) mapProjection(e *mapProjection) ir.Expr {
 	if e.All {
 		return lower.Call(e.Span, "mergeMaps", c.alive(subject), entries)
 	}
-	return choose(lower.IsNull(e.Span, subject), &ir.Const{Span: e.Span}, entries)
+	return lower.Choose(lower.IsNull(e.Span, subject), &ir.Const{Span: e.Span}, entries)
 }

@@ -38,7 +38,7 @@ func (c *compiler) hasLabels(subject *ir.Var, labels pattern.Labels) ir.Expr {
 // labelsOf returns the labels of a node, or a list of the type of an edge.
 func labelsOf(span diag.Span, subject *ir.Var) ir.Expr {
 	isEdge := typeName{Span: span, Kinds: anEdge, NotNull: true}.admits(subject)
-	return choose(isEdge, &ir.List{Span: span, Items: []ir.Expr{lower.Call(span, "type", subject)}}, lower.Call(span, "labels", subject))
+	return lower.Choose(isEdge, &ir.List{Span: span, Items: []ir.Expr{lower.Call(span, "type", subject)}}, lower.Call(span, "labels", subject))
 }
 
 func (c *compiler) dynamicLabels(l *pattern.DynamicLabel) ir.Expr {

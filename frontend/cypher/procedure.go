@@ -46,9 +46,9 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 	case inventories[name.Text].column != "":
 		c.CheckArity(name, len(call.Args), 0, 0)
 		var yields []*ir.Var
-		inventory := inventories[name.Text]
-		yields, columns = c.yields(call, []builtin.Field{{Name: inventory.column, Kinds: aString}}, standalone)
-		body = ir.Block{inventory.lower(call.Span, yields[0])}
+		nameListing := inventories[name.Text]
+		yields, columns = c.yields(call, []builtin.Field{{Name: nameListing.column, Kinds: aString}}, standalone)
+		body = ir.Block{nameListing.lower(call.Span, yields[0])}
 	case name.Text == awaitIndexes:
 		c.CheckArity(name, len(c.Each(call.Args)), 0, 1)
 		c.yields(call, nil, standalone)
@@ -107,7 +107,7 @@ func (c *compiler) yields(call *procedureCall, outputs []builtin.Field, standalo
 		if item.Alias != nil {
 			name = syntax.Name(*item.Alias)
 		}
-		if v := c.declare(name, static{kinds: outputs[at].Kinds &^ null}); vars[at] == nil {
+		if v := c.declare(name, staticType{kinds: outputs[at].Kinds &^ null}); vars[at] == nil {
 			vars[at] = v
 		}
 		c.Scope.Bind(name.Text, vars[at])

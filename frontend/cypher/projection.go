@@ -43,7 +43,7 @@ func (c *compiler) project(clause *projection) []ir.Column {
 	p.sort()
 	p.limit()
 	if clause.Filter != nil {
-		c.filter(c.truth(p.afterwards(clause.Filter)))
+		c.filter(c.truth(p.afterProjection(clause.Filter)))
 	}
 	c.Scope = &lower.Scope{Parent: c.outer}
 	for _, column := range p.columns {
@@ -176,9 +176,9 @@ func (p *projector) bind() {
 	}
 }
 
-// afterwards lowers a sort key or the WHERE. It sees the columns, and behind them
+// afterProjection lowers a sort key or the WHERE. It sees the columns, and behind them
 // the earlier variables: after grouping, only within an expression that was projected.
-func (p *projector) afterwards(e syntax.Expr) (lowered ir.Expr) {
+func (p *projector) afterProjection(e syntax.Expr) (lowered ir.Expr) {
 	projected := map[*ir.Var]bool{}
 	p.Nested(func() {
 		for i, column := range p.columns {
@@ -218,7 +218,7 @@ func (p *projector) sort() {
 	}
 	sort := &ir.Sort{Span: p.clause.Order[0].Value.Where()}
 	for _, key := range p.clause.Order {
-		sort.Keys = append(sort.Keys, ir.SortKey{Value: p.afterwards(key.Value), Descending: key.Descending})
+		sort.Keys = append(sort.Keys, ir.SortKey{Value: p.afterProjection(key.Value), Descending: key.Descending})
 	}
 	p.emit(sort)
 }

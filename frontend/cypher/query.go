@@ -115,8 +115,8 @@ func (c *compiler) letAll(clause *letClause) {
 	}
 }
 
-func (c *compiler) unwind(list syntax.Expr, name syntax.Variable, declare func(syntax.Name, static) *ir.Var) {
+func (c *compiler) unwind(list syntax.Expr, name syntax.Variable, declare func(syntax.Name, staticType) *ir.Var) {
 	items := c.Expr(list)
-	c.emit(&ir.Unwind{Span: list.Where(), Var: declare(syntax.Name(name), static{kinds: c.typeOf(items).items}), List: items})
+	c.emit(&ir.Unwind{Span: list.Where(), Var: declare(syntax.Name(name), staticType{kinds: c.typeOf(items).items}), List: items})
 	c.manyRows = true
 }

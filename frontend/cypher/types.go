@@ -9,9 +9,9 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// static is what is known of a value before the query runs: the kinds that it may have if it
+// staticType is what is known of a value before the query runs: the kinds that it may have if it
 // is not null, and those of its items if it is a list. An empty set means that nothing is known.
-type static struct{ kinds, items value.Kinds }
+type staticType struct{ kinds, items value.Kinds }
 
 const (
 	null       = kinds.Null
@@ -49,26 +49,26 @@ func (c *compiler) kindsOf(e ir.Expr) value.Kinds {
 	return 0
 }
 
-func (c *compiler) typeOf(e ir.Expr) static {
+func (c *compiler) typeOf(e ir.Expr) staticType {
 	switch e := e.(type) {
 	case *ir.Var:
 		return c.types[e]
 	case *ir.List:
-		t := static{kinds: aList}
+		t := staticType{kinds: aList}
 		for _, item := range e.Items {
 			kinds := c.kindsOf(item)
 			if kinds == 0 {
-				return static{kinds: aList}
+				return staticType{kinds: aList}
 			}
 			t.items |= kinds
 		}
 		return t
 	}
-	return static{kinds: c.kindsOf(e)}
+	return staticType{kinds: c.kindsOf(e)}
 }
 
 func (c *compiler) iterates(item *ir.Var, list ir.Expr) {
-	c.types[item] = static{kinds: c.typeOf(list).items}
+	c.types[item] = staticType{kinds: c.typeOf(list).items}
 }
 
 // cannotBe reports whether e is known to have none of the kinds.

@@ -138,5 +138,5 @@ func (t typeName) admits(v *ir.Var) ir.Expr {
 	}
 	item := &ir.Var{Span: t.Span}
 	items := &ir.Quantified{Span: t.Span, Quantifier: ir.All, Var: item, List: v, Cond: t.Items.admits(item)}
-	return choose(test, lower.Call(t.Span, ir.FuncCoalesce, items, truthValue(t.Span, true)), truthValue(t.Span, false))
+	return lower.Choose(test, lower.Call(t.Span, ir.FuncCoalesce, items, truthValue(t.Span, true)), truthValue(t.Span, false))
 }

@@ -126,7 +126,7 @@ func (c *compiler) foreach(clause *foreachClause) {
 	}
 	c.each(clause.Span, func() {
 		c.Nested(func() {
-			c.unwind(clause.List, clause.Var, func(name syntax.Name, _ static) *ir.Var { return c.Declare(name) })
+			c.unwind(clause.List, clause.Var, func(name syntax.Name, _ staticType) *ir.Var { return c.Declare(name) })
 			c.each(body.Span, func() { // each item sees the changes made for those before it
 				for _, inner := range body.Parts[0] {
 					c.update(inner)

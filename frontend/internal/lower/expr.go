@@ -42,7 +42,8 @@ type Exprs struct {
 	// Iterates, if set, is told of a variable that runs over a list, before its uses are lowered.
 	Iterates func(item *ir.Var, list ir.Expr)
 
-	group *ir.Aggregate // where aggregate calls go; nil where there may be none
+	group  *ir.Aggregate // where aggregate calls go; nil where there may be none
+	copied int           // nodes made by Clone
 }
 
 // Errorf returns a semantic error at span.

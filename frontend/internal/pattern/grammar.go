@@ -1,4 +1,5 @@
-// Package pattern is the path pattern of MATCH, such as (a)-[:T*1..3]->(b), for the dialects that have one.
+// Package pattern is the path pattern of MATCH, such as (a)-[:T*1..3]->(b), for the dialects that have one:
+// its grammar, and the [Matcher] that lowers it.
 //
 // The grammar is that of Neo4j 5 and GQL, with Memgraph's expansions. A dialect supplies the productions
 // [Labels], [Properties], [Bound] and [Count], and refuses the parts that it does not have.

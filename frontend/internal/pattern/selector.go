@@ -1,4 +1,4 @@
-package cypher
+package pattern
 
 import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
@@ -9,7 +9,7 @@ import (
 // search is a whole chain as one path operator. A selector picks among the paths that pass
 // the chain's conditions, so those must be tested during the search, and not after it.
 type search struct {
-	*matcher
+	*Matcher
 	path *ir.Path
 	// inner holds the variables that may differ between two paths with the same ends.
 	inner map[*ir.Var]bool
@@ -17,19 +17,19 @@ type search struct {
 	after []ir.Expr
 }
 
-// maxSearchLinks bounds the height of the expressions that steer builds.
+// maxSearchLinks bounds the height of the expressions that placeCondition builds.
 const maxSearchLinks = 1000
 
-// steerBy hands the terms of a WHERE that read the path of a shortest-path function
+// pushIntoSearch hands the terms of a WHERE that read the path of a shortest-path function
 // to its search, as Neo4j does. It returns the others.
-func (m *matcher) steerBy(ch *chain, where ir.Expr) ir.Expr {
+func (m *Matcher) pushIntoSearch(ch *chain, where ir.Expr) ir.Expr {
 	if len(ch.links) != 1 || ch.links[0].edge == nil {
 		panic(m.Errorf(ch.Span, "a shortest-path function takes one relationship between two nodes, as in (a)-[*]->(b)"))
 	}
 	var others []ir.Expr
 	own := map[*ir.Var]bool{ch.path: true, ch.links[0].edges: true}
 	for _, term := range ir.Conjuncts(where) {
-		if findVar(term, own) != nil {
+		if lower.FindVar(term, own) != nil {
 			m.require(term)
 		} else {
 			others = append(others, term)
@@ -38,44 +38,44 @@ func (m *matcher) steerBy(ch *chain, where ir.Expr) ir.Expr {
 	return ir.Conjoin(others...)
 }
 
-func (m *matcher) search(ch *chain) {
+func (m *Matcher) search(ch *chain) {
 	if len(ch.links) > maxSearchLinks {
 		panic(diag.Errorf(diag.Limit, ch.Span, "a path with a selector or mode exceeds the limit of %d parts", maxSearchLinks))
 	}
 	m.start(ch, 0)
-	s := &search{matcher: m, inner: map[*ir.Var]bool{}}
-	s.path = &ir.Path{Span: ch.Span, From: ch.stops[0].node, Unique: ir.Trail, Selector: m.selector(ch), Path: ch.path}
+	s := &search{Matcher: m, inner: map[*ir.Var]bool{}}
+	s.path = &ir.Path{Span: ch.Span, From: ch.vertices[0].node, Unique: ir.Trail, Selector: m.selector(ch), Path: ch.path}
 	if ch.Mode == "ACYCLIC" {
 		s.path.Unique = ir.Simple
 	}
 	for i, l := range ch.links {
 		s.addLink(l)
-		if node := ch.stops[i+1].node; i < len(ch.links)-1 {
+		if node := ch.vertices[i+1].node; i < len(ch.links)-1 {
 			s.passThrough(node)
 		} else if s.arriveAt(node); ch.path != nil {
 			s.defineInner(ch.path)
 		}
 		for _, cond := range m.ready {
-			s.steer(cond)
+			s.placeCondition(cond)
 		}
 		m.ready = nil
 	}
 	if ch.isFunction() {
-		s.excludeRoundTrips(ch.stops[1].node)
+		s.excludeRoundTrips(ch.vertices[1].node)
 	}
-	m.emit(s.path)
+	m.host.Emit(s.path)
 	m.bindLists(s.lists)
 	m.filter(ir.Conjoin(s.after...))
 }
 
-func (m *matcher) selector(ch *chain) ir.Selector {
+func (m *Matcher) selector(ch *chain) ir.Selector {
 	if ch.Selector == nil {
 		return ir.Selector{}
 	}
-	if m.unique != ir.Trail {
+	if m.Unique != ir.Trail {
 		panic(m.Errorf(ch.Selector.Span, "a path selector is not supported under REPEATABLE ELEMENTS"))
 	}
-	count := m.count(ch.Selector.Count, "the number of paths")
+	count := m.host.Count(ch.Selector.Count, "the number of paths")
 	n, known := ir.IntConst(count)
 	switch one := count == nil || known && n == 1; {
 	case known && n == 0:
@@ -121,7 +121,7 @@ func (s *search) passThrough(node *ir.Var) {
 		g.Node = node
 		s.defineInner(node)
 	} else {
-		g.Emit = compare(ir.Eq, s.path.Walk(ir.WalkNode, 0), node)
+		g.Emit = lower.Compare(ir.Eq, s.path.Walk(ir.WalkNode, 0), node)
 	}
 }
 
@@ -138,9 +138,9 @@ func (s *search) arriveAt(node *ir.Var) {
 	}
 }
 
-// steer places a condition whose last variable the last group has just bound.
-func (s *search) steer(cond ir.Expr) {
-	if findVar(cond, s.inner) == nil {
+// placeCondition places a condition whose last variable the last group has just bound.
+func (s *search) placeCondition(cond ir.Expr) {
+	if lower.FindVar(cond, s.inner) == nil {
 		s.after = append(s.after, cond) // it keeps or drops all the paths between two ends
 		return
 	}
@@ -159,7 +159,7 @@ func (s *search) steer(cond ir.Expr) {
 		}
 		return list
 	}
-	g.Emit = ir.Conjoin(g.Emit, substitute(s.inlineLists(cond), func(v *ir.Var) ir.Expr {
+	g.Emit = ir.Conjoin(g.Emit, lower.Substitute(s.inlineLists(cond), func(v *ir.Var) ir.Expr {
 		switch v {
 		case g.Node:
 			return s.path.Walk(ir.WalkNode, 0)
@@ -178,10 +178,10 @@ func (s *search) steer(cond ir.Expr) {
 
 // inlineLists replaces group variables, which are bound only after the search, by their definitions.
 func (s *search) inlineLists(e ir.Expr) ir.Expr {
-	return substitute(e, func(v *ir.Var) ir.Expr {
+	return lower.Substitute(e, func(v *ir.Var) ir.Expr {
 		for _, list := range s.lists {
 			if list.Var == v {
-				return s.clone(list.Value)
+				return s.Clone(list.Value)
 			}
 		}
 		return nil
@@ -192,11 +192,11 @@ func (s *search) inlineLists(e ir.Expr) ir.Expr {
 // step, if it can. That keeps the search polynomial.
 func (s *search) admitEach(q *ir.Quantified) bool {
 	last := s.path.Last()
-	if q.Quantifier != ir.All && q.Quantifier != ir.None || findVar(q.Cond, s.inner) != nil || findVar(q.Cond, map[*ir.Var]bool{last.Node: true}) != nil {
+	if q.Quantifier != ir.All && q.Quantifier != ir.None || lower.FindVar(q.Cond, s.inner) != nil || lower.FindVar(q.Cond, map[*ir.Var]bool{last.Node: true}) != nil {
 		return false
 	}
 	test := func(item ir.Expr) ir.Expr {
-		cond := substitute(s.clone(q.Cond), func(v *ir.Var) ir.Expr {
+		cond := lower.Substitute(s.Clone(q.Cond), func(v *ir.Var) ir.Expr {
 			if v == q.Var {
 				return ir.Clone(item)
 			}
@@ -229,7 +229,7 @@ func (s *search) admitEach(q *ir.Quantified) bool {
 // excludeRoundTrips keeps a shortest-path function from leading back to its start, other than by no edges.
 func (s *search) excludeRoundTrips(end *ir.Var) {
 	least, known := ir.IntConst(s.path.Last().Min)
-	switch differ := compare(ir.Ne, s.path.From, end); {
+	switch differ := lower.Compare(ir.Ne, s.path.From, end); {
 	case s.path.Settles():
 		s.path.Unique = ir.Simple // as every shortest trail to another node is
 	case known && least == 0:

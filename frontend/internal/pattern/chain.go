@@ -1,35 +1,36 @@
-package cypher
+package pattern
 
 import (
-	"github.com/pathvm/pathvm/frontend/internal/pattern"
+	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// chain is a pattern without its plain parentheses: links[i] leads from stops[i] to stops[i+1].
+// chain is a pattern without its plain parentheses: links[i] leads from vertices[i] to vertices[i+1].
 type chain struct {
-	*pattern.Path // nil in the body of a link
-	stops         []stop
-	links         []*link
-	filters       []syntax.Expr // of the parentheses
-	names         []syntax.Name // of the whole path
-	path          *ir.Var
+	*Path    // nil in the body of a link
+	vertices []vertex
+	links    []*link
+	filters  []syntax.Expr // of the parentheses
+	names    []syntax.Name // of the whole path
+	path     *ir.Var
 }
 
-// stop is a node of a chain. Node patterns that touch describe the same node.
-type stop struct {
-	patterns []pattern.Filler
+// vertex is a node of a chain. Node patterns that touch describe the same node.
+type vertex struct {
+	patterns []Filler
 	node     *ir.Var
 }
 
 // link is an edge, perhaps of variable length, or else a chain that repeats.
 type link struct {
 	diag.Span
-	edge   *pattern.Edge
+	edge   *Edge
 	body   *chain
-	bounds pattern.Bounds
+	bounds Bounds
 
 	// edges is the edge, or the list of edges, that the link crosses; nil if nothing reads it.
 	edges *ir.Var
@@ -41,35 +42,37 @@ type link struct {
 
 func (l *link) single() bool { return l.edge != nil && l.edge.Expansion == nil }
 
-func (c *compiler) flatten(path *pattern.Path) *chain {
-	ch := &chain{Path: path, stops: make([]stop, 1)}
+func (m *Matcher) flatten(path *Path) *chain {
+	ch := &chain{Path: path, vertices: make([]vertex, 1)}
 	if path.Var != nil {
 		ch.names = append(ch.names, syntax.Name(*path.Var))
 	}
-	c.extend(ch, path.Parts, true)
+	m.extend(ch, path.Parts, true)
 	return ch
 }
 
-func (ch *chain) addNode(n *pattern.Node) {
-	last := &ch.stops[len(ch.stops)-1]
+func (ch *chain) addNode(n *Node) {
+	last := &ch.vertices[len(ch.vertices)-1]
 	last.patterns = append(last.patterns, n.Filler())
 }
 
-func (ch *chain) addLink(l *link) { ch.links, ch.stops = append(ch.links, l), append(ch.stops, stop{}) }
+func (ch *chain) addLink(l *link) {
+	ch.links, ch.vertices = append(ch.links, l), append(ch.vertices, vertex{})
+}
 
 // extend adds parts to ch. whole says that they are all of it.
-func (c *compiler) extend(ch *chain, parts []*pattern.Part, whole bool) {
+func (m *Matcher) extend(ch *chain, parts []*Part, whole bool) {
 	for _, part := range parts {
 		if part.Group != nil {
-			c.extendByGroup(ch, part.Group, whole && len(parts) == 1)
+			m.extendByGroup(ch, part.Group, whole && len(parts) == 1)
 			continue
 		}
 		ch.addNode(part.Start)
 		for _, hop := range part.Hops {
 			next := &link{Span: hop.Edge.Span, edge: &hop.Edge}
 			if q := hop.Edge.Quantifier; q != nil {
-				body := &chain{stops: make([]stop, 2), links: []*link{next}}
-				next = c.repeat(next.Span, body, q)
+				body := &chain{vertices: make([]vertex, 2), links: []*link{next}}
+				next = m.repeat(next.Span, body, q)
 			}
 			ch.addLink(next)
 			ch.addNode(&hop.Node)
@@ -77,50 +80,48 @@ func (c *compiler) extend(ch *chain, parts []*pattern.Part, whole bool) {
 	}
 }
 
-func (c *compiler) extendByGroup(ch *chain, g *pattern.Group, whole bool) {
+func (m *Matcher) extendByGroup(ch *chain, g *Group, whole bool) {
 	if g.Var != nil {
 		if !whole || g.Quantifier != nil {
-			panic(c.Errorf(g.Var.Span, "a variable for part of a path is not supported: name the whole path"))
+			panic(m.Errorf(g.Var.Span, "a variable for part of a path is not supported: name the whole path"))
 		}
 		ch.names = append(ch.names, syntax.Name(*g.Var))
 	}
 	body := ch
 	if g.Quantifier != nil {
-		body, whole = &chain{stops: make([]stop, 1)}, true
+		body, whole = &chain{vertices: make([]vertex, 1)}, true
 	}
-	if c.extend(body, g.Parts, whole); g.Filter != nil {
+	if m.extend(body, g.Parts, whole); g.Filter != nil {
 		body.filters = append(body.filters, g.Filter)
 	}
 	if g.Quantifier != nil {
-		ch.addLink(c.repeat(g.Span, body, g.Quantifier))
+		ch.addLink(m.repeat(g.Span, body, g.Quantifier))
 	}
 }
 
 // repeat returns the link that crosses body as often as q says.
-func (c *compiler) repeat(span diag.Span, body *chain, q *pattern.Quantifier) *link {
+func (m *Matcher) repeat(span diag.Span, body *chain, q *Quantifier) *link {
 	if len(body.links) == 0 || len(body.names) > 0 {
-		panic(c.Errorf(span, "a quantified path needs a relationship, and cannot be named"))
+		panic(m.Errorf(span, "a quantified path needs a relationship, and cannot be named"))
 	}
 	for _, l := range body.links {
 		if !l.single() {
-			panic(c.Errorf(l.Span, "a quantified path cannot hold another quantifier or a variable-length relationship"))
+			panic(m.Errorf(l.Span, "a quantified path cannot hold another quantifier or a variable-length relationship"))
 		}
 	}
 	return &link{Span: span, body: body, bounds: q.Bounds()}
 }
 
 // reuse returns v, which name gave earlier, if it can be what a pattern needs now.
-func (c *compiler) reuse(name syntax.Name, v *ir.Var, kinds value.Kinds) *ir.Var {
-	if c.cannotBe(v, kinds) {
-		panic(c.Errorf(name.Span, "variable %s is %s, and cannot be used as %s", name.Text, describe(c.kindsOf(v)), describe(kinds)))
-	}
+func (m *Matcher) reuse(name syntax.Name, v *ir.Var, want value.Kinds) *ir.Var {
+	m.host.CheckReuse(name, v, want)
 	return v
 }
 
 // declareChain gives ch its variables. keepEdges asks for the edges of every link.
-func (m *matcher) declareChain(ch *chain, keepEdges bool) {
-	for i := range ch.stops {
-		m.declareStop(&ch.stops[i], ch.Span)
+func (m *Matcher) declareChain(ch *chain, keepEdges bool) {
+	for i := range ch.vertices {
+		m.declareVertex(&ch.vertices[i], ch.Span)
 		if i == len(ch.links) {
 			break
 		}
@@ -131,11 +132,11 @@ func (m *matcher) declareChain(ch *chain, keepEdges bool) {
 			m.declareEdge(l)
 		}
 		if l.edges == nil && (keepEdges || l.given != nil) {
-			l.edges = m.unnamed(l.Span, static{})
+			l.edges = m.unnamed(l.Span, Type{})
 		}
 	}
 	for _, name := range ch.names {
-		if v := m.introduce(name, static{kinds: aPath}); ch.path == nil {
+		if v := m.introduce(name, Type{Kinds: kinds.Path}); ch.path == nil {
 			ch.path = v
 		}
 		m.Scope.Bind(name.Text, ch.path)
@@ -143,22 +144,27 @@ func (m *matcher) declareChain(ch *chain, keepEdges bool) {
 }
 
 // introduce declares a name that must be new, unless MERGE has just declared it for us.
-func (m *matcher) introduce(name syntax.Name, t static) *ir.Var {
+func (m *Matcher) introduce(name syntax.Name, t Type) *ir.Var {
 	if v := m.Scope.Lookup(name.Text); m.unbound[v] && v.Span == name.Span {
 		return v
 	}
-	v := m.declare(name, t)
+	if m.Scope.Lookup(name.Text) != nil {
+		panic(m.Errorf(name.Span, "variable %s is already defined", name.Text))
+	}
+	v := m.Declare(name)
+	m.host.SetType(v, t)
 	m.unbound[v] = true
 	return v
 }
 
-func (m *matcher) unnamed(span diag.Span, t static) *ir.Var {
+func (m *Matcher) unnamed(span diag.Span, t Type) *ir.Var {
 	v := &ir.Var{Span: span}
-	m.unbound[v], m.types[v] = true, t
+	m.unbound[v] = true
+	m.host.SetType(v, t)
 	return v
 }
 
-func (m *matcher) declareStop(s *stop, span diag.Span) {
+func (m *Matcher) declareVertex(s *vertex, span diag.Span) {
 	for _, n := range s.patterns {
 		if span = n.Span; n.Var == nil {
 			continue
@@ -166,25 +172,26 @@ func (m *matcher) declareStop(s *stop, span diag.Span) {
 		v := m.Scope.Lookup(n.Var.Text)
 		switch {
 		case v == nil && s.node == nil:
-			s.node = m.introduce(*n.Var, static{kinds: aNode})
+			s.node = m.introduce(*n.Var, Type{Kinds: kinds.Node})
 		case v == nil:
 			m.Scope.Bind(n.Var.Text, s.node)
 		case s.node == nil:
-			s.node = m.reuse(*n.Var, v, aNode)
+			s.node = m.reuse(*n.Var, v, kinds.Node)
 		default:
-			m.require(compare(ir.Eq, s.node, m.reuse(*n.Var, v, aNode)))
+			m.require(lower.Compare(ir.Eq, s.node, m.reuse(*n.Var, v, kinds.Node)))
 		}
 	}
 	if s.node == nil {
-		s.node = m.unnamed(span, static{kinds: aNode})
+		s.node = m.unnamed(span, Type{Kinds: kinds.Node})
 	}
+	m.nodes[s.node] = true
 }
 
-func (m *matcher) declareEdge(l *link) {
-	t := static{kinds: anEdge}
+func (m *Matcher) declareEdge(l *link) {
+	t := Type{Kinds: kinds.Edge}
 	if x := l.edge.Expansion; x != nil {
-		if t = (static{aList, anEdge}); x.Total != nil {
-			l.total = m.introduce(syntax.Name(*x.Total), static{})
+		if t = (Type{kinds.List, kinds.Edge}); x.Total != nil {
+			l.total = m.introduce(syntax.Name(*x.Total), Type{})
 		}
 	}
 	name := l.edge.Filler().Var
@@ -193,30 +200,30 @@ func (m *matcher) declareEdge(l *link) {
 	}
 	if v := m.Scope.Lookup(name.Text); v == nil || v.Span == name.Span {
 		l.edges = m.introduce(*name, t)
-	} else if l.given = m.reuse(*name, v, t.kinds); m.unbound[v] && m.unique == ir.Trail {
+	} else if l.given = m.reuse(*name, v, t.Kinds); m.unbound[v] && m.Unique == ir.Trail {
 		panic(m.Errorf(name.Span, "relationship %s cannot occur twice in one MATCH", name.Text))
 	}
 }
 
 // declareLists declares the group variables of a quantified path.
-func (m *matcher) declareLists(l *link) {
+func (m *Matcher) declareLists(l *link) {
 	l.lists = map[string]*ir.Var{}
-	declare := func(name *syntax.Name, kinds value.Kinds) {
+	declare := func(name *syntax.Name, want value.Kinds) {
 		if name != nil && l.lists[name.Text] == nil {
-			l.lists[name.Text] = m.introduce(*name, static{aList, kinds})
+			l.lists[name.Text] = m.introduce(*name, Type{kinds.List, want})
 		}
 	}
-	for i, s := range l.body.stops {
+	for i, s := range l.body.vertices {
 		for _, n := range s.patterns {
-			declare(n.Var, aNode)
+			declare(n.Var, kinds.Node)
 		}
 		if i < len(l.body.links) {
-			declare(l.body.links[i].edge.Filler().Var, anEdge)
+			declare(l.body.links[i].edge.Filler().Var, kinds.Edge)
 		}
 	}
 	if name := l.body.links[0].edge.Filler().Var; name != nil && len(l.body.links) == 1 {
 		l.edges = l.lists[name.Text]
 	} else if len(l.lists) > 0 {
-		l.edges = m.unnamed(l.Span, static{})
+		l.edges = m.unnamed(l.Span, Type{})
 	}
 }

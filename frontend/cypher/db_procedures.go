@@ -6,21 +6,21 @@ import (
 	"github.com/pathvm/pathvm/ir"
 )
 
-// inventory is a procedure that lists the names in use, in order.
-type inventory struct {
+// nameListing is a procedure that lists the names in use, in order.
+type nameListing struct {
 	column string
 	// ofNodes and ofEdges are the library functions that give an element's names, or "".
 	ofNodes, ofEdges string
 }
 
-var inventories = map[string]inventory{
+var inventories = map[string]nameListing{
 	"db.labels":            {"label", "labels", ""},
 	"db.relationshipTypes": {"relationshipType", "", "type"},
 	"db.propertyKeys":      {"propertyKey", "keys", "keys"},
 }
 
 // lower reads the graph, since the catalog also remembers names that nothing has any longer.
-func (i inventory) lower(span diag.Span, name *ir.Var) ir.Op {
+func (i nameListing) lower(span diag.Span, name *ir.Var) ir.Op {
 	union := &ir.Union{Span: span, Vars: []*ir.Var{name}}
 	for isEdge, function := range [...]string{i.ofNodes, i.ofEdges} {
 		if function == "" {

@@ -1,18 +1,18 @@
-package cypher
+package pattern
 
 import (
 	"slices"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
-	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 // addGroup appends the group for l to path. It returns the group variables
 // that are to be computed from the group's own.
-func (m *matcher) addGroup(path *ir.Path, l *link) (lists []ir.Binding) {
+func (m *Matcher) addGroup(path *ir.Path, l *link) (lists []ir.Binding) {
 	path.Groups = append(path.Groups, ir.Group{Min: ir.Int(1), Max: ir.Int(1)})
 	g := path.Last()
 	switch {
@@ -34,16 +34,16 @@ func (m *matcher) addGroup(path *ir.Path, l *link) (lists []ir.Binding) {
 	return nil
 }
 
-func (m *matcher) bound(g *ir.Group, l *link, b pattern.Bounds) {
+func (m *Matcher) bound(g *ir.Group, l *link, b Bounds) {
 	const what = "a bound on a path"
 	if b.Min != nil {
-		g.Min = m.available(m.count(b.Min, what))
+		g.Min = m.available(m.host.Count(b.Min, what))
 	}
 	if g.Max = nil; b.Exact {
-		g.Max = m.clone(g.Min)
+		g.Max = m.Clone(g.Min)
 	} else if b.Max != nil {
-		g.Max = m.available(m.count(b.Max, what))
-	} else if m.unique != ir.Trail {
+		g.Max = m.available(m.host.Count(b.Max, what))
+	} else if m.Unique != ir.Trail {
 		panic(m.Errorf(l.Span, "under REPEATABLE ELEMENTS a path needs an upper bound"))
 	}
 	least, _ := ir.IntConst(g.Min)
@@ -53,14 +53,14 @@ func (m *matcher) bound(g *ir.Group, l *link, b pattern.Bounds) {
 }
 
 // arcs returns the ways to cross e, and the part of its label expression that they leave untested.
-func arcs(e *pattern.Edge) ([]ir.Arc, pattern.Labels) {
+func arcs(e *Edge) ([]ir.Arc, Labels) {
 	direction := ir.Both
 	if e.Left && !e.Right {
 		direction = ir.In
 	} else if e.Right && !e.Left {
 		direction = ir.Out
 	}
-	types, plain := pattern.LabelNames(e.Labels, pattern.AnyOf)
+	types, plain := LabelNames(e.Labels, AnyOf)
 	if !plain || types == nil || slices.Contains(types, "") {
 		return []ir.Arc{{Direction: direction}}, e.Labels
 	}
@@ -72,17 +72,18 @@ func arcs(e *pattern.Edge) ([]ir.Arc, pattern.Labels) {
 }
 
 // addStep gives the last group of path the step of an edge pattern.
-func (m *matcher) addStep(path *ir.Path, l *link) {
+func (m *Matcher) addStep(path *ir.Path, l *link) {
 	edge := &ir.Var{Span: l.Span}
+	m.host.SetType(edge, Type{Kinds: kinds.Edge})
 	isEdge := func(v *ir.Var) bool { return v == edge || v == l.edges && l.single() }
 	ways, labels := arcs(l.edge)
 	conds := m.conditions(l.edge.Filler(), labels, edge)
 	if l.given != nil && l.single() {
-		conds = append(conds, compare(ir.Eq, edge, l.given))
+		conds = append(conds, lower.Compare(ir.Eq, edge, l.given))
 	} else if l.given != nil {
-		if m.require(compare(ir.Eq, l.edges, l.given)); len(path.Groups) == 1 && !m.unbound[l.given] {
-			position := lower.Call(l.Span, ir.FuncSubtract, path.Walk(ir.WalkDepth, 0), ir.Int(1))
-			conds = append(conds, compare(ir.Eq, edge, lower.Call(l.Span, ir.FuncIndex, l.given, position)))
+		if m.require(lower.Compare(ir.Eq, l.edges, l.given)); len(path.Groups) == 1 && !m.unbound[l.given] {
+			index := lower.Call(l.Span, ir.FuncSubtract, path.Walk(ir.WalkDepth, 0), ir.Int(1))
+			conds = append(conds, lower.Compare(ir.Eq, edge, lower.Call(l.Span, ir.FuncIndex, l.given, index)))
 		}
 	}
 	var admitted []ir.Expr
@@ -92,9 +93,9 @@ func (m *matcher) addStep(path *ir.Path, l *link) {
 			return ok && m.unbound[v] && !isEdge(v)
 		})
 		if !early && l.edges == nil {
-			l.edges = m.unnamed(l.Span, static{})
+			l.edges = m.unnamed(l.Span, Type{})
 		}
-		cond = substitute(cond, func(v *ir.Var) ir.Expr {
+		cond = lower.Substitute(cond, func(v *ir.Var) ir.Expr {
 			switch {
 			case !isEdge(v):
 				return nil
@@ -112,25 +113,26 @@ func (m *matcher) addStep(path *ir.Path, l *link) {
 	path.Last().Steps = []ir.Step{{Arcs: ways, Admit: ir.Conjoin(admitted...)}}
 }
 
-// place is where a variable stands in one round of a quantified path: steps from its start.
-type place struct {
+// position is where a variable stands in one round of a quantified path: steps from its start.
+type position struct {
 	part  ir.Part
 	steps int
 }
 
 // quantified gives the last group of path the steps of l's body. Each condition is
 // tested at the first step by which the round has all its variables.
-func (m *matcher) quantified(path *ir.Path, l *link) (lists []ir.Binding) {
-	g, places := path.Last(), map[*ir.Var]place{}
+func (m *Matcher) quantified(path *ir.Path, l *link) (lists []ir.Binding) {
+	g, places := path.Last(), map[*ir.Var]position{}
 	var conds []ir.Expr
-	locate := func(name *syntax.Name, at place, kinds value.Kinds) *ir.Var {
+	locate := func(name *syntax.Name, at position, want value.Kinds) *ir.Var {
 		v := &ir.Var{Span: l.Span}
-		if places[v], m.types[v] = at, (static{kinds: kinds}); name == nil {
+		m.host.SetType(v, Type{Kinds: want})
+		if places[v] = at; name == nil {
 			return v
 		}
 		list := m.Scope.Lookup(name.Text)
 		if list != l.lists[name.Text] {
-			conds = append(conds, compare(ir.Eq, v, m.reuse(*name, list, kinds)))
+			conds = append(conds, lower.Compare(ir.Eq, v, m.reuse(*name, list, want)))
 			return v
 		}
 		if m.Scope.Bind(name.Text, v); list != g.Edges {
@@ -140,25 +142,25 @@ func (m *matcher) quantified(path *ir.Path, l *link) (lists []ir.Binding) {
 	}
 	m.Nested(func() {
 		var fillers []func() // lowered once every name is bound
-		test := func(f pattern.Filler, labels pattern.Labels, at place, kinds value.Kinds) {
-			v := locate(f.Var, at, kinds)
+		test := func(f Filler, labels Labels, at position, want value.Kinds) {
+			v := locate(f.Var, at, want)
 			fillers = append(fillers, func() { conds = append(conds, m.conditions(f, labels, v)...) })
 		}
-		for i, s := range l.body.stops {
+		for i, s := range l.body.vertices {
 			for _, n := range s.patterns {
-				test(n, n.Labels, place{ir.WalkNode, i}, aNode)
+				test(n, n.Labels, position{ir.WalkNode, i}, kinds.Node)
 			}
 		}
 		for i, inner := range l.body.links {
 			ways, labels := arcs(inner.edge)
 			g.Steps = append(g.Steps, ir.Step{Arcs: ways})
-			test(inner.edge.Filler(), labels, place{ir.WalkEdge, i + 1}, anEdge)
+			test(inner.edge.Filler(), labels, position{ir.WalkEdge, i + 1}, kinds.Edge)
 		}
 		for _, lowerFiller := range fillers {
 			lowerFiller()
 		}
 		for _, filter := range l.body.filters {
-			conds = append(conds, ir.Conjuncts(m.Condition(filter))...)
+			conds = append(conds, ir.Conjuncts(m.host.Condition(filter))...)
 		}
 	})
 	for _, cond := range conds {
@@ -169,7 +171,7 @@ func (m *matcher) quantified(path *ir.Path, l *link) (lists []ir.Binding) {
 			}
 			return true
 		})
-		admit(&g.Steps[step-1], substitute(cond, func(v *ir.Var) ir.Expr {
+		admit(&g.Steps[step-1], lower.Substitute(cond, func(v *ir.Var) ir.Expr {
 			if at, ok := places[v]; ok {
 				return path.Walk(at.part, step-at.steps)
 			}
@@ -181,8 +183,8 @@ func (m *matcher) quantified(path *ir.Path, l *link) (lists []ir.Binding) {
 
 func admit(step *ir.Step, cond ir.Expr) { step.Admit = ir.Conjoin(step.Admit, cond) }
 
-// everyRound returns the list of what stood at one place in each round of g, which has period steps.
-func everyRound(g *ir.Group, at place, period int) ir.Expr {
+// everyRound returns the list of what stood at one position in each round of g, which has period steps.
+func everyRound(g *ir.Group, at position, period int) ir.Expr {
 	span := g.Edges.Span
 	source, first := g.Edges, at.steps-1
 	if at.part == ir.WalkNode {

@@ -1,9 +1,10 @@
-package cypher
+package pattern
 
 import (
-	"github.com/pathvm/pathvm/frontend/internal/pattern"
+	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -12,16 +13,18 @@ import (
 var lambdaParts = [...]struct {
 	part  ir.Part
 	kinds value.Kinds
-}{{ir.WalkEdge, anEdge}, {ir.WalkNode, aNode}, {ir.WalkPath, aPath}, {ir.WalkCost, 0}}
+}{{ir.WalkEdge, kinds.Edge}, {ir.WalkNode, kinds.Node}, {ir.WalkPath, kinds.Path}, {ir.WalkCost, 0}}
 
 // expand applies Memgraph's additions to the path of a variable-length edge.
 // It returns a condition on the results, or nil.
-func (m *matcher) expand(path *ir.Path, l *link) (after ir.Expr) {
+func (m *Matcher) expand(path *ir.Path, l *link) (after ir.Expr) {
 	x, g := l.edge.Expansion, path.Last()
 	m.checkExpansion(l)
-	m.memgraph = m.memgraph || x.Kind != "" || x.Filter != nil
+	if m.OnMemgraph != nil && (x.Kind != "" || x.Filter != nil) {
+		m.OnMemgraph()
+	}
 	if x.Filter != nil {
-		admit(&g.Steps[0], m.lambda(path, x.Filter, m.Condition))
+		admit(&g.Steps[0], m.lambda(path, x.Filter, m.host.Condition))
 	}
 	if x.Kind == "" {
 		return nil
@@ -29,18 +32,18 @@ func (m *matcher) expand(path *ir.Path, l *link) (after ir.Expr) {
 	least := g.Min
 	path.Unique, g.Min = ir.Simple, ir.Int(1)
 	switch x.Kind {
-	case pattern.BreadthFirst:
+	case BreadthFirst:
 		path.Selector.Keep = ir.AnyShortest
-		if n, ok := ir.IntConst(least); !ok || n > 1 { // hides the nearer ends, and seeks no longer way to them
+		if n, ok := ir.IntConst(least); !ok || n > 1 { // Memgraph drops the nearer ends, and seeks no longer path to them
 			path.Length = &ir.Var{Span: l.Span}
-			after = compare(ir.Ge, path.Length, least)
+			after = lower.Compare(ir.Ge, path.Length, least)
 		}
-	case pattern.KShortest:
-		path.Selector = ir.Selector{Keep: ir.KShortest, Count: m.available(m.count(x.Count, "the number of paths"))}
+	case KShortest:
+		path.Selector = ir.Selector{Keep: ir.KShortest, Count: m.available(m.host.Count(x.Count, "the number of paths"))}
 		g.Min, g.Max = m.atLeastOne(least, ir.Int(1)), m.positiveBound(g.Max)
 		return nil
 	default:
-		if path.Selector.Keep = ir.AnyShortest; x.Kind == pattern.AllShortest {
+		if path.Selector.Keep = ir.AnyShortest; x.Kind == AllShortest {
 			path.Selector.Keep = ir.AllShortest
 		}
 		g.Max, path.Total = m.positiveBound(g.Max), l.total
@@ -50,15 +53,15 @@ func (m *matcher) expand(path *ir.Path, l *link) (after ir.Expr) {
 	return after
 }
 
-func (m *matcher) checkExpansion(l *link) {
+func (m *Matcher) checkExpansion(l *link) {
 	x, most := l.edge.Expansion, 3
 	if x.Weighted() {
 		most = 4
-	} else if x.Kind == pattern.KShortest {
+	} else if x.Kind == KShortest {
 		most = 2
 	}
 	switch {
-	case x.Count != nil && x.Kind != pattern.KShortest:
+	case x.Count != nil && x.Kind != KShortest:
 		panic(m.Errorf(x.Count.Where(), "only *KSHORTEST takes a number of paths"))
 	case x.Total != nil && !x.Weighted():
 		panic(m.Errorf(x.Total.Span, "only *WSHORTEST and *ALLSHORTEST have a total weight"))
@@ -72,17 +75,18 @@ func (m *matcher) checkExpansion(l *link) {
 	}
 }
 
-// lambda lowers the body of f with lower, reading its parameters from the walk of path.
-func (m *matcher) lambda(path *ir.Path, f *pattern.Lambda, lower func(syntax.Expr) ir.Expr) (body ir.Expr) {
+// lambda lowers the body of f with translate, reading its parameters from the walk of path.
+func (m *Matcher) lambda(path *ir.Path, f *Lambda, translate func(syntax.Expr) ir.Expr) (body ir.Expr) {
 	parts := map[*ir.Var]ir.Part{}
 	m.Nested(func() {
 		for i, name := range f.Params {
 			v := m.Declare(syntax.Name(name))
-			parts[v], m.types[v] = lambdaParts[i].part, static{kinds: lambdaParts[i].kinds}
+			parts[v] = lambdaParts[i].part
+			m.host.SetType(v, Type{Kinds: lambdaParts[i].kinds})
 		}
-		body = lower(f.Body)
+		body = translate(f.Body)
 	})
-	return substitute(m.available(body), func(v *ir.Var) ir.Expr {
+	return lower.Substitute(m.available(body), func(v *ir.Var) ir.Expr {
 		if part, ok := parts[v]; ok {
 			return path.Walk(part, 0)
 		}
@@ -91,14 +95,14 @@ func (m *matcher) lambda(path *ir.Path, f *pattern.Lambda, lower func(syntax.Exp
 }
 
 // weigh sets the cost of a step, and that of the first node: the same, with a null edge.
-func (m *matcher) weigh(path *ir.Path, f *pattern.Lambda) {
+func (m *Matcher) weigh(path *ir.Path, f *Lambda) {
 	path.Cost = m.lambda(path, f, m.Expr)
 	if property, ok := path.Cost.(*ir.Property); ok {
 		if w, ok := property.Of.(*ir.Walk); ok && w.Cursor == path.Cursor && w.Part == ir.WalkEdge {
 			return // null, which adds nothing
 		}
 	}
-	path.StartCost = ir.RewriteExpr(m.clone(path.Cost), func(e ir.Expr) ir.Expr {
+	path.StartCost = ir.RewriteExpr(m.Clone(path.Cost), func(e ir.Expr) ir.Expr {
 		switch w, ok := e.(*ir.Walk); {
 		case !ok || w.Cursor != path.Cursor:
 			return e
@@ -110,17 +114,17 @@ func (m *matcher) weigh(path *ir.Path, f *pattern.Lambda) {
 }
 
 // atLeastOne returns n, or otherwise if n is less than 1.
-func (m *matcher) atLeastOne(n, otherwise ir.Expr) ir.Expr {
+func (m *Matcher) atLeastOne(n, otherwise ir.Expr) ir.Expr {
 	switch known, ok := ir.IntConst(n); {
 	case !ok:
-		return choose(compare(ir.Lt, m.clone(n), ir.Int(1)), otherwise, n)
+		return lower.Choose(lower.Compare(ir.Lt, m.Clone(n), ir.Int(1)), otherwise, n)
 	case known < 1:
 		return otherwise
 	}
 	return n
 }
 
-func (m *matcher) positiveBound(most ir.Expr) ir.Expr {
+func (m *Matcher) positiveBound(most ir.Expr) ir.Expr {
 	const message = "the upper bound of this search must be at least 1"
 	if most == nil {
 		return nil
@@ -128,5 +132,5 @@ func (m *matcher) positiveBound(most ir.Expr) ir.Expr {
 	if n, ok := ir.IntConst(most); ok && n < 1 {
 		panic(m.Errorf(most.Where(), message))
 	}
-	return m.atLeastOne(most, failure(most.Where(), diag.ArgumentError, message))
+	return m.atLeastOne(most, lower.Failure(most.Where(), diag.ArgumentError, message))
 }
