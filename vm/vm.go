@@ -1,32 +1,22 @@
 // Package vm compiles the IR to bytecode and runs it.
 //
-// The machine has registers, and no call stack. The whole query is one piece of
-// code that works by backtracking: the code of an operator falls through to the
-// next operator when it has a row, and jumps back to the previous one when it
-// has no more. The last operator yields, which suspends the machine, so rows
-// stream and a limit simply stops jumping back. What a loop must remember lives
-// in a numbered slot: a loop, a table, a buffer or a search.
-//
-// A search keeps its paths in a tree of entries, and a stack of frames on the
-// heap, so no path is too long. The code of a step works on a node's whole
-// neighbour list: it opens the list, narrows a selection with typed kernels,
-// runs what has no kernel as scalar code on what is left, and then folds the
-// selection into an aggregate, descends into it, or adds it to a frontier.
-// Three drivers share that code:
-//
-//   - the tree search, depth first or from an agenda, runs any pattern;
-//   - the wave is breadth first over bitsets, for patterns without memory;
-//   - the cheapest-first search does the same for known weights.
-//
-// Errors leave the interpreter as panics of a private type, and Next recovers them.
+// This package holds the entry points. Below it, isa defines the instructions, codegen turns the IR
+// into them, and interp runs them; the comment of isa describes the machine.
 package vm
 
 import (
+	"context"
+	"time"
+
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
+	"github.com/pathvm/pathvm/vm/internal/codegen"
+	"github.com/pathvm/pathvm/vm/internal/interp"
+	"github.com/pathvm/pathvm/vm/internal/isa"
 )
 
 // Options configure Compile.
@@ -42,64 +32,80 @@ type Options struct {
 
 // Program is compiled code. It is immutable, and any number of machines may run it at once.
 type Program struct {
-	options   Options
-	code      []instr
-	spans     []diag.Span   // of each instruction
-	registers []value.Value // at the start: constants, and null elsewhere
-	captions  []caption     // of each register
-	params    []Param
-	columns   []reg
-	handlers  []handler
-	operators []ir.Op // that are profiled
-
-	// What instructions refer to by number.
-	names      []string
-	calls      []call
-	patterns   []*pattern
-	tables     []*tableSpec
-	buffers    []*bufferSpec
-	folds      []foldSpec
-	loops      int
-	collectors int
+	code   *isa.Program
+	params []Param
 }
 
 // Param is a parameter that a program reads.
 type Param struct {
 	Name string
 	Span diag.Span
-	reg  reg
 }
 
-// handler sends the errors of the code from start up to end to end itself.
-type handler struct{ start, end int32 }
-
-// call holds the operands of an instruction that has many, and what it applies to them.
-type call struct {
-	args      []reg
-	results   []reg
-	function  *builtin.Function
-	spelling  ir.Spelling
-	procedure *builtin.Procedure
-	deferred  *deferred
-	define    *ir.Define
-	keys      []string
-	view      *value.View
+// Compile generates the code of a program that ir.Verify accepts.
+func Compile(source *ir.Program, options Options) (*Program, error) {
+	code, err := codegen.Compile(source, codegen.Options(options))
+	if err != nil {
+		return nil, err
+	}
+	p := &Program{code: code}
+	for _, param := range code.Params {
+		p.params = append(p.params, Param{param.Name, param.Span})
+	}
+	return p, nil
 }
 
 // Params lists the parameters, in the order in which Start wants their values.
 func (p *Program) Params() []Param { return p.params }
 
-// Compile generates the code of a program that ir.Verify accepts.
-func Compile(source *ir.Program, options Options) (program *Program, err error) {
-	defer func() {
-		if caught := recover(); caught != nil {
-			program, err = nil, asError(caught, diag.Semantic, diag.Span{})
+// Disassemble lists the code. Where the position changes, a line says where in source it comes from.
+func (p *Program) Disassemble(source string) string { return p.code.Disassemble(source) }
+
+// Input is what one run of a program works on.
+type Input struct {
+	Graph   store.Reader  // a *store.Tx if the program writes
+	Params  []value.Value // in the order of Program.Params
+	Limits  budget.Limits
+	Threads int // the most goroutines to use; less than 2 means one
+}
+
+// Machine is one run of a Program. It is not safe for concurrent use.
+type Machine struct {
+	*Program
+	running *interp.Machine
+}
+
+// Start returns a machine that is ready for Next. It must be closed.
+func (p *Program) Start(ctx context.Context, in Input) *Machine {
+	return &Machine{Program: p, running: interp.Start(ctx, p.code, interp.Input(in))}
+}
+
+// Next runs to the next row, and reports whether there is one. Errors are *diag.Error, and final.
+func (m *Machine) Next() (bool, error) { return m.running.Next() }
+
+// Row returns the current row, which is valid until Next or Close.
+func (m *Machine) Row() []value.Value { return m.running.Row() }
+
+// Env returns what library functions need to read the values of a row.
+func (m *Machine) Env() *builtin.Env { return m.running.Env() }
+
+// Close stops the machine. It must not be used again.
+func (m *Machine) Close() { m.running.Close() }
+
+// Counts is what one operator did. Time leaves out the operators around it and inside it.
+type Counts struct {
+	Rows           int64
+	Time           time.Duration
+	Seen, Admitted int64 // edges, for a path
+}
+
+// Profile returns the figures so far, if the program was compiled with Options.Profile.
+func (m *Machine) Profile() (totals map[ir.Op]Counts) {
+	if counted := m.running.Profile(); counted != nil {
+		totals = make(map[ir.Op]Counts, len(counted))
+		for op, c := range counted {
+			totals[op] = Counts(c)
 		}
-	}()
-	meter := options.Budget
-	options.Budget = nil
-	g := newGenerator(options)
-	g.budget = meter
-	g.program(source)
-	return g.Program, nil
+	}
+	return totals
 }

@@ -1,0 +1,70 @@
+package isa
+
+import (
+	"github.com/pathvm/pathvm/runtime/builtin"
+)
+
+// BufferSpec describes a Sort or a Barrier. It carries the variables of its own stage. For those of
+// earlier ones each row points to the row that it came from, so a long run of stages stays linear.
+type BufferSpec struct {
+	Keys    []SortKey
+	Carried []Reg
+	Top     Reg
+	Source  int32 // the buffer that its stage draws on, or NoBuffer
+	Feeds   bool  // it is the source of another
+}
+
+// NoBuffer is the source of a stage that draws on no buffer.
+const NoBuffer = -1
+
+// SortKey is one key of a sort.
+type SortKey struct {
+	Reg                   Reg
+	Descending, NullsLast bool
+}
+
+// FoldSpec says where each aggregate of a table finds its argument for a selected neighbour.
+type FoldSpec struct {
+	Table  int32
+	Inputs []FoldInput
+}
+
+type FoldInput struct {
+	Source  FoldSource
+	Operand int32 // a register or a name
+}
+
+type FoldSource uint8
+
+const (
+	FoldRows FoldSource = iota // no argument
+	FoldRegister
+	FoldLength
+	FoldNode
+	FoldNodeProperty
+	FoldEdgeProperty
+)
+
+// Shareable is a scan, or a depth-first search, whose work can be handed on.
+type Shareable struct {
+	Search bool
+	Slot   int32
+	Resume int32 // the address of a scan's loop
+}
+
+// TableSpec describes an Aggregate or a Distinct.
+type TableSpec struct {
+	Slot      int32
+	Keys      []Reg
+	Keyless   bool
+	Calls     []AggregateSpec
+	Results   []Reg // the keys, then the calls
+	Shareable []Shareable
+}
+
+// AggregateSpec is one aggregate of a table.
+type AggregateSpec struct {
+	*builtin.Aggregate
+	Args     []Reg
+	Distinct bool
+}
