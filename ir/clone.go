@@ -34,6 +34,9 @@ func (r renaming) clone(n Node) Node {
 	case *Path:
 		r.cursors[n.Cursor] = new(Cursor)
 		n.Cursor = r.cursors[n.Cursor]
+		if n.Plan.Backward != nil {
+			n.Plan.Backward = new(*n.Plan.Backward)
+		}
 	case *Walk:
 		if fresh := r.cursors[n.Cursor]; fresh != nil {
 			n.Cursor = fresh

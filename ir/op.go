@@ -36,6 +36,8 @@ const (
 type Filter struct {
 	diag.Span
 	Cond Expr
+	// Attempted, set by the optimizer, says that copies of Cond are tested earlier, each inside an Attempt.
+	Attempted bool
 }
 
 // Let adds a variable to each row.

@@ -56,6 +56,8 @@ type Group struct {
 	// Emit is tested where a path would leave the group, even after no steps. The group's own
 	// variables are not yet visible in it.
 	Emit Expr
+	// Kernels is to Emit what a step's Kernels is to its Admit.
+	Kernels int
 	// Continue is tested where a path has taken a step in this group and would take another.
 	Continue Expr
 
@@ -72,6 +74,8 @@ type Step struct {
 	// fits both directions, is one step. With no arcs, no edge fits.
 	Arcs  []Arc
 	Admit Expr
+	// Kernels, set by the optimizer, is how many of the first conjuncts of Admit are tested on a whole neighbour list at once.
+	Kernels int
 }
 
 // Arc is an edge type ("" for any) and the direction in which it may be crossed.
@@ -163,30 +167,6 @@ const (
 	AnyOrder     Order = iota
 	BreadthFirst       // by length
 	DepthFirst         // a path before its extensions
-)
-
-// Plan holds the optimizer's choices of method. None changes the answer.
-type Plan struct {
-	// Prune measures distances to To first, and cuts the branches that cannot arrive in time.
-	Prune bool
-	// BothEnds also searches back from To. It needs a pattern that Settles and is not Greedy, with no
-	// Continue, and an Admit that cannot fail.
-	BothEnds bool
-	// Weights says that Cost is never negative and always an integer, or always a float, on the edges that
-	// fit the arcs. StartCost is then null, an integer, or of that kind.
-	Weights Weights
-	// Fold feeds whole neighbour lists to the Aggregate that follows, which must be Foldable.
-	Fold bool
-}
-
-// Weights is what is known about the costs of a pattern.
-type Weights uint8
-
-// The sorts of weight.
-const (
-	UnknownWeights Weights = iota
-	IntWeights
-	FloatWeights
 )
 
 // Walk reads the path that a search is looking at. In Admit that path includes the step under test;

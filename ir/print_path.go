@@ -22,6 +22,10 @@ func (pr *printer) path(p *Path) Item {
 		pr.needs([]string{"length", "cost", "path"}, p.Length, p.Total, p.Path),
 		prefixed("plan ", p.Plan.String()),
 	)...)
+	if b := p.Plan.Backward; b != nil {
+		item.Details = append(item.Details, "backwards "+words(arcs(b.Step), prefixed("cost ", pr.expr(b.Cost))))
+		item.Details = append(item.Details, pr.condition("admit", b.Step.Admit, b.Step.Kernels)...)
+	}
 	return item
 }
 
@@ -32,17 +36,30 @@ func (pr *printer) group(g *Group) []string {
 	}
 	var lines []string
 	for i, step := range g.Steps {
-		arcs := words(joinWith(" | ", step.Arcs, Arc.String), when(len(step.Arcs) == 0, "nothing"), when(i < g.Lead, "once"))
 		if i > 0 {
 			head = "  then"
 		}
-		lines = append(lines, head+" "+arcs, prefixed("  admit ", pr.expr(step.Admit)))
+		lines = append(lines, words(head, arcs(step), when(i < g.Lead, "once")))
+		lines = append(lines, pr.condition("admit", step.Admit, step.Kernels)...)
 	}
+	lines = append(lines, prefixed("  continue ", pr.expr(g.Continue)))
+	lines = append(lines, pr.condition("emit", g.Emit, g.Kernels)...)
 	return nonEmpty(append(lines,
-		prefixed("  continue ", pr.expr(g.Continue)),
-		prefixed("  emit ", pr.expr(g.Emit)),
 		prefixed("  ", pr.needs([]string{"end", "edge", "edges", "nodes"}, g.Node, g.Edge, g.Edges, g.Nodes)),
 	)...)
+}
+
+func arcs(step Step) string {
+	return words(joinWith(" | ", step.Arcs, Arc.String), when(len(step.Arcs) == 0, "nothing"))
+}
+
+// condition gives the kernels of a condition a line of their own.
+func (pr *printer) condition(role string, cond Expr, kernels int) []string {
+	terms := Conjuncts(cond)
+	return nonEmpty(
+		prefixed("  "+role+" by kernel ", pr.expr(Conjoin(terms[:kernels]...))),
+		prefixed("  "+role+" ", pr.expr(Conjoin(terms[kernels:]...))),
+	)
 }
 
 func (pr *printer) needs(parts []string, vars ...*Var) string {
@@ -87,8 +104,12 @@ func (u Uniqueness) String() string {
 	return [...]string{"", "edges", "nodes", "departures"}[u.Of] + " " + [...]string{"per path", "per level", "globally", "recently"}[u.Within]
 }
 
+func (d Driver) String() string { return [...]string{"tree search", "BFS", "Dijkstra"}[d] }
+
 func (p Plan) String() string {
 	return strings.Join(nonEmpty(
+		when(p.Driver != TreeSearch, p.Driver.String()),
+		when(p.CycleDriver != TreeSearch, p.CycleDriver.String()+" for cycles"),
 		when(p.Prune, "prune by distance"),
 		when(p.BothEnds, "from both ends"),
 		[...]string{"", "integer weights", "float weights"}[p.Weights],

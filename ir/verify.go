@@ -155,6 +155,9 @@ func (v *verifier) path(p *Path) {
 	}
 	v.cursors = append(v.cursors, p.Cursor)
 	v.exprs(p.Cost, p.StartCost)
+	if b := p.Plan.Backward; b != nil {
+		v.exprs(b.Step.Admit, b.Cost)
+	}
 	for i := range p.Groups {
 		g := &p.Groups[i]
 		v.expect(g.Lead < len(g.Steps) && (g.Open || g.Lead == 0), "a group has no steps to repeat, or a lead without being open")
@@ -177,6 +180,7 @@ func (v *verifier) method(p *Path) {
 	v.expect(p.Unique.Of != Departures || p.Unique.Within == PerLevel || p.Unique.Within == Global, "uniqueness %v does not exist", p.Unique)
 	v.expect(p.Cost != nil || p.Total == nil && p.StartCost == nil, "a path has a total but no cost")
 	v.expect(!p.Selector.Greedy || len(p.Groups) == 1 && p.Settles(), "a greedy selector must keep any or all shortest paths of one group")
+	v.expect(p.Plan.Driver != BFS && p.Plan.Driver != Dijkstra || p.Memoryless(), "%v needs a pattern without memory", p.Plan.Driver)
 	v.expect(!p.Plan.Prune && !p.Plan.BothEnds || p.To != nil, "the plan needs a known end")
 	v.expect(!p.Plan.BothEnds || p.Settles() && !p.Selector.Greedy && p.Groups[0].Continue == nil, "the pattern cannot be searched from both ends")
 }

@@ -103,6 +103,9 @@ func Operands(n Node, visit func(*Expr)) {
 			}
 			each(&g.Emit, &g.Continue)
 		}
+		if b := n.Plan.Backward; b != nil {
+			each(&b.Step.Admit, &b.Cost)
+		}
 	}
 }
 

@@ -1,15 +1,14 @@
 // Package optimizer rewrites a program into one that gives the same answer sooner.
 //
-// It is a list of passes, one to a file. Each is right alone, so any may be switched off, and
-// all keep to the same rules:
+// It is a list of passes, one to a file in the packages rewrite and plan below this one. Each is right alone, so any
+// may be switched off, and all keep to the same rules:
 //
 //   - A condition that cannot fail moves outright. One that can is copied ahead inside an
 //     ir.Attempt, and stays where it was. So the error of a row that is discarded may vanish.
 //   - Nothing moves across a write, a procedure or a volatile call.
 //   - What the catalog says of the data holds, except in a program that writes.
 //
-// The passes learn about values from facts.go, about sizes from estimate.go, and about
-// what later operators can notice from demand.go.
+// The passes learn about values, sizes and demand from the package analysis.
 package optimizer
 
 import (
@@ -18,22 +17,26 @@ import (
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/optimizer/internal/analysis"
+	"github.com/pathvm/pathvm/optimizer/internal/pass"
+	"github.com/pathvm/pathvm/optimizer/internal/plan"
+	"github.com/pathvm/pathvm/optimizer/internal/rewrite"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/schema"
 )
 
 // pipeline is the order of the passes. A few run again, after others have made work for them.
-var pipeline = []*pass{
+var pipeline = []*pass.Pass{
 	// Say each thing in one way.
-	unnest, inline, constants, arcs, conditions, split, fuse, disjoint, pathParts, distribute, knownEnd, inline,
+	rewrite.Unnest, rewrite.Inline, rewrite.FoldConstants, rewrite.PushEdgeTypes, rewrite.NormalizeConditions, rewrite.SplitFilters, rewrite.FusePaths, rewrite.DisjointEdges, rewrite.ReadPathParts, rewrite.DistributeAll, rewrite.AliasEnd, rewrite.Inline,
 	// Test each condition as soon as it can be.
-	hoist, ends, targets, simple, invariants, quantifiers, consecutive, bounds, totals,
+	rewrite.HoistFilters, rewrite.PushEndFilters, plan.BindEnd, rewrite.SimplePaths, rewrite.HoistInvariants, rewrite.PushAll, rewrite.PushConsecutive, rewrite.PushLength, rewrite.Totals, rewrite.Inline,
 	// Choose where searches begin.
-	openEnd, ends, start, hoist, lookup, steps, arcs,
+	plan.UnbindEnd, rewrite.PushEndFilters, plan.ChooseStart, rewrite.HoistFilters, plan.IndexLookup, rewrite.PushStepFilters, rewrite.PushEdgeTypes,
 	// Compute only what is read.
-	limits, counts, needs, roll, shortestFirst, order, firstSteps, reach, candidates, uniqueness, distinct, counts, needs,
+	rewrite.PushLimits, rewrite.CountRows, rewrite.DeadCode, rewrite.MergeSteps, plan.ShortestFirst, rewrite.RelaxOrder, plan.FirstSteps, plan.Reach, plan.EnumerateEnds, rewrite.SimplifyUniqueness, rewrite.DropDistinct, rewrite.CountRows, rewrite.DeadCode,
 	// Choose the machine's methods.
-	kernels, weights, bothEnds, prune, fold,
+	plan.TypeWeights, plan.Bidirectional, plan.PruneByDistance, plan.BackwardStep, plan.ChooseDriver, plan.ChooseKernels, plan.FuseAggregate,
 }
 
 // Options say what the optimizer knows, and who watches it. Every field may be nil.
@@ -53,21 +56,38 @@ type Options struct {
 
 // Optimize rewrites p in place.
 func Optimize(p *ir.Program, options Options) {
-	o := &optimizer{Options: options, program: p}
-	o.survey()
-	for _, o.pass = range pipeline {
-		if o.pass.path != nil && !o.searches || o.Skip != nil && o.Skip(o.pass.name) {
+	o := analysis.NewContext(p, analysis.Inputs{Catalog: options.Catalog, Statistics: options.Statistics, Library: options.Library, Budget: options.Budget, OnRemark: options.Remark})
+	for _, next := range pipeline {
+		if next.Path != nil && !o.HasPaths || options.skips(next) {
 			continue
 		}
-		o.run(o.pass)
-		o.Budget.PaceBy(len(p.Body))
-		if o.Trace != nil {
-			o.Trace(o.pass.name, p)
+		next.Run(o)
+		options.Budget.PaceBy(len(p.Body))
+		if options.Trace != nil {
+			options.Trace(next.Name, p)
 		}
 	}
-	if o.Remark != nil && o.searches {
-		o.remarkLeftovers()
+	if options.Remark != nil && o.HasPaths {
+		rewrite.ExplainUnpushed(o)
 	}
+}
+
+// skips asks Skip about each name that the pass has had. A Skip that knows only one of them gives the
+// others the answer that it gives any unknown name, so the exception is what it means.
+func (o *Options) skips(p *pass.Pass) bool {
+	if o.Skip == nil {
+		return false
+	}
+	skips := o.Skip(p.Name)
+	if slices.ContainsFunc(p.Formerly, func(name string) bool { return o.Skip(name) != skips }) {
+		return !o.Skip("")
+	}
+	return skips
+}
+
+// HasPass reports whether a pass has the name, or had it in an earlier release.
+func HasPass(name string) bool {
+	return slices.ContainsFunc(pipeline, func(p *pass.Pass) bool { return p.Name == name || slices.Contains(p.Formerly, name) })
 }
 
 // Pass describes one rewrite.
@@ -78,7 +98,7 @@ func Passes() []Pass {
 	var list []Pass
 	for i, p := range pipeline {
 		if slices.Index(pipeline, p) == i {
-			list = append(list, Pass{p.name, p.summary})
+			list = append(list, Pass{p.Name, p.Summary})
 		}
 	}
 	return list

@@ -43,6 +43,7 @@ func TestPasses(t *testing.T) {
 					}
 					cases, comment = append(cases, comment+line+changes+remarks), ""
 					keepsAnswer(t, pass.Name, query)
+					isIdempotent(t, query)
 				}
 			}
 			got := strings.Join(cases, "\n")
@@ -109,5 +110,14 @@ func keepsAnswer(t *testing.T, pass, query string) {
 	check("only "+pass, func(name string) bool { return name != pass })
 	for _, other := range optimizer.Passes() {
 		check("all but "+other.Name, func(name string) bool { return name == other.Name })
+	}
+}
+
+func isIdempotent(t *testing.T, query string) {
+	p := lower(t, parse(t, query))
+	optimize(t, p, options())
+	once := p.String()
+	if optimize(t, p, options()); p.String() != once {
+		t.Errorf("%s\nchanges when it is optimized again:\n%s", query, diff.Diff("once", []byte(once), "twice", []byte(p.String())))
 	}
 }

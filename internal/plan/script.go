@@ -77,7 +77,7 @@ type Script struct {
 func parse(source Source, meter *budget.Budget) (_ *Script, err error) {
 	defer fault.Contain(&err)
 	for _, name := range source.Skipped.names() {
-		if !slices.Contains(Passes(), name) {
+		if !optimizer.HasPass(name) {
 			return nil, fault.Refuse(diag.Span{}, "unknown pass %q: expected one of %s", name, strings.Join(Passes(), ", "))
 		}
 	}

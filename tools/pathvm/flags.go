@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/dustin/go-humanize"
 
 	"github.com/pathvm/pathvm"
+	"github.com/pathvm/pathvm/optimizer"
 )
 
 // queryFlags say how statements are compiled and run.
@@ -81,7 +81,7 @@ func (s *size) UnmarshalText(text []byte) error {
 type passName string
 
 func (p *passName) UnmarshalText(text []byte) error {
-	if !slices.Contains(pathvm.Passes(), string(text)) {
+	if !optimizer.HasPass(string(text)) {
 		return fmt.Errorf("there is no pass %q; the passes are %s", text, strings.Join(pathvm.Passes(), ", "))
 	}
 	*p = passName(text)

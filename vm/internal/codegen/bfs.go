@@ -8,7 +8,6 @@ import (
 // bfs compiles a breadth-first search that reaches each node once.
 func (g *pathGenerator) bfs(done label) (retry label) {
 	group := g.p.Last()
-	g.spec.BothEnds = g.p.Plan.BothEnds || g.spec.Ends == isa.SameEnds && group.Steps[0].Admit == nil && group.Continue == nil
 	g.op(isa.Instr{Op: isa.OpBFSBegin})
 	if g.knowsEnd() {
 		turn, met := g.here(), g.label()
@@ -20,8 +19,8 @@ func (g *pathGenerator) bfs(done label) (retry label) {
 
 	level, turn := g.here(), g.label()
 	g.op(isa.Instr{Op: isa.OpBFSLevel, To: turn})
-	g.restrict(group.Emit, turn)
-	if g.aggregate != nil && g.spec.Keep != ir.AllShortest && group.Edge == nil {
+	g.restrict(group.Emit, group.Kernels, turn)
+	if g.aggregate != nil {
 		g.fold()
 		g.jump(turn)
 	}
@@ -54,10 +53,10 @@ func (g *pathGenerator) eitherWay(compile func(step ir.Step, cost ir.Expr)) {
 	g.op(isa.Instr{Op: isa.OpIfBackward, To: backward})
 	compile(step, g.p.Cost)
 	g.place(backward)
-	compile(g.reversed(step), g.mirrored(g.p.Cost))
+	compile(g.p.Plan.Backward.Step, g.p.Plan.Backward.Cost)
 }
 
-// grow adds a level to the wave whose turn it is, and jumps to grown.
+// grow adds a level to the side whose turn it is, and jumps to grown.
 func (g *pathGenerator) grow(step ir.Step, group *ir.Group, grown label) {
 	arcs := g.step(step.Arcs)
 	if step.Admit == nil && group.Continue == nil {
@@ -68,14 +67,14 @@ func (g *pathGenerator) grow(step ir.Step, group *ir.Group, grown label) {
 	nextNode := g.here()
 	g.op(isa.Instr{Op: isa.OpBFSFrontier, B: arcs, To: grown})
 	g.unlessContinued(group, nextNode)
-	g.eachList(arcs, step.Admit, func() { g.op(isa.Instr{Op: isa.OpBFSGrow}) })
+	g.eachList(arcs, step, func() { g.op(isa.Instr{Op: isa.OpBFSGrow}) })
 }
 
 // eachList applies code to what is admitted of each of the framed node's lists.
-func (g *pathGenerator) eachList(arcs int32, admit ir.Expr, apply func()) {
+func (g *pathGenerator) eachList(arcs int32, step ir.Step, apply func()) {
 	nextList := g.here()
 	g.op(isa.Instr{Op: isa.OpOpen, B: arcs})
-	g.restrict(admit, nextList)
+	g.restrict(step.Admit, step.Kernels, nextList)
 	g.countAdmitted(true)
 	apply()
 	g.jump(nextList)

@@ -5,7 +5,7 @@ import (
 	"github.com/pathvm/pathvm/vm/internal/isa"
 )
 
-// dijkstra compiles a cheapest-first search that settles each node once.
+// dijkstra compiles Dijkstra's search, which settles each node once.
 func (g *pathGenerator) dijkstra(done label) (retry label) {
 	found := g.label()
 	if retry = done; g.spec.To != isa.NoReg {
@@ -24,14 +24,13 @@ func (g *pathGenerator) dijkstra(done label) (retry label) {
 }
 
 func (g *pathGenerator) settleNodes(finished label, onSettled func()) {
-	g.spec.BothEnds = g.p.Plan.BothEnds
 	g.op(isa.Instr{Op: isa.OpDijkstraBegin})
 	settle := g.here()
 	g.op(isa.Instr{Op: isa.OpDijkstraSettle, To: finished})
 	onSettled()
 	g.unlessContinued(g.p.Last(), settle)
 	g.eitherWay(func(step ir.Step, cost ir.Expr) {
-		g.eachList(g.step(step.Arcs), step.Admit, func() {
+		g.eachList(g.step(step.Arcs), step, func() {
 			g.weighList(cost)
 			g.op(isa.Instr{Op: isa.OpDijkstraRelax})
 		})
@@ -39,7 +38,7 @@ func (g *pathGenerator) settleNodes(finished label, onSettled func()) {
 }
 
 func (g *pathGenerator) weighList(cost ir.Expr) {
-	if property, ok := cost.(*ir.Property); ok && g.candidate(property.Of) == isa.OpKeepEdge {
+	if property, ok := cost.(*ir.Property); ok && g.isTried(property.Of, ir.WalkEdge) {
 		g.op(isa.Instr{Op: isa.OpDijkstraWeighList, B: g.name(property.Name)})
 		return
 	}

@@ -45,14 +45,13 @@ func (g *generator) path(p *ir.Path, aggregate *sink, done label) (retry label) 
 	if limit != isa.NoReg {
 		g.take(limit, done)
 	}
-	if least, known := ir.IntConst(p.Groups[0].Min); !operands.Settles || p.Unique != ir.Trail || known && least == 0 {
+	if !p.HasCycleSearch() {
 		retry = g.search(p, operands, aggregate, done)
 	} else {
-		// A search that settles each node once cannot return to its start, so the rings get their own.
-		rows, rings := g.alternatives(), g.label()
+		rows, cycles := g.alternatives(), g.label()
 		operands.Ends = isa.OtherEnds
-		rows.give(g.search(p, operands, aggregate, rings))
-		g.place(rings)
+		rows.give(g.search(p, operands, aggregate, cycles))
+		g.place(cycles)
 		operands.Ends = isa.SameEnds
 		rows.give(g.search(p, operands, nil, done))
 		retry = rows.join()
@@ -67,7 +66,7 @@ func (g *generator) bound(e ir.Expr, nullable bool) isa.Reg {
 	return g.natural(e, nullable)
 }
 
-// search picks the driver that suits the pattern.
+// search compiles one search with the driver that the plan names.
 func (g *generator) search(p *ir.Path, spec isa.Pattern, aggregate *sink, done label) (retry label) {
 	pg := &pathGenerator{g, p, &spec, int32(len(g.Patterns)), aggregate}
 	g.Patterns = append(g.Patterns, &spec)
@@ -77,24 +76,26 @@ func (g *generator) search(p *ir.Path, spec isa.Pattern, aggregate *sink, done l
 	spec.Traced = p.Path != nil || last.Edge != nil || last.Edges != nil || last.Nodes != nil
 	pg.op(isa.Instr{Op: isa.OpBegin, To: done})
 
-	if spec.Ends == isa.SameEnds && p.Memoryless() {
-		kernels, _ := pg.split(last.Emit, true)
-		for _, k := range kernels {
-			g.unless(k.source, done) // every ring ends where the cursor is now
+	driver := p.Plan.Driver
+	if spec.Ends == isa.SameEnds {
+		driver = p.Plan.CycleDriver
+		if kernels, _ := split(last.Emit, last.Kernels); p.Memoryless() {
+			g.unlessAll(kernels, done) // every cycle ends where the cursor is now
 		}
+	}
+	if b := p.Plan.Backward; b != nil {
+		spec.BothEnds = p.Plan.BothEnds || spec.Ends == isa.SameEnds && b.Exact
 	}
 
 	if p.StartCost != nil {
 		pg.op(isa.Instr{Op: isa.OpWeigh, B: g.value(p.StartCost), X: 1})
 	}
 
-	byNode := p.Memoryless() && (spec.Ends != isa.SameEnds || spec.OneWay && p.Cost == nil)
-	spreads := p.Unique == ir.Uniqueness{Of: ir.Nodes, Within: ir.Global} && p.Order == ir.BreadthFirst
-	switch {
-	case byNode && p.Cost == nil && (spec.Settles || spreads):
+	switch driver {
+	case ir.BFS:
 		return pg.bfs(done)
-	case byNode && p.Plan.Weights != ir.UnknownWeights && spec.Settles && !spec.Greedy && spec.Keep == ir.AnyShortest && last.Max == nil:
-		spec.Traced = spec.Traced || p.Length != nil || spec.Floats && p.Plan.BothEnds
+	case ir.Dijkstra:
+		spec.Traced = spec.Traced || p.Length != nil || spec.Floats && spec.BothEnds
 		return pg.dijkstra(done)
 	default:
 		return pg.tree(done)
@@ -148,25 +149,6 @@ func (g *pathGenerator) step(arcs []ir.Arc) int32 {
 	}
 	g.spec.Steps = append(g.spec.Steps, lists)
 	return int32(len(g.spec.Steps) - 1)
-}
-
-// reversed returns the step as the search from the other end takes it. Admit must be memoryless.
-func (g *pathGenerator) reversed(step ir.Step) ir.Step {
-	arcs := make([]ir.Arc, len(step.Arcs))
-	for i, arc := range step.Arcs {
-		arcs[i] = ir.Arc{Type: arc.Type, Direction: arc.Direction.Reverse()}
-	}
-	return ir.Step{Arcs: arcs, Admit: g.mirrored(step.Admit)}
-}
-
-// mirrored returns a copy of e in which the two nodes of a step have changed places.
-func (g *pathGenerator) mirrored(e ir.Expr) ir.Expr {
-	return ir.RewriteExpr(ir.Clone(e), func(e ir.Expr) ir.Expr {
-		if w, ok := e.(*ir.Walk); ok && w.Cursor == g.p.Cursor && w.Part == ir.WalkNode {
-			w.Back = 1 - w.Back
-		}
-		return e
-	})
 }
 
 func (g *pathGenerator) countAdmitted(selection bool) {

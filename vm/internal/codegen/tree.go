@@ -16,10 +16,10 @@ func (g *pathGenerator) tree(done label) (retry label) {
 		g.aggregate = nil
 	}
 	g.op(isa.Instr{Op: isa.OpTreeBegin, To: done})
-	if p.Plan.BothEnds && p.Plan.Weights != ir.UnknownWeights && spec.Ends != isa.SameEnds {
+	if spec.BothEnds && p.Plan.Weights != ir.UnknownWeights && spec.Ends != isa.SameEnds {
 		g.costGuide(done)
 	}
-	if p.Plan.Prune && g.independent() || spec.Ends == isa.SameEnds {
+	if p.Plan.Backward != nil && (p.Plan.Prune && g.independent() || spec.Ends == isa.SameEnds) {
 		g.guide()
 	}
 	if !spec.Queued && g.independent() && p.Limit == nil {
@@ -61,11 +61,8 @@ func (g *pathGenerator) open(group int, step ir.Step) (nextList label, scalars [
 	} else {
 		g.op(isa.Instr{Op: isa.OpOpen, B: g.step(step.Arcs)})
 	}
-	if scalars = ir.Conjuncts(step.Admit); g.p.Cost == nil || g.p.Plan.Weights != ir.UnknownWeights {
-		var kernels []kernel // they would shield a bad weight
-		kernels, scalars = g.split(step.Admit, false)
-		g.narrow(kernels, nextList)
-	}
+	kernels, scalars := split(step.Admit, step.Kernels)
+	g.narrow(kernels, nextList)
 	if g.p.Unique.Of != ir.Nothing && g.independent() {
 		g.op(isa.Instr{Op: isa.OpKeepUnique, To: nextList})
 	}
@@ -77,7 +74,7 @@ func (g *pathGenerator) singleStep(i int) (retry label) {
 	group := &g.p.Groups[i]
 	g.place(g.spec.Groups[i].Arrive)
 	nextList, admit := g.open(i, group.Steps[0])
-	kernels, emit := g.split(group.Emit, admit != nil)
+	kernels, emit := split(group.Emit, group.Kernels)
 	g.narrow(kernels, nextList)
 	if g.foldsAt(i) {
 		g.foldLast(slices.Concat(admit, emit), nextList)
@@ -181,7 +178,7 @@ func (g *pathGenerator) advance(i int, step ir.Step, arrive, extend label) {
 		g.place(deeper)
 	case g.foldsAt(i) || group.Emit != nil && g.independent() && g.p.Cost == nil && !g.spec.Settles:
 		// After the group's last step, a path that cannot leave is of no use.
-		kernels, emit := g.split(group.Emit, true)
+		kernels, emit := split(group.Emit, group.Kernels)
 		g.op(isa.Instr{Op: isa.OpIfDeeper, B: index, To: deeper})
 		g.narrow(kernels, nextList)
 		if g.foldsAt(i) {

@@ -1,0 +1,197 @@
+package irutil
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/pathvm/pathvm/ir"
+)
+
+// ConstantMax returns g's greatest number of rounds, unless that is computed at run time.
+func ConstantMax(g *ir.Group) (rounds int64, isConst bool) {
+	if v, ok := ConstantOf(g.Max); g.Max == nil || ok && v.IsNull() {
+		return Unbounded, true
+	}
+	rounds, isConst = ir.IntConst(g.Max)
+	return rounds, isConst && rounds >= 0
+}
+
+func RepeatsNoEdge(p *ir.Path) bool { return p.Unique == ir.Trail || p.Unique == ir.Simple }
+
+func AllSingle(p *ir.Path) bool {
+	return !slices.ContainsFunc(p.Groups, func(g ir.Group) bool { return !g.Single() })
+}
+
+// Covers reports whether the parts hold all the edges of p.
+func Covers(parts []ir.Expr, p *ir.Path) bool {
+	return !slices.ContainsFunc(p.Groups, func(g ir.Group) bool {
+		return !slices.ContainsFunc(parts, func(part ir.Expr) bool { return Is(part, g.Edges) || Is(part, g.Edge) && g.Single() })
+	})
+}
+
+// Unbounded is the length of a pattern that has no known bound.
+const Unbounded = math.MaxInt64
+
+// EachCondition visits the Admit, Emit and Continue conditions that p has.
+func EachCondition(p *ir.Path, visit func(*ir.Expr)) {
+	each := func(cond *ir.Expr) {
+		if *cond != nil {
+			visit(cond)
+		}
+	}
+	for i := range p.Groups {
+		g := &p.Groups[i]
+		for j := range g.Steps {
+			each(&g.Steps[j].Admit)
+		}
+		each(&g.Emit)
+		each(&g.Continue)
+	}
+}
+
+func ArcsOf(groups []ir.Group) iter.Seq[ir.Arc] {
+	return func(yield func(ir.Arc) bool) {
+		for i := range groups {
+			for _, step := range groups[i].Steps {
+				for _, arc := range step.Arcs {
+					if !yield(arc) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Overlap reports whether one edge could be crossed in both a and b.
+func Overlap(a, b []ir.Group) bool {
+	for x := range ArcsOf(a) {
+		for y := range ArcsOf(b) {
+			if x.Type == "" || y.Type == "" || x.Type == y.Type {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Stride is the number of edges for each unit of g's bounds.
+func Stride(g *ir.Group) int64 {
+	if g.Open {
+		return 1
+	}
+	return int64(len(g.Steps))
+}
+
+// Lengths returns bounds on the number of edges in the groups.
+func Lengths(groups ...ir.Group) (least, most int64) {
+	for i := range groups {
+		g := &groups[i]
+		if rounds, ok := SmallConst(g.Min); ok {
+			least += rounds * Stride(g)
+		}
+		if rounds, ok := SmallConst(g.Max); !ok {
+			most = Unbounded
+		} else if most != Unbounded {
+			most += rounds * Stride(g)
+		}
+	}
+	return least, most
+}
+
+// FixedLength returns the number of edges in the groups, if it is always the same.
+func FixedLength(groups ...ir.Group) (int64, bool) {
+	least, most := Lengths(groups...)
+	return least, least == most
+}
+
+func MayBeEmpty(g *ir.Group) bool {
+	rounds, ok := ir.IntConst(g.Min)
+	return !ok || rounds < 1
+}
+
+// StartsEarly reports whether p has one group, which may end after one step or none.
+func StartsEarly(p *ir.Path) bool {
+	least, ok := ir.IntConst(p.Groups[0].Min)
+	return ok && least <= 1 && len(p.Groups) == 1
+}
+
+// PerPath reports whether the paths of p do not compete for nodes or edges.
+func PerPath(p *ir.Path) bool { return p.Unique.Of == ir.Nothing || p.Unique.Within == ir.PerPath }
+
+// Competition says how the paths of p crowd each other out, or is "" if p gives every path that passes its conditions.
+func Competition(p *ir.Path) string {
+	switch {
+	case p.Selector.Keep != ir.Every:
+		return "it filters the paths that the selector has chosen"
+	case p.Limit != nil:
+		return "it filters the paths that the limit has kept"
+	case !PerPath(p):
+		return "a path that it rejects still uses up its nodes or edges"
+	default:
+		return ""
+	}
+}
+
+// Enumerates reports whether p gives every path that passes its conditions.
+func Enumerates(p *ir.Path) bool { return Competition(p) == "" }
+
+func IsWalk(p *ir.Path, e ir.Expr, part ir.Part, back int) bool {
+	w, ok := e.(*ir.Walk)
+	return ok && w.Cursor == p.Cursor && w.Part == part && w.Back == back
+}
+
+func AnyWalk(*ir.Walk) bool        { return true }
+func BeyondNode(w *ir.Walk) bool   { return !w.AtNode() }
+func BeyondStep(w *ir.Walk) bool   { return !w.Local() }
+func PreviousEdge(w *ir.Walk) bool { return w.Part == ir.WalkEdge && w.Back == 1 }
+
+// ReplaceWalks replaces each Walk of p in e, in place.
+func ReplaceWalks(p *ir.Path, e ir.Expr, with func(*ir.Walk) ir.Expr) ir.Expr {
+	return ir.RewriteExpr(e, func(e ir.Expr) ir.Expr {
+		if w, ok := e.(*ir.Walk); ok && w.Cursor == p.Cursor {
+			return with(w)
+		}
+		return e
+	})
+}
+
+// Unguarded returns c if term is "there is no previous edge, or c", and else nil.
+func Unguarded(p *ir.Path, term ir.Expr) ir.Expr {
+	if or, ok := term.(*ir.Or); ok && len(or.Terms) == 2 {
+		if guard, ok := or.Terms[0].(*ir.IsNull); ok && IsWalk(p, guard.Of, ir.WalkEdge, 1) {
+			return or.Terms[1]
+		}
+	}
+	return nil
+}
+
+// DiffersFrom reports whether term says that the node at the end of p's path is not v.
+func DiffersFrom(p *ir.Path, term, v ir.Expr) bool {
+	c, ok := Oriented(term, func(e ir.Expr) bool { return IsWalk(p, e, ir.WalkNode, 0) })
+	_, named := v.(*ir.Var)
+	return ok && named && c.Op == ir.Ne && c.Right == v
+}
+
+// PartOf returns the groups of p whose edges v holds, or nil.
+func PartOf(p *ir.Path, v ir.Expr) []ir.Group {
+	if Is(v, p.Path) {
+		return p.Groups
+	}
+	for i := range p.Groups {
+		if g := &p.Groups[i]; Is(v, g.Edges) || Is(v, g.Edge) && g.Single() {
+			return p.Groups[i : i+1]
+		}
+	}
+	return nil
+}
+
+// OneWay reports whether p crosses every edge in the same direction.
+func OneWay(p *ir.Path) bool {
+	var directions ir.Direction
+	for arc := range ArcsOf(p.Groups) {
+		directions |= arc.Direction
+	}
+	return directions != ir.Both
+}

@@ -1,0 +1,78 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/pathvm/pathvm/internal/kinds"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/optimizer/internal/analysis"
+	"github.com/pathvm/pathvm/optimizer/internal/irutil"
+	"github.com/pathvm/pathvm/optimizer/internal/pass"
+)
+
+var DropDistinct = &pass.Pass{
+	Name:     "drop-distinct",
+	Formerly: []string{"distinct"},
+	Summary:  "drops the removal of duplicates from rows that have none",
+	After:    []*pass.Pass{DeadCode},
+	Block:    dropDistinct,
+}
+
+func dropDistinct(o *analysis.Context, b *ir.Block) {
+	kept := (*b)[:0]
+	for _, op := range *b {
+		switch op := op.(type) {
+		case *ir.Distinct:
+			if !slices.ContainsFunc(op.Keys, o.Fails) && !o.HasEffect(op) && tellApart(o, op.Keys, kept) {
+				continue
+			}
+		case *ir.Aggregate:
+			for j := range op.Calls {
+				if c := &op.Calls[j]; c.Distinct && len(c.Args) == 1 {
+					keys := slices.Clone(c.Args)
+					for _, key := range op.Keys {
+						keys = append(keys, key.Value)
+					}
+					c.Distinct = !tellApart(o, keys, kept)
+				}
+			}
+		}
+		kept = append(kept, op)
+	}
+	*b = kept
+}
+
+// tellApart reports whether no two rows of b, which starts from one row, agree on the keys.
+func tellApart(o *analysis.Context, keys []ir.Expr, b ir.Block) bool {
+	among := func(v *ir.Var) bool {
+		return v != nil && slices.ContainsFunc(keys, func(key ir.Expr) bool { return irutil.Is(key, v) || irutil.Is(o.Identified(o.Resolve(key)), v) })
+	}
+	for i, op := range slices.Backward(b) {
+		if len(b)-i > analysis.MaxLookahead {
+			return false
+		}
+		switch op := op.(type) {
+		case *ir.Filter, *ir.Let, *ir.Sort, *ir.Limit, *ir.Barrier:
+		case *ir.Distinct:
+			return !slices.ContainsFunc(op.Keys, func(key ir.Expr) bool { v, _ := key.(*ir.Var); return !among(v) })
+		case *ir.Aggregate:
+			return !slices.ContainsFunc(op.Keys, func(key ir.Binding) bool { return !among(key.Var) })
+		case *ir.Scan:
+			if !among(op.Node) && !o.Single(op.Label, analysis.Probe{By: op.By, Property: op.Property}) {
+				return false
+			}
+		case *ir.Path:
+			if !endsOnce(op) || !o.Infer(op.From).Is(kinds.Node) || op.To == nil && !among(op.Last().Node) {
+				return false
+			}
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+// endsOnce reports whether p gives at most one path to each node.
+func endsOnce(p *ir.Path) bool {
+	return p.Selector.Keep == ir.AnyShortest || len(p.Groups) == 1 && p.Unique == ir.Uniqueness{Of: ir.Nodes, Within: ir.Global}
+}

@@ -1,0 +1,124 @@
+package rewrite
+
+import (
+	"github.com/pathvm/pathvm/internal/kinds"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/optimizer/internal/analysis"
+	"github.com/pathvm/pathvm/optimizer/internal/irutil"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// truthOfComparison is the part of the conditions pass that deals with comparisons.
+func truthOfComparison(o *analysis.Context, c *ir.Compare) ir.Expr {
+	if _, ok := c.Left.(*ir.Const); ok {
+		c.Left, c.Op, c.Right = c.Right, c.Op.Flip(), c.Left
+	}
+	if c.Rules != ir.ThreeValued && rulesAgree(c, o.Infer(c.Left), o.Infer(c.Right)) {
+		c.Rules = ir.ThreeValued
+	}
+	if c.Op == ir.Eq || c.Op == ir.Ne {
+		compareElements(o, c)
+	}
+	right, ok := irutil.ConstantOf(c.Right)
+	if !ok {
+		return c
+	}
+	if args, ok := irutil.CallOf(c.Left, irutil.FuncType); ok && c.Op == ir.Eq && right.Str() != "" && o.Infer(args[0]).Is(kinds.Edge) {
+		return &ir.HasLabel{Span: c.Span, Of: args[0], Label: right.Str()}
+	}
+	if c.Op == ir.Eq && right.IsTrue() && o.Infer(c.Left).Is(kinds.Bool) {
+		if _, stored := c.Left.(*ir.Property); !stored {
+			return truth(o, c.Left)
+		}
+	}
+	if n, ok := ir.IntConst(c.Right); ok {
+		return truthOfCount(o, c, n)
+	}
+	return c
+}
+
+// rulesAgree reports whether c is true for the same such operands as it would be under ir.ThreeValued.
+func rulesAgree(c *ir.Compare, a, b analysis.Fact) bool {
+	nested := a.May(kinds.Container) && b.May(kinds.Container)
+	if c.Rules == ir.Coercing {
+		coerces := func(a, b analysis.Fact) bool {
+			return a.May(kinds.Bool) && b.May(value.Numbers) || a.May(kinds.String) && b.May(kinds.Instant) ||
+				a.May(value.KindsOf(value.DateKind)) && b.May(value.KindsOf(value.LocalDateTimeKind))
+		}
+		return !nested && !coerces(a, b) && !coerces(b, a)
+	}
+	switch c.Op {
+	case ir.Eq:
+		return !nested && (!a.May(kinds.Empty) || !b.May(kinds.Empty))
+	case ir.Ne:
+		return !nested && !a.May(kinds.Empty) && !b.May(kinds.Empty)
+	default:
+		return true
+	}
+}
+
+// compareElements compares two elements themselves, where c compares the same identifier of each.
+func compareElements(o *analysis.Context, c *ir.Compare) {
+	a, b := o.Identified(c.Left), o.Identified(c.Right)
+	if a != nil && b != nil && o.Infer(a).Is(kinds.Node) == o.Infer(b).Is(kinds.Node) && identifier(c.Left) == identifier(c.Right) {
+		c.Left, c.Right, c.Rules = a, b, ir.ThreeValued
+	}
+}
+
+// identifier returns the function by which e identifies an element. A property that does so is the key.
+func identifier(e ir.Expr) string {
+	if c, ok := e.(*ir.Call); ok {
+		return c.Func
+	}
+	return ir.FuncKey
+}
+
+// truthOfCount simplifies a comparison with n that asks only whether there is anything to count.
+func truthOfCount(o *analysis.Context, c *ir.Compare, n int64) ir.Expr {
+	some := n == 0 && (c.Op == ir.Gt || c.Op == ir.Ne) || n == 1 && c.Op == ir.Ge
+	none := n == 0 && (c.Op == ir.Eq || c.Op == ir.Le) || n == 1 && c.Op == ir.Lt
+	if !some && !none || !o.Movable(c) {
+		return c
+	}
+	if body, ok := counted(c.Left); ok {
+		exists := &ir.Exists{Span: c.Span, Body: body}
+		o.Learn(exists)
+		if none {
+			return irutil.Negation(exists)
+		}
+		return exists
+	}
+	if args, ok := irutil.CallOf(c.Left, ir.FuncSize); ok && none {
+		if kept, ok := args[0].(*ir.Comprehension); ok && kept.Cond != nil {
+			passes := kept.Cond
+			if !decided(o, passes) {
+				passes = irutil.Call(c.Span, ir.FuncCoalesce, passes, irutil.Constant(c.Span, value.False))
+			}
+			return truth(o, &ir.Quantified{Span: c.Span, Quantifier: ir.None, Var: kept.Var, List: kept.List, Cond: passes})
+		}
+	}
+	return c
+}
+
+// decided reports whether cond compares two numbers, and so is true or false.
+func decided(o *analysis.Context, cond ir.Expr) bool {
+	c, ok := cond.(*ir.Compare)
+	return ok && o.Infer(c.Left).Kinds.Within(value.Numbers) && o.Infer(c.Right).Kinds.Within(value.Numbers)
+}
+
+// counted returns the block whose rows e counts.
+func counted(e ir.Expr) (ir.Block, bool) {
+	if args, ok := irutil.CallOf(e, ir.FuncSize); ok {
+		if rows, ok := args[0].(*ir.Collect); ok {
+			return rows.Body, true
+		}
+	}
+	if query, ok := e.(*ir.Subquery); ok && len(query.Body) > 0 {
+		last := len(query.Body) - 1
+		if a, ok := query.Body[last].(*ir.Aggregate); ok && len(a.Keys) == 0 && len(a.Calls) == 1 {
+			count := a.Calls[0]
+			return query.Body[:last], count.Func == ir.FuncCount && len(count.Args) == 0 && irutil.Is(query.Value, count.Var)
+		}
+	}
+	return nil, false
+}
