@@ -11,7 +11,7 @@ import (
 
 // doomed gives a row for each of the vertices, once they are all found.
 func (l *lowerer) doomed(in *table, ids idList) (*table, *ir.Var) {
-	t := l.startFrom(in, "DELETE", ids...)
+	t := l.startFrom(in, "DELETE", ids.exprs()...)
 	vertex := l.vertexSet(t, "vertex", ids)
 	t.add(&ir.Barrier{Span: vertex.Span})
 	l.wrote = true

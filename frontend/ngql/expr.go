@@ -21,8 +21,8 @@ func (l *lowerer) translate(e syntax.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *columnRef:
 		return l.column(e)
-	case *pronoun:
-		return l.pronoun(e)
+	case *contextWord:
+		return l.contextWord(e)
 	case *cast:
 		return lower.Call(e.Span, casts[e.Type], l.Expr(e.Operand))
 	case *conditional:
@@ -53,26 +53,26 @@ func (l *lowerer) translate(e syntax.Expr) ir.Expr {
 	return l.Shared(e)
 }
 
-func (l *lowerer) pronoun(e *pronoun) ir.Expr {
+func (l *lowerer) contextWord(e *contextWord) ir.Expr {
 	if v := l.Scope.Lookup(e.Spelling); v != nil {
 		return v
 	}
-	if l.focus.pronoun != nil {
-		if meant := l.focus.pronoun(e.Word); meant != nil {
+	if l.env.contextWord != nil {
+		if meant := l.env.contextWord(e.Word); meant != nil {
 			return meant
 		}
 	}
-	if l.focus.bare != nil && e.Word[0] != '$' {
-		return l.focus.bare(syntax.Name{Span: e.Span, Text: e.Spelling})
+	if l.env.bare != nil && e.Word[0] != '$' {
+		return l.env.bare(syntax.Name{Span: e.Span, Text: e.Spelling})
 	}
-	panic(semanticError(e.Span, "%s cannot be used in %s", e.Spelling, l.focus.clause))
+	panic(semanticError(e.Span, "%s cannot be used in %s", e.Spelling, l.env.clause))
 }
 
 func (l *lowerer) bareName(name syntax.Name) ir.Expr {
-	if l.focus.bare != nil {
-		return l.focus.bare(name)
+	if l.env.bare != nil {
+		return l.env.bare(name)
 	}
-	if t := l.focus.input; t != nil && slices.Contains(slices.Collect(t.names()), name.Text) {
+	if t := l.env.input; t != nil && slices.Contains(slices.Collect(t.names()), name.Text) {
 		panic(semanticError(name.Span, "%s is not defined; did you mean $%s.%[1]s?", name.Text, t.name))
 	}
 	panic(semanticError(name.Span, "%s is not defined%s", name.Text, syntax.DidYouMean(name.Text, l.Scope.Names())))

@@ -14,7 +14,7 @@ import (
 const fetchClause = "FETCH PROP"
 
 func (c *fetchVertices) lower(l *lowerer, in *table) *table {
-	t := l.startFrom(in, fetchClause, c.IDs...)
+	t := l.startFrom(in, fetchClause, c.IDs.exprs()...)
 	tags := l.labels(schema.Node, c.Tags, diag.Runtime)
 	vertex := l.eachVertex(t, "vertex", c.IDs)
 	if tags == nil {
@@ -26,17 +26,17 @@ func (c *fetchVertices) lower(l *lowerer, in *table) *table {
 		}
 		t.keep(wanted)
 	}
-	l.focusOnVertex(fetchClause, vertex, tags)
+	l.enterVertex(fetchClause, vertex, tags)
 	return l.project(t, c.Yield)
 }
 
-// focusOnVertex shows a vertex that has one of the tags, and only those. With none, it shows them all.
-func (l *lowerer) focusOnVertex(clause string, vertex *ir.Var, tags []string) {
+// enterVertex shows a vertex that has one of the tags, and only those. With none, it shows them all.
+func (l *lowerer) enterVertex(clause string, vertex *ir.Var, tags []string) {
 	whole := column{held: vertex}
 	if tags != nil {
 		whole.view = &value.View{OnlyLabels: tags, Node: value.Visible{All: true}}
 	}
-	l.focus = focus{clause: clause, pronoun: only(theVertex, whole.read), labelled: func(tag, key syntax.Name) ir.Expr {
+	l.env = clauseEnv{clause: clause, contextWord: onlyWord(theVertex, whole.read), labelled: func(tag, key syntax.Name) ir.Expr {
 		label := l.label(schema.Node, tag, diag.Runtime)
 		if tags != nil && !slices.Contains(tags, tag.Text) {
 			panic(semanticError(tag.Span, "this %s does not read the tag %s", clause, tag.Text))
@@ -51,13 +51,13 @@ func (l *lowerer) focusOnVertex(clause string, vertex *ir.Var, tags []string) {
 func (c *fetchEdges) lower(l *lowerer, in *table) *table {
 	l.label(schema.Edge, c.Type, diag.Runtime)
 	t, key := l.eachKey(in, fetchClause, c.Keys)
-	l.focusOnEdge(fetchClause, l.edgeWith(t, c.Type, key), c.Type)
+	l.enterEdge(fetchClause, l.edgeWith(t, c.Type, key), c.Type)
 	return l.project(t, c.Yield)
 }
 
-func (l *lowerer) focusOnEdge(clause string, edge *ir.Var, edgeType syntax.Name) {
+func (l *lowerer) enterEdge(clause string, edge *ir.Var, edgeType syntax.Name) {
 	s := storedStep(edge, edgeType)
-	l.focus = focus{clause: clause, pronoun: only(theEdge, s.edge), labelled: l.typeProperties(s, true)}
+	l.env = clauseEnv{clause: clause, contextWord: onlyWord(theEdge, s.edge), labelled: l.typeProperties(s, true)}
 }
 
 // LOOKUP needs no declared index, since the store indexes a property when it is first looked up.
@@ -68,11 +68,11 @@ func (c *lookup) lower(l *lowerer, in *table) *table {
 	switch name := c.Label.Text; {
 	case name != "" && l.catalog.Label(schema.Node, name) != nil:
 		scan.Label = name
-		l.focusOnVertex("LOOKUP", scan.Node, []string{name})
+		l.enterVertex("LOOKUP", scan.Node, []string{name})
 	case name != "" && l.catalog.Label(schema.Edge, name) != nil:
 		edge := l.newVar(c.Span, "edge", anEdge)
 		t.add(oneStep(scan.Node, edge, ir.Arc{Type: name, Direction: ir.Out}))
-		l.focusOnEdge("LOOKUP", edge, c.Label)
+		l.enterEdge("LOOKUP", edge, c.Label)
 	default:
 		known := slices.AppendSeq(slices.Collect(labelNames(l.catalog, schema.Node)), labelNames(l.catalog, schema.Edge))
 		panic(executionError(c.Label.Span, "there is no tag or edge type named %s%s", name, syntax.DidYouMean(name, slices.Values(known))))

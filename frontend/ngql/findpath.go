@@ -11,20 +11,20 @@ const findPathClause = "FIND PATH"
 func (c *findPath) lower(l *lowerer, in *table) *table {
 	t, from, to := c.pairs(l, in)
 	p := &ir.Path{Span: c.Span, From: from, To: to, Unique: ir.Trail, Path: l.newVar(c.Span, "path", aPath)}
-	switch c.Variant {
-	case "NOLOOP":
+	switch {
+	case c.NoLoop:
 		p.Unique = ir.Simple
-	case "SHORTEST":
-		p.Selector.Keep = ir.AllShortest
-	case "SINGLE SHORTEST":
+	case c.Single:
 		p.Selector.Keep = ir.AnyShortest
+	case c.Shortest:
+		p.Selector.Keep = ir.AllShortest
 	}
-	arcs := l.arcs(c.Over, diag.Semantic)
-	s := walking(p, c.Over)
-	l.focus = focus{clause: "the WHERE of FIND PATH", pronoun: s.pronoun, labelled: l.typeProperties(s, false)}
+	arcs := l.arcs(c.Over.over(), diag.Semantic)
+	s := nextStep(p, c.Over.over())
+	l.env = clauseEnv{clause: "the WHERE of FIND PATH", contextWord: s.contextWord, labelled: l.typeProperties(s, false)}
 	p.Groups = []ir.Group{{
 		Steps: []ir.Step{{Arcs: arcs, Admit: l.condition(c.Filter)}},
-		Min:   integer(c.Span, 1), Max: integer(c.Span, c.Steps),
+		Min:   integer(c.Span, 1), Max: integer(c.Span, c.Steps.Value),
 	}}
 	t.add(p)
 
@@ -32,17 +32,17 @@ func (c *findPath) lower(l *lowerer, in *table) *table {
 	if c.WithProp {
 		view = nil
 	}
-	l.focus = focus{clause: "the YIELD of FIND PATH", pronoun: only(thePath, column{held: p.Path, view: view}.read)}
+	l.env = clauseEnv{clause: "the YIELD of FIND PATH", contextWord: onlyWord(thePath, column{held: p.Path, view: view}.read)}
 	return l.project(t, c.Yield)
 }
 
 // pairs gives a row for each distinct source with each distinct destination.
 func (c *findPath) pairs(l *lowerer, in *table) (t *table, from, to *ir.Var) {
-	fromRef, toRef := l.firstReference(c.From...), l.firstReference(c.To...)
+	fromRef, toRef := l.firstReference(c.From.exprs()...), l.firstReference(c.To.exprs()...)
 	if toRef == nil {
-		t = l.startFrom(in, findPathClause, c.From...)
+		t = l.startFrom(in, findPathClause, c.From.exprs()...)
 		from = l.vertexSet(t, "source", c.From)
-		destinations := l.startFrom(nil, findPathClause, c.To...)
+		destinations := l.startFrom(nil, findPathClause, c.To.exprs()...)
 		to = l.vertexSet(destinations, "target", c.To, from)
 		t.add(destinations.ops...)
 		return t, from, to
@@ -59,14 +59,14 @@ func (c *findPath) pairs(l *lowerer, in *table) (t *table, from, to *ir.Var) {
 	if toRef.Table != piped {
 		forSources, in = in, nil
 	}
-	listed := l.startFrom(in, findPathClause, c.To...)
+	listed := l.startFrom(in, findPathClause, c.To.exprs()...)
 	destinations := gather(listed, c.To)
 	if fromRef != nil && fromRef.Table == toRef.Table {
 		sources := gather(listed, c.From)
 		t = &table{ops: append(forSources.effects(), listed.summarize(sources, destinations))}
 		from = l.vertexWith(t, "source", l.unwind(t, "", sources.Var))
 	} else {
-		t = l.startFrom(forSources, findPathClause, c.From...)
+		t = l.startFrom(forSources, findPathClause, c.From.exprs()...)
 		from = l.vertexSet(t, "source", c.From)
 		t.ops = ir.Block{listed.summarize(destinations), &ir.Apply{Span: c.Span, Body: t.ops}}
 	}
@@ -84,8 +84,8 @@ func (l *lowerer) arcs(o over, kind diag.Kind) (arcs []ir.Arc) {
 	return arcs
 }
 
-// walking returns the step that a search is about to take.
-func walking(p *ir.Path, o over) step {
+// nextStep returns the step that a search is about to take.
+func nextStep(p *ir.Path, o over) step {
 	part := func(part ir.Part, back int) func() ir.Expr {
 		return func() ir.Expr { return p.Walk(part, back) }
 	}

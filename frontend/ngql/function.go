@@ -77,7 +77,7 @@ func (l *lowerer) function(e *syntax.Call) ir.Expr {
 		l.CheckScalarCall(e, 1, 1)
 		arg := l.Expr(e.Args[0])
 		l.require(arg, e.Args[0], parameter.kinds, parameter.what)
-		return l.composed(name, e, arg)
+		return l.unaryFunction(name, e, arg)
 	}
 	switch {
 	case name == "collect_set":
@@ -92,8 +92,8 @@ func (l *lowerer) function(e *syntax.Call) ir.Expr {
 	return l.Shared(e)
 }
 
-// composed lowers one of the functions in parameters, some of which take several of the library's.
-func (l *lowerer) composed(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
+// unaryFunction lowers one of the functions in parameters, some of which take several of the library's.
+func (l *lowerer) unaryFunction(name string, e *syntax.Call, arg ir.Expr) ir.Expr {
 	chain := func(functions ...string) func(ir.Expr) ir.Expr {
 		return func(x ir.Expr) ir.Expr {
 			for _, function := range functions {

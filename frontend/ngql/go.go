@@ -7,17 +7,17 @@ import (
 )
 
 func (c *goFrom) lower(l *lowerer, in *table) *table {
-	t := l.startFrom(in, "GO", c.From...)
-	arcs := l.arcs(c.Over, diag.Semantic)
+	t := l.startFrom(in, "GO", c.From.exprs()...)
+	arcs := l.arcs(c.Over.over(), diag.Semantic)
 	var s step
 	if c.Limits == nil {
 		s = c.walk(l, t, arcs)
 	} else {
 		s = c.walkWithLimits(l, t, arcs)
 	}
-	l.focus.pronoun, l.focus.labelled = s.pronoun, l.typeProperties(s, false)
+	l.env.contextWord, l.env.labelled = s.contextWord, l.typeProperties(s, false)
 	t.keep(l.condition(c.Filter))
-	l.focus.labelled = l.typeProperties(s, true)
+	l.env.labelled = l.typeProperties(s, true)
 	return l.project(t, c.Yield)
 }
 
@@ -43,7 +43,7 @@ func (c *goFrom) walk(l *lowerer, t *table, arcs []ir.Arc) step {
 	p.Span, p.Groups[0].Node = c.Span, far
 	t.add(p)
 	if c.Last == 1 {
-		return step{reading(edge), func() ir.Expr { return from }, reading(far), c.Over}
+		return step{always(edge), func() ir.Expr { return from }, always(far), c.Over.over()}
 	}
 	p.Groups[0].Min, p.Groups[0].Max = integer(c.Span, max(c.First, 1)), integer(c.Span, c.Last)
 	p.Unique, p.Order = ir.Uniqueness{Of: ir.Departures, Within: ir.PerLevel}, ir.BreadthFirst
@@ -51,7 +51,7 @@ func (c *goFrom) walk(l *lowerer, t *table, arcs []ir.Arc) step {
 }
 
 func (c *goFrom) arriving(edge, far *ir.Var) step {
-	return step{reading(edge), func() ir.Expr { return call("otherEnd", edge, far) }, reading(far), c.Over}
+	return step{always(edge), func() ir.Expr { return call("otherEnd", edge, far) }, always(far), c.Over.over()}
 }
 
 // walkWithLimits takes one step at a time, and keeps a list of [edge, far vertex] for each.

@@ -17,7 +17,7 @@ func (l *lowerer) idKinds() value.Kinds {
 	return value.KindsOf(l.catalog.KeyKind)
 }
 
-// startFrom opens the table that ids are read from, and puts it in focus.
+// startFrom opens the table that ids are read from, and puts it in the environment.
 func (l *lowerer) startFrom(in *table, clause string, ids ...syntax.Expr) *table {
 	for _, id := range ids {
 		if ref, ok := id.(*columnRef); ok && ref.Table != piped && l.variables[ref.Table] == nil {
@@ -25,7 +25,7 @@ func (l *lowerer) startFrom(in *table, clause string, ids ...syntax.Expr) *table
 		}
 	}
 	t := l.open(in, l.firstReference(ids...))
-	l.focus = focus{clause: clause, input: t}
+	l.env = clauseEnv{clause: clause, input: t}
 	return t
 }
 

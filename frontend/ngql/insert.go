@@ -13,7 +13,7 @@ import (
 
 // startWriting returns the table on which an INSERT or UPDATE works. It takes nothing from a pipe.
 func (l *lowerer) startWriting(in *table, clause string) *table {
-	l.focus, l.wrote = focus{clause: clause}, true
+	l.env, l.wrote = clauseEnv{clause: clause}, true
 	return l.open(in, nil)
 }
 

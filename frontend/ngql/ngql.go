@@ -35,7 +35,7 @@ func (dialect) Parse(text string, limits frontend.Limits) ([]frontend.Statement,
 	return syntax.Parse(grammar, text, limits, parseScript)
 }
 
-// statement is a run of sentences that variables tie together, or just one.
+// statement is a run of sentences that share variables, or just one.
 type statement struct {
 	Sentences []sentence
 }
@@ -52,7 +52,7 @@ func (s *statement) Lower(env frontend.Env) (program *ir.Program, err error) {
 		return program, nil
 	}
 	for _, earlier := range s.Sentences[:last] {
-		program.Body = append(program.Body, l.setAside(earlier)...)
+		program.Body = append(program.Body, l.lowerEarlier(earlier)...)
 	}
 	result := s.Sentences[last].Clause.lower(l, nil)
 	if last > 0 {

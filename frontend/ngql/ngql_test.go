@@ -49,28 +49,28 @@ func TestErrors(t *testing.T) {
 	const find = `FIND ALL PATH FROM "a" TO "b" OVER rail `
 	// Each wanted line is the kind, the text that the error points at, and the message.
 	for text, want := range map[string]string{
-		`FINF ALL PATH`:                     "syntax «FINF» expected a statement, found 'FINF'; did you mean FIND?",
-		`FIND PATH FROM "a"`:                "syntax «PATH» expected ALL, NOLOOP, SINGLE or SHORTEST, found 'PATH'",
-		find + `UPTO -1 STEPS`:              "syntax «-» expected an integer, found '-'",
-		find + `YIELD path`:                 "syntax «path» expected AS and a column name after path",
-		find + `YIELF path AS p`:            "syntax «YIELF» expected ',', REVERSELY, BIDIRECT, WHERE, UPTO or YIELD, found 'YIELF'; did you mean YIELD?",
-		find + `WHERE rail.km = 1`:          "syntax «=» expected '==' to compare, found '='",
-		find:                                "semantic «» expected YIELD and the columns to give",
-		`GO FROM a OVER rail`:               "syntax «a» expected a vertex id (a quoted string or an integer), found 'a'",
-		`GO 3 TO 2 STEPS FROM "a"`:          "semantic «3 TO 2» the first step, 3, comes after the last, 2",
-		`YIELD 1 | LIMIT 1.5`:               "syntax «1.5» expected an integer, found '1.5'",
-		`YIELD 9223372036854775807 + 1`:     "semantic «9223372036854775807 + 1» integer overflow",
-		`YIELD lengtj("a")`:                 "semantic «lengtj» unknown function lengtj; did you mean length?",
-		`YIELD 1 AS a | YIELD a`:            "semantic «a» a is not defined; did you mean $-.a?",
-		`YIELD $-.a`:                        "semantic «$-.a» $-.a needs a table, and none is piped into this clause",
-		`YIELD ST_Point(1, 2)`:              "semantic «ST_Point» ST_Point is not supported: pathvm has no geography",
-		`MATCH (n) RETURN n`:                "syntax «MATCH» MATCH is not supported: run it as Cypher, on the same graph",
-		`create user ann`:                   "syntax «create user» CREATE USER is not supported: pathvm has no users or roles",
-		`SUBMIT JOB STATS`:                  "syntax «SUBMIT JOB» SUBMIT JOB is not supported: pathvm has no jobs",
-		`SHOW HOSTS`:                        "syntax «SHOW HOSTS» SHOW HOSTS is not supported: pathvm is not a cluster",
-		`CREATE FULLTEXT TAG INDEX i`:       "syntax «CREATE FULLTEXT» CREATE FULLTEXT is not supported: pathvm has no full-text search",
-		`:play nba`:                         "syntax «:» the console command :play is not supported",
-		`GO FROM "a" OVER * YIELD id(edge)`: "semantic «edge» expected a vertex, found a value of type edge",
+		`FINF ALL PATH`:            "syntax «FINF» expected a statement, found 'FINF'; did you mean FIND?",
+		`FIND PATH FROM "a"`:       "syntax «PATH» expected ALL, NOLOOP, SINGLE or SHORTEST, found 'PATH'",
+		find + `UPTO -1 STEPS`:     "syntax «-» expected an integer, found '-'",
+		find + `YIELD path`:        "syntax «path» expected AS and a column name after path",
+		find + `YIELF path AS p`:   "syntax «YIELF» expected ',', REVERSELY, BIDIRECT, WHERE, UPTO or YIELD, found 'YIELF'; did you mean YIELD?",
+		find + `WHERE rail.km = 1`: "syntax «=» expected '==' to compare, found '='",
+		find:                       "semantic «» expected YIELD and the columns to give",
+		`GO FROM a OVER rail`:      "syntax «a» expected a vertex id (a quoted string or an integer), found 'a'",
+		`GO 3 TO 2 STEPS FROM "a" OVER rail YIELD 1`: "semantic «3 TO 2» the first step, 3, comes after the last, 2",
+		`YIELD 1 | LIMIT 1.5`:                        "syntax «1.5» expected an integer, found '1.5'",
+		`YIELD 9223372036854775807 + 1`:              "semantic «9223372036854775807 + 1» integer overflow",
+		`YIELD lengtj("a")`:                          "semantic «lengtj» unknown function lengtj; did you mean length?",
+		`YIELD 1 AS a | YIELD a`:                     "semantic «a» a is not defined; did you mean $-.a?",
+		`YIELD $-.a`:                                 "semantic «$-.a» $-.a needs a table, and none is piped into this clause",
+		`YIELD ST_Point(1, 2)`:                       "semantic «ST_Point» ST_Point is not supported: pathvm has no geography",
+		`MATCH (n) RETURN n`:                         "syntax «MATCH» MATCH is not supported: run it as Cypher, on the same graph",
+		`create user ann`:                            "syntax «create user» CREATE USER is not supported: pathvm has no users or roles",
+		`SUBMIT JOB STATS`:                           "syntax «SUBMIT JOB» SUBMIT JOB is not supported: pathvm has no jobs",
+		`SHOW HOSTS`:                                 "syntax «SHOW HOSTS» SHOW HOSTS is not supported: pathvm is not a cluster",
+		`CREATE FULLTEXT TAG INDEX i`:                "syntax «CREATE FULLTEXT» CREATE FULLTEXT is not supported: pathvm has no full-text search",
+		`:play nba`:                                  "syntax «:» the console command :play is not supported",
+		`GO FROM "a" OVER * YIELD id(edge)`:          "semantic «edge» expected a vertex, found a value of type edge",
 		`UPDATE VERTEX ON depot $^.depot.name SET name = ""`: "semantic «$^» $^ cannot be used in UPDATE",
 		`ALTER TAG depot`:           "syntax «» expected ADD, CHANGE or DROP, found the end of the statement",
 		`CREATE TAG t(a strng)`:     "syntax «strng» expected a type, found 'strng'; did you mean string?",
@@ -155,7 +155,7 @@ func TestColumnNames(t *testing.T) {
 		e, err := syntax.Parse(grammar, text, frontend.Limits{}, (*syntax.Parser).Expr)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
-		} else if got := reprint(e); got != want {
+		} else if got := columnName(e); got != want {
 			t.Errorf("%s:\n got %s\nwant %s", text, got, want)
 		}
 	}

@@ -14,7 +14,7 @@ func (c *orderBy) lower(l *lowerer, in *table) *table {
 		exprs[i] = key.Value
 	}
 	t := l.openRows(in, c.Span, exprs...)
-	l.focusOnRows("ORDER BY", t, c.Bare)
+	l.enterRows("ORDER BY", t, c.Bare)
 	sort := &ir.Sort{Span: c.Span}
 	var sorted []ir.Expr
 	for _, key := range c.Keys {
@@ -22,7 +22,7 @@ func (c *orderBy) lower(l *lowerer, in *table) *table {
 		sorted = append(sorted, e)
 		sort.Keys = append(sort.Keys, ir.SortKey{Value: l.ordered(e), Descending: key.Descending})
 	}
-	// The plain columns break ties, so that what a LIMIT keeps does not depend on the order of the search.
+	// The plain columns break runFinder, so that what a LIMIT keeps does not depend on the order of the search.
 	for _, other := range t.columns {
 		if l.is(other.held, aBoolean|value.Numbers|aString) && !slices.Contains(sorted, ir.Expr(other.held)) {
 			sort.Keys = append(sort.Keys, ir.SortKey{Value: other.held})
@@ -35,7 +35,7 @@ func (c *orderBy) lower(l *lowerer, in *table) *table {
 func (c *orderBy) key(l *lowerer, t *table, e syntax.Expr) ir.Expr {
 	if c.Bare {
 		// RETURN x.a ORDER BY x.a names the column by its expression.
-		if name := reprint(e); slices.Contains(slices.Collect(t.names()), name) {
+		if name := columnName(e); slices.Contains(slices.Collect(t.names()), name) {
 			e = &syntax.Variable{Span: e.Where(), Text: name}
 		}
 	}
@@ -67,10 +67,10 @@ func (l *lowerer) count(e syntax.Expr) ir.Expr {
 	if e == nil {
 		return nil
 	}
-	outer := l.focus
-	l.focus = focus{clause: "a limit"}
+	outer := l.env
+	l.env = clauseEnv{clause: "a limit"}
 	count := l.Expr(e)
-	l.focus = outer
+	l.env = outer
 	if n, ok := ir.IntConst(count); isConstant(count) && (!ok || n < 0) {
 		panic(semanticError(e.Where(), "expected an integer that is not negative"))
 	}

@@ -82,12 +82,12 @@ func parseClause(p *syntax.Parser) clause {
 		p.Expect(")")
 		return query
 	case "FIND":
-		return parseFindPath(p)
+		return syntax.Read[findPath](p)
 	case "GO":
-		return parseGo(p)
+		return syntax.Read[goFrom](p)
 	case "GET":
 		if !p.Is(1, "CONFIGS") {
-			return parseSubgraph(p)
+			return syntax.Read[getSubgraph](p)
 		}
 	case "FETCH":
 		return parseFetch(p)
@@ -142,6 +142,10 @@ func parseWhere(p *syntax.Parser) syntax.Expr {
 	if !p.Accept("WHERE") {
 		return nil
 	}
+	return parseCondition(p)
+}
+
+func parseCondition(p *syntax.Parser) condition {
 	cond := p.Expr()
 	refuseAggregates(cond, "WHERE")
 	return cond
@@ -156,20 +160,14 @@ func refuseAggregates(e syntax.Expr, where string) {
 	})
 }
 
-func parseProjection(p *syntax.Parser) projection {
-	distinct := p.At("DISTINCT") && p.Accept("DISTINCT")
-	return projection{distinct, syntax.Separated(p, ",", parseItem)}
-}
+func parseProjection(p *syntax.Parser) projection { return *syntax.Read[projection](p) }
 
-func parseItem(p *syntax.Parser) item {
-	it := item{Value: p.Expr()}
-	if p.Accept("AS") {
-		it.Alias = new(p.Name("a column name"))
-	} else if word, ok := it.Value.(*pronoun); ok && word.Word[0] != '$' {
+// Complete implements syntax.Completer.
+func (it *item) Complete(*syntax.Parser) {
+	if word, ok := it.Value.(*contextWord); ok && it.Alias == nil && word.Word[0] != '$' {
 		panic(syntax.Errorf(word.Span, "expected AS and a column name after %s", word.Spelling))
 	}
 	syntax.Inspect(it.Value, checkAggregate)
-	return it
 }
 
 // checkAggregate refuses the calls that NebulaGraph's grammar has no rule for.
@@ -192,15 +190,19 @@ func checkAggregate(e syntax.Expr) bool {
 
 // parseRowYield parses the YIELD of a clause that reads the graph, which cannot aggregate.
 func parseRowYield(p *syntax.Parser) projection {
-	if p.AtEnd() || p.At("|") || p.At(")") {
-		panic(semanticError(p.Here(), "expected YIELD and the columns to give"))
+	if err := missingYield(p); err != nil {
+		panic(err)
 	}
 	p.Expect("YIELD")
 	list := parseProjection(p)
+	list.refuseAggregates()
+	return list
+}
+
+func (list projection) refuseAggregates() {
 	for _, it := range list.Items {
 		refuseAggregates(it.Value, "this YIELD")
 	}
-	return list
 }
 
 func parseOrderBy(p *syntax.Parser, bare bool) clause {
@@ -258,7 +260,7 @@ func parseCypherClauses(p *syntax.Parser) clause {
 		case p.Accept("WITH"):
 			stages = append(stages, parseReturnBody(p, start)...)
 			if filter := parseWhere(p); filter != nil {
-				stages = append(stages, &having{filter})
+				stages = append(stages, &withFilter{filter})
 			}
 		case p.Accept("RETURN"):
 			return &pipe{append(stages, parseReturnBody(p, start)...)}

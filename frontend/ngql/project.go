@@ -26,8 +26,8 @@ func (l *lowerer) outputs(list projection, lowerItem func(syntax.Expr) ir.Expr) 
 			panic(diag.Errorf(diag.Limit, span, "the table exceeds the limit of %d columns", maxColumns))
 		}
 		if ref, ok := it.Value.(*columnRef); ok && ref.All && it.Alias == nil {
-			prefix := reprint(ref)
-			if l.focus.bare != nil {
+			prefix := columnName(ref)
+			if l.env.bare != nil {
 				prefix = ""
 			}
 			for _, c := range l.input(ref).columns {
@@ -36,7 +36,7 @@ func (l *lowerer) outputs(list projection, lowerItem func(syntax.Expr) ir.Expr) 
 		} else if it.Alias != nil {
 			outputs = append(outputs, output{it.Alias.Text, span, lowerItem(it.Value)})
 		} else {
-			outputs = append(outputs, output{reprint(it.Value), span, lowerItem(it.Value)})
+			outputs = append(outputs, output{columnName(it.Value), span, lowerItem(it.Value)})
 		}
 	}
 	return outputs
@@ -63,11 +63,11 @@ func (l *lowerer) finish(t *table, outputs []output, distinct bool) *table {
 	return t
 }
 
-// focusOnRows lets a clause read the columns of t, by their names alone if bare.
-func (l *lowerer) focusOnRows(clause string, t *table, bare bool) {
-	l.focus = focus{clause: clause, input: t}
+// enterRows lets a clause read the columns of t, by their names alone if bare.
+func (l *lowerer) enterRows(clause string, t *table, bare bool) {
+	l.env = clauseEnv{clause: clause, input: t}
 	if bare {
-		l.focus.bare = t.read
+		l.env.bare = t.read
 	}
 }
 
@@ -77,7 +77,7 @@ func (c *yield) lower(l *lowerer, in *table) *table {
 		exprs = append(exprs, it.Value)
 	}
 	t := l.openRows(in, c.Span, exprs...)
-	l.focusOnRows("YIELD", t, c.Bare)
+	l.enterRows("YIELD", t, c.Bare)
 	t.keep(l.condition(c.Filter))
 
 	group := &ir.Aggregate{Span: c.Span}
@@ -129,15 +129,15 @@ func readsRow(e ir.Expr) bool {
 	})
 }
 
-func (c *having) lower(l *lowerer, in *table) *table {
-	l.focusOnRows("WHERE", in.referredAs(piped, c.Filter.Where()), true)
+func (c *withFilter) lower(l *lowerer, in *table) *table {
+	l.enterRows("WHERE", in.referredAs(piped, c.Filter.Where()), true)
 	in.keep(l.condition(c.Filter))
 	return in
 }
 
 func (c *unwind) lower(l *lowerer, in *table) *table {
 	t := l.openRows(in, c.Span, c.List)
-	l.focusOnRows("UNWIND", t, true)
+	l.enterRows("UNWIND", t, true)
 	items, view := splitMask(l.Expr(c.List))
 	t.columns = append(t.columns, column{c.Alias.Text, l.unwind(t, c.Alias.Text, items), view})
 	return t

@@ -15,7 +15,7 @@ import (
 // property lowers x.key, where x may be a tag or an edge type, or a vertex with a tag after it.
 func (l *lowerer) property(e *syntax.Property) ir.Expr {
 	if label, ok := l.asLabel(e.Of); ok {
-		return l.focus.labelled(label, e.Key)
+		return l.env.labelled(label, e.Key)
 	}
 	inner, ok := e.Of.(*syntax.Property)
 	if !ok {
@@ -24,9 +24,9 @@ func (l *lowerer) property(e *syntax.Property) ir.Expr {
 	if _, ok := l.asLabel(inner.Of); ok {
 		return l.attribute(l.Expr(inner), e.Key)
 	}
-	if word, ok := inner.Of.(*pronoun); ok && word.Word[0] == '$' {
-		if word.Word == nearVertex && l.focus.nearIsLabelled {
-			return l.focus.labelled(inner.Key, e.Key)
+	if word, ok := inner.Of.(*contextWord); ok && word.Word[0] == '$' {
+		if word.Word == nearVertex && l.env.nearIsLabelled {
+			return l.env.labelled(inner.Key, e.Key)
 		}
 		return l.tagProperty(l.Expr(word), inner.Key, e.Key, value.Empty)
 	}
@@ -40,7 +40,7 @@ func (l *lowerer) property(e *syntax.Property) ir.Expr {
 // asLabel reports whether e, which stands before a dot, can only be a tag or an edge type.
 func (l *lowerer) asLabel(e syntax.Expr) (syntax.Name, bool) {
 	v, ok := e.(*syntax.Variable)
-	if !ok || l.focus.labelled == nil || l.Scope.Lookup(v.Text) != nil {
+	if !ok || l.env.labelled == nil || l.Scope.Lookup(v.Text) != nil {
 		return syntax.Name{}, false
 	}
 	return syntax.Name(*v), true
@@ -117,20 +117,20 @@ type step struct {
 	over            over
 }
 
-func reading(v *ir.Var) func() ir.Expr { return func() ir.Expr { return v } }
+func always(v *ir.Var) func() ir.Expr { return func() ir.Expr { return v } }
 
 // storedStep is an edge that is walked along its arrow.
 func storedStep(edge *ir.Var, edgeType syntax.Name) step {
 	return step{
-		edge: reading(edge),
+		edge: always(edge),
 		near: func() ir.Expr { return call("startNode", edge) },
 		far:  func() ir.Expr { return call("endNode", edge) },
 		over: over{[]syntax.Name{edgeType}, ir.Out},
 	}
 }
 
-// pronoun is for the clauses that know $^ and $$ as well as the edge.
-func (s step) pronoun(word string) ir.Expr {
+// contextWord is for the clauses that know $^ and $$ as well as the edge.
+func (s step) contextWord(word string) ir.Expr {
 	switch word {
 	case nearVertex:
 		return s.near()
@@ -142,8 +142,8 @@ func (s step) pronoun(word string) ir.Expr {
 	return nil
 }
 
-// only returns a focus.pronoun that knows one word.
-func only(word string, meant func() ir.Expr) func(string) ir.Expr {
+// onlyWord returns a clauseEnv.contextWord that knows one word.
+func onlyWord(word string, meant func() ir.Expr) func(string) ir.Expr {
 	return func(used string) ir.Expr {
 		if used != word {
 			return nil
@@ -156,7 +156,7 @@ func (o over) includes(edgeType string) bool {
 	return o.Types == nil || slices.ContainsFunc(o.Types, func(name syntax.Name) bool { return name.Text == edgeType })
 }
 
-// typeProperties returns a focus.labelled for type.property. If strict, the type must be one that s walks.
+// typeProperties returns a clauseEnv.labelled for type.property. If strict, the type must be one that s walks.
 func (l *lowerer) typeProperties(s step, strict bool) func(edgeType, key syntax.Name) ir.Expr {
 	return func(edgeType, key syntax.Name) ir.Expr {
 		if l.catalog.Label(schema.Edge, edgeType.Text) == nil && l.catalog.Label(schema.Node, edgeType.Text) != nil {
@@ -164,7 +164,7 @@ func (l *lowerer) typeProperties(s step, strict bool) func(edgeType, key syntax.
 		}
 		label, walked := l.label(schema.Edge, edgeType, diag.Semantic), s.over.includes(edgeType.Text)
 		if strict && !walked {
-			panic(semanticError(edgeType.Span, "%s does not read edges of type %s", l.focus.clause, edgeType.Text))
+			panic(semanticError(edgeType.Span, "%s does not read edges of type %s", l.env.clause, edgeType.Text))
 		}
 		read := l.stepProperty(s, label, key)
 		if walked && len(s.over.Types) == 1 {

@@ -52,7 +52,7 @@ func (s subject) define(verb string, edit func(*schema.Catalog) error) ir.Op {
 
 // declarations checks the definitions of some properties.
 func (l *lowerer) declarations(definitions []propertyDefinition) []schema.Property {
-	l.focus = focus{clause: "a default"}
+	l.env = clauseEnv{clause: "a default"}
 	properties, seen := make([]schema.Property, len(definitions)), map[string]bool{}
 	for i, d := range definitions {
 		if seen[d.Name.Text] {

@@ -12,16 +12,16 @@ import (
 	"github.com/pathvm/pathvm/ir"
 )
 
-// ties finds the runs of sentences that belong together: a variable lives from its
+// runFinder finds the runs of sentences that must be one statement: a variable lives from its
 // assignment to the last sentence that mentions it.
-type ties struct {
+type runFinder struct {
 	assigned map[string]int // the latest sentence to assign each variable
 	starts   []int          // the first sentence of each run
 	count    int
 }
 
 // add takes the next sentence. If joined, it continues the run before it in any case.
-func (t *ties) add(text string, joined bool) {
+func (t *runFinder) add(text string, joined bool) {
 	first, target := t.count, ""
 	if joined {
 		first--
@@ -53,7 +53,7 @@ func (t *ties) add(text string, joined bool) {
 }
 
 // runs yields the first sentence of each run, and the one after its last.
-func (t *ties) runs() iter.Seq2[int, int] {
+func (t *runFinder) runs() iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		bounds := append(t.starts, t.count)
 		for i := range t.starts {
@@ -79,7 +79,7 @@ func tokens(text string) iter.Seq[lexer.Token] {
 
 func (dialect) Split(script string) []diag.Span {
 	var (
-		t       ties
+		t       runFinder
 		inBlock bool
 		pieces  []diag.Span
 	)
@@ -117,7 +117,7 @@ func leavesBlockOpen(text string, inBlock bool) bool {
 
 func parseScript(p *syntax.Parser) []frontend.Statement {
 	var (
-		t         ties
+		t         runFinder
 		sentences []sentence
 	)
 	for skipBetweenSentences(p); !p.Peek(0).EOF(); skipBetweenSentences(p) {
@@ -135,7 +135,7 @@ func parseScript(p *syntax.Parser) []frontend.Statement {
 	}
 	var statements []frontend.Statement
 	for first, end := range t.runs() {
-		statements = append(statements, tie(sentences[first:end]))
+		statements = append(statements, newStatement(sentences[first:end]))
 	}
 	return statements
 }
@@ -157,8 +157,8 @@ func skipBetweenSentences(p *syntax.Parser) {
 	}
 }
 
-// tie makes one statement of a run of sentences. It is explained or profiled if any of them is.
-func tie(run []sentence) *statement {
+// newStatement makes one statement of a run of sentences. It is explained or profiled if any of them is.
+func newStatement(run []sentence) *statement {
 	for _, s := range run {
 		if s.Defines && len(run) > 1 {
 			panic(semanticError(s.Span, "a schema or space statement must stand alone: not in a block, nor between a variable's assignment and its use"))

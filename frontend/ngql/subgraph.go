@@ -15,7 +15,7 @@ import (
 // edges to vertices that are already found. The level of a vertex is that of the first edge
 // to arrive at it, and the level of an edge is that of the vertex which it first left.
 func (c *getSubgraph) lower(l *lowerer, in *table) *table {
-	t := l.startFrom(in, "GET SUBGRAPH", c.From...)
+	t := l.startFrom(in, "GET SUBGRAPH", c.From.exprs()...)
 	id, _ := l.eachID(t, c.From, true)
 	starts := l.newVar(c.Span, "sources", aList)
 	gather := aggregateCall(starts, ir.FuncCollect, call("nodeOrAbsent", id))
@@ -27,7 +27,7 @@ func (c *getSubgraph) lower(l *lowerer, in *table) *table {
 		Span: c.Span, From: starts, Length: l.newVar(c.Span, "", anInteger),
 		Unique: ir.Uniqueness{Of: ir.Departures, Within: ir.Global}, Order: ir.BreadthFirst,
 	}
-	reach := c.Steps
+	reach := c.Steps.Value
 	if wantsEdges && reach < math.MaxInt64 {
 		reach++
 	}
@@ -46,7 +46,7 @@ func (c *getSubgraph) lower(l *lowerer, in *table) *table {
 	if !c.WithProp {
 		view = &value.View{Edge: value.Visible{Names: append(tested, value.RankProperty)}}
 	}
-	l.focus = focus{clause: "GET SUBGRAPH", pronoun: func(word string) ir.Expr {
+	l.env = clauseEnv{clause: "GET SUBGRAPH", contextWord: func(word string) ir.Expr {
 		if word == theNodes {
 			return masked(vertices, view)
 		}
@@ -57,13 +57,13 @@ func (c *getSubgraph) lower(l *lowerer, in *table) *table {
 
 func (c *getSubgraph) wanted() (vertices, edges bool) {
 	for _, it := range c.Yield.Items {
-		word, _ := it.Value.(*pronoun)
+		word, _ := it.Value.(*contextWord)
 		switch {
 		case word != nil && word.Word == theNodes:
 			vertices = true
 		case word == nil || word.Word != theEdges:
 			panic(semanticError(it.Value.Where(), "expected VERTICES or EDGES: GET SUBGRAPH yields nothing else"))
-		case c.Steps == 0:
+		case c.Steps.Value == 0:
 			panic(semanticError(word.Span, "a subgraph of 0 steps has no edges: expected only VERTICES"))
 		default:
 			edges = true
@@ -73,10 +73,10 @@ func (c *getSubgraph) wanted() (vertices, edges bool) {
 }
 
 func (c *getSubgraph) arcs(l *lowerer) (arcs []ir.Arc) {
-	if c.Over == nil {
+	if c.overs() == nil {
 		return []ir.Arc{{Direction: ir.Both}}
 	}
-	for _, o := range c.Over {
+	for _, o := range c.overs() {
 		arcs = append(arcs, l.arcs(o, diag.Runtime)...)
 	}
 	return arcs
@@ -91,20 +91,20 @@ func (c *getSubgraph) admit(l *lowerer, p *ir.Path, starts *ir.Var) (_ ir.Expr, 
 		return true
 	})
 	var listed over
-	if !slices.ContainsFunc(c.Over, func(o over) bool { return o.Types == nil }) {
-		for _, o := range c.Over {
+	if !slices.ContainsFunc(c.overs(), func(o over) bool { return o.Types == nil }) {
+		for _, o := range c.overs() {
 			listed.Types = append(listed.Types, o.Types...)
 		}
 	}
-	s := walking(p, listed)
+	s := nextStep(p, listed)
 	read := l.typeProperties(s, true)
-	l.focus = focus{
+	l.env = clauseEnv{
 		clause: "the WHERE of GET SUBGRAPH",
-		pronoun: func(word string) ir.Expr {
+		contextWord: func(word string) ir.Expr {
 			if word == nearVertex {
 				return nil
 			}
-			return s.pronoun(word)
+			return s.contextWord(word)
 		},
 		labelled: func(edgeType, key syntax.Name) ir.Expr {
 			tested = append(tested, key.Text)
@@ -149,7 +149,7 @@ func (c *getSubgraph) levels(l *lowerer, t *table, starts *ir.Var, p *ir.Path) (
 	t.add(&ir.Aggregate{Span: span, Keys: []ir.Binding{{Var: vertex, Value: reached}}, Calls: []ir.AggregateCall{
 		aggregateCall(found, ir.FuncMin, depth), aggregateCall(arrivals, ir.FuncCollect, via),
 	}})
-	t.keep(compare(found, ir.Le, integer(span, c.Steps)))
+	t.keep(compare(found, ir.Le, integer(span, c.Steps.Value)))
 
 	// Each of both under its own level.
 	at, oneVertex, oneEdge, level := variable(), variable(), variable(), variable()

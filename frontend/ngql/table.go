@@ -74,8 +74,8 @@ type variable struct {
 	columns []column
 }
 
-// setAside lowers a sentence that does not give the result.
-func (l *lowerer) setAside(s sentence) ir.Block {
+// lowerEarlier lowers a sentence that does not give the result.
+func (l *lowerer) lowerEarlier(s sentence) ir.Block {
 	t := s.Clause.lower(l, nil)
 	if s.Target == nil {
 		return t.effects()
@@ -112,7 +112,7 @@ func (l *lowerer) open(in *table, ref *columnRef) *table {
 	case ref == nil:
 		return &table{ops: in.effects()}
 	case ref.Table == piped && in == nil:
-		panic(semanticError(ref.Span, "%s needs a table, and none is piped into this clause", reprint(ref)))
+		panic(semanticError(ref.Span, "%s needs a table, and none is piped into this clause", columnName(ref)))
 	case ref.Table == piped:
 		return in.referredAs(piped, ref.Span)
 	}
@@ -147,17 +147,17 @@ func (t *table) referredAs(name string, span diag.Span) *table {
 	return t
 }
 
-// input returns the table that ref mentions, which must be the one in focus.
+// input returns the table that ref mentions, which must be the one in the environment.
 func (l *lowerer) input(ref *columnRef) *table {
-	switch t := l.focus.input; {
+	switch t := l.env.input; {
 	case ref.Table != piped && l.variables[ref.Table] == nil:
 		panic(l.unknownVariable(ref))
 	case t == nil:
-		panic(semanticError(ref.Span, "$%s cannot be used in %s", ref.Table, l.focus.clause))
+		panic(semanticError(ref.Span, "$%s cannot be used in %s", ref.Table, l.env.clause))
 	case t.name == "":
-		panic(semanticError(ref.Span, "$%s is not an input here: %s reads only the table that it starts from", ref.Table, l.focus.clause))
+		panic(semanticError(ref.Span, "$%s is not an input here: %s reads only the table that it starts from", ref.Table, l.env.clause))
 	case t.name != ref.Table:
-		panic(semanticError(ref.Span, "%s reads one table, so it cannot use both $%s and $%s", l.focus.clause, t.name, ref.Table))
+		panic(semanticError(ref.Span, "%s reads one table, so it cannot use both $%s and $%s", l.env.clause, t.name, ref.Table))
 	default:
 		return t
 	}

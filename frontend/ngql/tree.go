@@ -30,8 +30,8 @@ type (
 		Table, Name string
 		All         bool
 	}
-	// pronoun is a word such as $$ or EDGE, for what the clause is looking at.
-	pronoun struct {
+	// contextWord is a word such as $$ or EDGE, for what the clause is looking at.
+	contextWord struct {
 		diag.Span
 		Word, Spelling string
 	}
@@ -57,27 +57,8 @@ func (c *cast) Operands() []syntax.Expr        { return []syntax.Expr{c.Operand}
 func (c *conditional) Operands() []syntax.Expr { return []syntax.Expr{c.Cond, c.Then, c.Else} }
 func (s *set) Operands() []syntax.Expr         { return s.Items }
 
-// The parts that clauses share.
-type (
-	// projection is the list after YIELD, RETURN or WITH.
-	projection struct {
-		Distinct bool
-		Items    []item
-	}
-	item struct {
-		Value syntax.Expr
-		Alias *syntax.Name
-	}
-	// idList names vertices: by constants, or by one expression over an input.
-	idList []syntax.Expr
-	// edgeKey is From -> To @ Rank.
-	edgeKey struct{ From, To, Rank syntax.Expr }
-	// over is OVER Types, which are none for *.
-	over struct {
-		Types     []syntax.Name
-		Direction ir.Direction
-	}
-)
+// edgeKey is From -> To @ Rank.
+type edgeKey struct{ From, To, Rank syntax.Expr }
 
 // The clauses that combine others.
 type (
@@ -90,37 +71,8 @@ type (
 	}
 )
 
-// The clauses that read the graph.
+// The clauses that read the graph, beside those in grammar_path.go.
 type (
-	findPath struct {
-		diag.Span
-		Variant  string
-		WithProp bool
-		From, To idList
-		Over     over
-		Filter   syntax.Expr
-		Steps    int64
-		Yield    projection
-	}
-	goFrom struct {
-		diag.Span
-		First, Last int64
-		From        idList
-		Over        over
-		Filter      syntax.Expr
-		Yield       projection
-		Limits      *syntax.List // one for each step
-		Sample      bool
-	}
-	getSubgraph struct {
-		diag.Span
-		WithProp bool
-		Steps    int64
-		From     idList
-		Over     []over
-		Filter   syntax.Expr
-		Yield    projection
-	}
 	fetchVertices struct {
 		diag.Span
 		Tags  []syntax.Name // none for *
@@ -150,8 +102,8 @@ type (
 		Filter  syntax.Expr
 		Bare    bool
 	}
-	having  struct{ Filter syntax.Expr } // the WHERE of a WITH
-	orderBy struct {
+	withFilter struct{ Filter syntax.Expr } // the WHERE of a WITH
+	orderBy    struct {
 		diag.Span
 		Keys []sortKey
 		Bare bool

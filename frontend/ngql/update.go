@@ -36,8 +36,8 @@ func (c *update) lower(l *lowerer, in *table) *table {
 		}
 		return l.typed(&ir.Property{Span: name.Span, Of: state, Name: name.Text}, stored)
 	}
-	l.focus.bare, l.focus.nearIsLabelled = read, c.Element == schema.Node
-	l.focus.labelled = func(owner, name syntax.Name) ir.Expr {
+	l.env.bare, l.env.nearIsLabelled = read, c.Element == schema.Node
+	l.env.labelled = func(owner, name syntax.Name) ir.Expr {
 		c.checkOwner(&owner)
 		return read(name)
 	}

@@ -15,19 +15,19 @@ import (
 type lowerer struct {
 	lower.Exprs
 	catalog   *schema.Catalog
-	focus     focus
+	env       clauseEnv
 	variables map[string]*variable
 	types     map[ir.Expr]staticType
 	folding   *builtin.Env // made on first use
 	wrote     bool         // so the catalog may no longer describe the data
 }
 
-// focus is what the expressions of the current clause can refer to.
-type focus struct {
+// clauseEnv is what the expressions of the current clause can refer to.
+type clauseEnv struct {
 	clause string // for messages
 	input  *table // nil where no column may be read
-	// pronoun gives the value of $$, EDGE and the like, or nil where it has none.
-	pronoun func(word string) ir.Expr
+	// contextWord gives the value of $$, EDGE and the like, or nil where it has none.
+	contextWord func(word string) ir.Expr
 	// labelled lowers label.property, and bare a name that is no variable. Either may be nil.
 	labelled func(label, property syntax.Name) ir.Expr
 	bare     func(name syntax.Name) ir.Expr

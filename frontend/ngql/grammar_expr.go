@@ -42,9 +42,10 @@ var grammar = &syntax.Dialect{
 	SliceSeparator: "..",
 	Comprehensions: true,
 	Primary:        parseOperand,
+	Productions:    []syntax.Production{syntax.Hand("a vertex id", parseID), syntax.Hand("a condition", parseCondition)},
 }
 
-// The pronouns, as NebulaGraph reprints them.
+// The words that stand for what a clause is looking at, as NebulaGraph prints them.
 const (
 	nearVertex = "$^"
 	farVertex  = "$$"
@@ -55,7 +56,7 @@ const (
 	theEdges   = "EDGES"
 )
 
-var pronouns = []string{nearVertex, farVertex, theVertex, theEdge, thePath, theNodes, theEdges}
+var contextWords = []string{nearVertex, farVertex, theVertex, theEdge, thePath, theNodes, theEdges}
 
 // piped is the name of the table that a pipe hands on, as in $-.name.
 const piped = "-"
@@ -103,9 +104,9 @@ func parseOperand(p *syntax.Parser) syntax.Expr {
 	case p.At("{") && !p.Is(1, "}") && !p.Is(2, ":"):
 		return parseSet(p)
 	}
-	for _, word := range pronouns {
+	for _, word := range contextWords {
 		if p.At(word) && !p.Is(1, "(") {
-			return &pronoun{start, word, p.Next().Value}
+			return &contextWord{start, word, p.Next().Value}
 		}
 	}
 	return nil

@@ -8,8 +8,8 @@ import (
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 )
 
-// reprint returns e as NebulaGraph prints it, which names a column that has no alias.
-func reprint(e syntax.Expr) string {
+// columnName returns e as NebulaGraph prints it, which names a column that has no alias.
+func columnName(e syntax.Expr) string {
 	var p printer
 	p.expr(e)
 	return p.String()
@@ -60,7 +60,7 @@ func (p *printer) expr(e syntax.Expr) {
 		p.WriteString("$" + e.Text)
 	case *columnRef:
 		p.WriteString("$" + e.Table + "." + e.Name)
-	case *pronoun:
+	case *contextWord:
 		p.WriteString(e.Word)
 	case *cast:
 		p.around("("+e.Type+")", e.Operand, "")
