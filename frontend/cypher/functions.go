@@ -5,7 +5,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
@@ -29,6 +28,22 @@ const sameNames = `
 	datetime.fromepoch datetime.fromepochmillis timestamp
 	duration duration.between duration.inDays duration.inMonths duration.inSeconds`
 
+// modules holds, by their prefix, the other functions that Cypher and the library call by one name.
+var modules = map[string]string{
+	"path": "elements slice",
+	"coll": "flatten indexOf insert max min remove",
+	"apoc.coll": `avg combinations contains containsAll containsDuplicates different disjunction dropDuplicateNeighbors
+		duplicates duplicatesWithCount fill flatten frequencies frequenciesAsMap indexOf insert insertAll intersection
+		isEqualCollection max min occurrences pairWithOffset pairs pairsMin partition randomItem randomItems remove removeAll
+		reverse runningTotal set shuffle sort sortMaps sortMulti sortText stdev subtract sum sumLongs union unionAll zip`,
+	"apoc.text": `base64Decode base64Encode camelCase capitalize capitalizeAll charAt clean code compareCleaned decapitalize
+		decapitalizeAll format fuzzyMatch indexOf indexesOf join levenshteinDistance levenshteinSimilarity lpad regexGroups
+		repeat replace rpad slug snakeCase split swapCase toUpperCase upperCamelCase urldecode urlencode`,
+	"apoc.map": `clean flatten fromLists fromPairs fromValues get groupBy groupByMulti merge mergeList mget removeKey removeKeys
+		setKey setLists setPairs setValues sortedProperties submap values`,
+	"apoc.agg": "first graph last maxItems median minItems nth product slice",
+}
+
 var functions = sync.OnceValue(func() *lower.Functions {
 	targets := map[string]string{
 		"relationships": ir.FuncEdges, "path_length": ir.FuncLength,
@@ -36,6 +51,13 @@ var functions = sync.OnceValue(func() *lower.Functions {
 		"lower": "toLower", "upper": "toUpper", "btrim": "trim", "ceiling": "ceil", "ln": "log",
 		"collect_list": ir.FuncCollect, "stdev_samp": "stDev", "stdev_pop": "stDevP",
 		"percentile_cont": "percentileCont", "percentile_disc": "percentileDisc",
+
+		"rels": ir.FuncEdges, "coll.distinct": "toSet", "coll.sort": "sort", "apoc.coll.toSet": "toSet",
+		"apoc.coll.containsSorted": "apoc.coll.contains", "apoc.coll.containsAllSorted": "apoc.coll.containsAll",
+		"apoc.coll.sortNodes": "apoc.coll.sortMaps", "apoc.map.setEntry": "apoc.map.setKey",
+		"apoc.text.regreplace": "apoc.text.replace", "apoc.text.distance": "apoc.text.levenshteinDistance",
+		"apoc.path.create": "path.chain", "apoc.path.combine": "path.join", "apoc.path.elements": "path.elements",
+		"apoc.path.slice": "path.clip", "path.combine": "path.append",
 
 		// These have syntax of their own.
 		"all": "", "any": "", "none": "", "single": "", "reduce": "", "exists": "", "normalize": "",
@@ -49,8 +71,10 @@ var functions = sync.OnceValue(func() *lower.Functions {
 			targets[instant+suffix] = instant + suffix
 		}
 	}
-	for _, name := range pathproc.FunctionNames() {
-		targets[name], _ = pathproc.Function(name)
+	for module, names := range modules {
+		for name := range strings.FieldsSeq(names) {
+			targets[module+"."+name] = module + "." + name
+		}
 	}
 	return lower.NewFunctions(targets)
 })

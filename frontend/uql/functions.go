@@ -27,18 +27,19 @@ const (
 
 var functions = lower.NewFunctions(map[string]string{
 	"count": ir.FuncCount, "sum": ir.FuncSum, "avg": "avg", "min": "minCoercing", "max": "maxCoercing",
-	"collect": ir.FuncCollect, "stddev_pop": "stDevPOrNull", "stddev_samp": "stDevOrNull", "stddev": "stDevOrNull",
+	"collect": ir.FuncCollect, "stddev_pop": "stDevPOrNull", "stddev_samp": "stDevOrNull", "stddev": "stDevPOrNull",
 	"percentileCont": "percentileCont", "percentileDisc": "percentileDisc",
 
 	"length": ir.FuncSize, "pnodes": ir.FuncNodes, "pedges": ir.FuncEdges,
 	"pnodeIds": "nodeKeyTexts", "pedgeUuids": "edgeIDs",
 
 	"size": ir.FuncSize, "head": ir.FuncHead, "append": "appendItem", "difference": "itemsNotIn",
-	"intersection": "itemsIn", "listUnion": "itemsOfBoth", "listContains": "hasItem", "toSet": "toSet", "reduce": "",
+	"intersection": "itemsIn", "listUnion": "itemsOfBoth", "listContains": "hasItem", "toSet": "setOf", "reduce": "",
 
 	"lower": "toLower", "upper": "toUpper", "ltrim": "ltrim", "rtrim": "rtrim", "btrim": "trim", "trim": "trim",
 	"split": "split", "startsWith": "startsWith", "endsWith": "endsWith",
-	"left": "left", "right": "right", "replace": "replace", "reverse": "reverse",
+	"left": "left", "right": "right", "replace": "replace", "reverse": "reverse", "substring": "substring",
+	"JSON_decode": "decodeJSON", "JSON_merge": "mergeJSON",
 
 	"abs": "abs", "ceil": "ceilToInteger", "floor": "floorToInteger", "round": "round",
 	"pow": "power", "power": "power", "sqrt": "sqrt", "pi": "pi",
@@ -46,6 +47,7 @@ var functions = lower.NewFunctions(map[string]string{
 
 	"coalesce": ir.FuncCoalesce, "ifnull": ir.FuncCoalesce, "table": "",
 	"toInteger": "leadingInteger", "toDouble": "leadingFloat", "toFloat": "leadingSingle", "toString": "compactText",
+	"toDecimal": "toDecimal",
 
 	"now": "nowInUTC", "year": "yearOf", "month": "monthOf", "day": "dayOf", "dayOfWeek": "weekdayFromSunday",
 	"dateAdd": "addUnits", "dateDiff": "unitsBetween", "dateFormat": "formatPercent",
@@ -60,7 +62,7 @@ var clocks = map[string]string{
 }
 
 // otherFunctions are Ultipa's functions that pathvm does not have.
-var otherFunctions = strings.Fields("point point3d distance pointinpolygon duration castToRaw dedup json_decode json_merge")
+var otherFunctions = strings.Fields("point point3d distance pointinpolygon duration castToRaw dedup")
 
 // resultKind returns the kind that a function or aggregate of the library gives beside null, or unknownKind.
 func (l *lowering) resultKind(function string) value.Kind {

@@ -95,7 +95,7 @@ func (c *calculator) expression(e ast.Expr) (value.Value, error) {
 				return value.Null, err
 			}
 		}
-		return c.call(strings.TrimPrefix(types.ExprString(e.Fun), "_"), args)
+		return c.call(strings.ReplaceAll(types.ExprString(e.Fun), "_", ""), args)
 	}
 	if literal, ok := e.(*ast.BasicLit); ok && literal.Kind == token.STRING {
 		text, err := strconv.Unquote(literal.Value)

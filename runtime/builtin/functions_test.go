@@ -192,3 +192,18 @@ func TestElementsAndPaths(t *testing.T) {
 		inNodeSet(ann, nodeSet(list(bob, van, ann))) => true
 		inNodeSet(ann, nodeSet(list(null))) => false`)
 }
+
+func TestUQLsFunctionsOfVersion4(t *testing.T) {
+	checkCalls(t, `
+		itemsNotIn(list(5, 8, 8, 8), list(8, 9)) => [5, 8, 8]
+		itemsIn(list(1, 2, 2), list(2, 4)) => [2]
+		setOf("wax") => ['wax']
+		toDecimal(7.268, 2) => 7.27
+		toDecimal("7.268") => 7.268
+		toDecimal("7.2x", 1) => null
+		toDecimal(1, 31) => ArgumentError
+		decodeJSON("[1, {\"a\": 2.5}]") => [1, {a: 2.5}]
+		decodeJSON("{") => ArgumentError
+		mergeJSON("{\"b\": 1, \"a\": [1, 2]}", "{\"b\": \"<\"}") => '{"a":[1,2],"b":"<"}'
+		mergeJSON("{}", "null") => ArgumentError`)
+}

@@ -15,10 +15,12 @@ func TestLimitsStopFunctions(t *testing.T) {
 		{}: {`_range(minInt, maxInt)`, `padLeft("", maxInt, "ab")`},
 		{Memory: 1 << 20}: {
 			`_range(1, 100000)`, `add(text, text)`, `replace(text, "a", "aaa")`, `split(text, "")`, `padRight("", 2000000, "x")`,
+			`apoc.coll.combinations(numbers, 3)`, `apoc.text.repeat(text, 2)`, `apoc.text.replace(text, "a", "$0$0")`,
 			`join(numbers, text)`, `cypherNotation(list(text, text))`, `add(numbers, numbers)`,
 		},
 		{Steps: 10_000}: {
 			`_range(1, 100000)`, `in(-1, numbers)`, `sort(numbers)`, `toSet(numbers)`, `search(text, "a+b")`,
+			`apoc.text.levenshteinDistance(text, text)`, `apoc.coll.union(numbers, numbers)`,
 			`toUpper(text)`, `trim(text, "a")`, `percentileDisc(numbers, 0.5)`, `toStringList(numbers)`,
 		},
 	} {

@@ -151,7 +151,7 @@ Feature: MAGE path procedures
     When executing query:
       """
       MATCH (a {name: 'a'})
-      CALL path.subgraph_nodes(a, {labelFilter: 'Stop'}) YIELD nodes
+      CALL path.subgraph_nodes(a, {labelFilter: 7}) YIELD nodes
       RETURN nodes
       """
     Then an ArgumentError should be raised at compile time: InvalidArgumentValue
@@ -163,3 +163,55 @@ Feature: MAGE path procedures
       RETURN path.slice(p, 2)
       """
     Then an ArgumentError should be raised at runtime: InvalidArgumentValue
+
+  Scenario: expand_config takes a sequence, and the other names of the bounds
+    When executing query:
+      """
+      MATCH (a {name: 'a'})
+      CALL path.expand_config(a, {sequence: 'Hub, RAIL>, Stop, >BUS, *, BUS>', maxLevel: 3, uniqueness: 'NODE_PATH'}) YIELD result
+      RETURN reduce(s = '', n IN nodes(result) | s + n.name) AS route
+      """
+    Then the result should be, in any order:
+      | route  |
+      | 'a'    |
+      | 'ab'   |
+      | 'abe'  |
+      | 'abed' |
+
+  Scenario: A bound has one name at a time
+    When executing query:
+      """
+      MATCH (a {name: 'a'}) CALL path.expand_config(a, {maxHops: 1, maxLevel: 2}) YIELD result RETURN result
+      """
+    Then an ArgumentError should be raised at compile time: *
+
+  Scenario: A filter may be a string, and node lists spare the start
+    When executing query:
+      """
+      MATCH (a {name: 'a'}), (b {name: 'b'}), (c {name: 'c'}), (e {name: 'e'})
+      CALL path.subgraph_nodes(a, {relationshipFilter: 'RAIL>|BUS>', labelFilter: '-Shut', allowlistNodes: [b, c, e]}) YIELD nodes
+      RETURN nodes.name AS name
+      """
+    Then the result should be, in any order:
+      | name |
+      | 'a'  |
+      | 'b'  |
+      | 'e'  |
+
+  Scenario: subgraph_all returns only the end nodes
+    When executing query:
+      """
+      MATCH (a {name: 'a'}), (e {name: 'e'}) CALL path.subgraph_all(a, {endNodes: [e]}) YIELD nodes RETURN [n IN nodes | n.name] AS names
+      """
+    Then the result should be, in any order:
+      | names |
+      | ['e'] |
+
+  Scenario: A computed limit must be an integer, as a literal must
+    Given parameters are:
+      | limit | 2.0 |
+    When executing query:
+      """
+      MATCH (a {name: 'a'}) CALL path.subgraph_nodes(a, {limit: $limit}) YIELD nodes RETURN nodes
+      """
+    Then an ArgumentError should be raised at runtime: *

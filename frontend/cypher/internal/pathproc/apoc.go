@@ -6,32 +6,35 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 var apocProcedures = []*Procedure{
-	apoc("expandConfig", expandConfig, field("path", value.PathKind)),
-	apoc("expand", expandConfig, field("path", value.PathKind)).taking(
-		field("relationshipFilter", value.StringKind), field("labelFilter", value.StringKind),
-		field("minLevel", value.IntKind), field("maxLevel", value.IntKind)),
-	apoc("spanningTree", spanningTree, field("path", value.PathKind)),
-	apoc("subgraphNodes", subgraphNodes, field("node", value.NodeKind)),
-	apoc("subgraphAll", func(c *call) { c.subgraph(c.tree()) }, field("nodes", value.ListKind), field("relationships", value.ListKind)),
+	apoc("expandConfig", expandConfig, pathOutput),
+	apoc("expand", expandConfig, pathOutput).taking(
+		field("relationshipFilter", kinds.String), field("labelFilter", kinds.String),
+		field("minLevel", kinds.Int), field("maxLevel", kinds.Int)),
+	apoc("spanningTree", spanningTree, pathOutput),
+	apoc("subgraphNodes", subgraphNodes, field("node", kinds.Node)),
+	apoc("subgraphAll", func(c *call) { c.subgraph(c.tree()) }, field("nodes", kinds.List), field("relationships", kinds.List)),
 }
+
+// The settings of a walk, which APOC and Memgraph share.
+var (
+	walkShape    = []string{"minLevel", "maxLevel", "relationshipFilter", "labelFilter", "sequence", "beginSequenceAtStart", "filterStartNode"}
+	walkOperands = []string{
+		startInput.Name, "limit", "endNodes", "terminatorNodes", "allowlistNodes", "denylistNodes", "whitelistNodes", "blacklistNodes",
+	}
+)
 
 func apoc(name string, build func(*call), outputs ...builtin.Field) *Procedure {
 	return &Procedure{
 		Name: "apoc.path." + name, Inputs: []builtin.Field{startInput, configInput}, Outputs: outputs, MinArgs: 2,
-		shape: []string{
-			"minLevel", "maxLevel", "relationshipFilter", "labelFilter", "sequence",
-			"beginSequenceAtStart", "uniqueness", "bfs", "filterStartNode", "optional",
-		},
-		operands: []string{
-			startInput.Name, "limit", "endNodes", "terminatorNodes",
-			"allowlistNodes", "denylistNodes", "whitelistNodes", "blacklistNodes",
-		},
+		shape: slices.Concat(walkShape, []string{"uniqueness", "bfs", "optional"}), operands: walkOperands,
 		converts: true, build: build,
 	}
 }
@@ -57,13 +60,17 @@ var uniquenessModes = map[string]ir.Uniqueness{
 
 var nodeGlobal = ir.Uniqueness{Of: ir.Nodes, Within: ir.Global}
 
-func expandConfig(c *call) {
+func (c *call) uniqueness() ir.Uniqueness {
 	name := c.setting("uniqueness", value.String("RELATIONSHIP_PATH"))
 	unique, known := uniquenessModes[strings.ToUpper(name.Str())]
 	if !known {
 		c.fail("uniqueness", "must be one of %s, not %.60s", strings.Join(slices.Sorted(maps.Keys(uniquenessModes)), ", "), name)
 	}
-	p := c.expansion(unique)
+	return unique
+}
+
+func expandConfig(c *call) {
+	p := c.expansion(c.uniqueness())
 	p.Path = c.yields[0]
 	c.give(p)
 }
@@ -108,13 +115,18 @@ func (c *call) expansion(unique ir.Uniqueness) *ir.Path {
 	steps := parseRelationshipFilter(relationships)
 	least, most := c.levels("minLevel", "maxLevel", func(level int64) bool { return level == noLimit })
 	s := c.newSearch(c.starts(unique.Of == ir.Nodes && unique.Within != ir.PerPath), steps, least, most)
+	s.judges = []judge{labelFilter{steps: parseLabelFilter(labels), skipsStart: leadIn, filterStart: filterStart}, c.nodeLists(filterStart)}
 	s.waitsFor = least
-	s.judges = []judge{labelFilter{parseLabelFilter(labels), leadIn, filterStart}, c.nodeLists(filterStart)}
-	if leadIn && len(steps) > 1 {
+	return s.walk(unique, leadIn, c.flag("bfs", true))
+}
+
+// walk finishes a search with the settings that say how it goes.
+func (s *search) walk(unique ir.Uniqueness, leadIn, breadthFirst bool) *ir.Path {
+	if leadIn && len(s.path.Last().Steps) > 1 {
 		s.path.Last().Lead = 1
 	}
-	s.path.Unique, s.path.Order, s.path.Limit = unique, ir.BreadthFirst, c.limit()
-	if !c.flag("bfs", true) {
+	s.path.Unique, s.path.Order, s.path.Limit = unique, ir.BreadthFirst, s.limit()
+	if !breadthFirst {
 		s.path.Order = ir.DepthFirst
 	}
 	if unique.Of == ir.Nothing || unique.Within == ir.PerLevel || unique.Within == ir.Recent {
@@ -144,9 +156,7 @@ func (s *search) noReturn() ir.Expr {
 
 func (c *call) limit() ir.Expr {
 	if c.varies("limit") {
-		limit := c.bind(c.settings["limit"])
-		absent := or(&ir.IsNull{Span: c.span, Of: limit}, c.compare(limit, ir.Eq, ir.Int(noLimit)))
-		return &ir.Case{Span: c.span, Arms: []ir.Arm{{When: absent, Then: ir.Int(math.MaxInt64)}}, Else: limit}
+		return c.computedLimit()
 	}
 	limit := c.integer("limit", noLimit)
 	if limit < noLimit {
@@ -156,4 +166,22 @@ func (c *call) limit() ir.Expr {
 		return nil
 	}
 	return ir.Int(limit)
+}
+
+// computedLimit converts and checks at run time what limit does at once for a constant.
+func (c *call) computedLimit() ir.Expr {
+	text := func(s string) ir.Expr { return &ir.Const{Span: c.span, Value: value.String(s)} }
+	given := c.bind(c.settings["limit"])
+	limit := c.bind(c.apply(conversions[value.IntKind], given))
+	fits := func() ir.Expr {
+		return or(truth(c.converts), c.compare(c.apply("kind", given), ir.Eq, text(value.IntKind.String())))
+	}
+	return c.bind(&ir.Case{
+		Span: c.span,
+		Arms: []ir.Arm{
+			{When: and(fits(), c.compare(limit, ir.Ge, ir.Int(0))), Then: limit},
+			{When: or(&ir.IsNull{Span: c.span, Of: given}, and(fits(), c.compare(limit, ir.Eq, ir.Int(noLimit)))), Then: ir.Int(math.MaxInt64)},
+		},
+		Else: c.apply("fail", text(string(diag.ArgumentError)), text(c.Name+": limit must be an integer of -1 or more")),
+	})
 }

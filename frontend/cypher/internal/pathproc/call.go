@@ -25,7 +25,9 @@ type call struct {
 
 // spread takes settings from a map. Unknown keys are ignored.
 func (c *call) spread(config ir.Expr) {
-	keys := slices.DeleteFunc(slices.Concat(c.shape, c.operands), func(key string) bool { return key == startInput.Name })
+	keys := slices.DeleteFunc(slices.Concat(c.shape, c.operands), func(key string) bool {
+		return slices.ContainsFunc(c.Inputs, func(input builtin.Field) bool { return input.Name == key })
+	})
 	if literal, ok := config.(*ir.Map); ok {
 		for i, key := range literal.Keys {
 			if slices.Contains(keys, key) {
@@ -78,10 +80,8 @@ func (c *call) varies(name string) bool {
 	return !isConstant
 }
 
-var conversions = map[value.Kind]*builtin.Function{
-	value.IntKind:  new(builtin.Library).Function("toIntegerOrNull"),
-	value.BoolKind: new(builtin.Library).Function("toBooleanOrNull"),
-}
+// conversions names the library's functions by which a procedure that converts does so.
+var conversions = map[value.Kind]string{value.IntKind: "toIntegerOrNull", value.BoolKind: "toBooleanOrNull"}
 
 // setting returns a constant setting, or otherwise if it is null. It must be of the same kind as that.
 func (c *call) setting(name string, otherwise value.Value) value.Value {
@@ -89,7 +89,7 @@ func (c *call) setting(name string, otherwise value.Value) value.Value {
 	if v.Kind() == otherwise.Kind() {
 		return v
 	}
-	if conversion := conversions[otherwise.Kind()]; c.converts && conversion != nil {
+	if conversion := new(builtin.Library).Function(conversions[otherwise.Kind()]); c.converts && conversion != nil {
 		if converted, _ := conversion.Apply(&builtin.Env{}, []value.Value{v}); !converted.IsNull() {
 			return converted
 		}
@@ -156,6 +156,15 @@ func (c *call) starts(distinct bool) ir.Expr {
 	return c.bind(nodes)
 }
 
+// node returns an operand that must be one node, or null.
+func (c *call) node(name string) ir.Expr {
+	e := c.operand(name)
+	if c.isNode(e) {
+		return e
+	}
+	return c.bind(&ir.Call{Span: c.span, Func: "requireNode", Args: []ir.Expr{e}, As: ir.Spelling(c.Name)})
+}
+
 // bind evaluates e once for each row, ahead of the search.
 func (c *call) bind(e ir.Expr) *ir.Var {
 	v, isVar := e.(*ir.Var)
@@ -174,6 +183,11 @@ func (c *call) yield(i int) *ir.Var {
 		return c.variable()
 	}
 	return c.yields[i]
+}
+
+// define gives an output its value.
+func (c *call) define(output int, e ir.Expr) {
+	c.block = append(c.block, &ir.Let{Span: c.span, Var: c.yield(output), Value: e})
 }
 
 func (c *call) apply(function string, args ...ir.Expr) ir.Expr {

@@ -11,6 +11,7 @@ type labelFilter struct {
 	steps       []labelStep // at least one
 	skipsStart  bool        // the first step is for depth 1
 	filterStart bool
+	spareStart  bool // a start that is not judged is returned, even if the filter has ends
 }
 
 // A labelStep lists what is allowed, denied, an end and a terminator.
@@ -48,7 +49,7 @@ func (s labelStep) allows(at position) ir.Expr { return or(truth(len(s.allow) ==
 
 func (f labelFilter) judgesStart() bool { return f.filterStart && !f.skipsStart }
 
-func (f labelFilter) noEnds() ir.Expr { return truth(!f.hasEnds()) }
+func (f labelFilter) noEnds() ir.Expr { return truth(f.spareStart || !f.hasEnds()) }
 
 func (f labelFilter) hasEnds() bool {
 	return slices.ContainsFunc(f.steps, func(s labelStep) bool { return len(s.end)+len(s.terminate) > 0 })

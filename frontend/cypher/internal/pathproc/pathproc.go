@@ -1,4 +1,4 @@
-// Package pathproc lowers the path procedures of APOC and MAGE to ir.Path.
+// Package pathproc lowers the procedures of APOC and MAGE. Every search among them becomes an ir.Path.
 //
 // A call's arguments are first gathered into settings by name. Some settings decide the shape of the
 // pattern: filters, levels, uniqueness. If they are all constants the call is lowered at once, and
@@ -6,12 +6,12 @@
 package pathproc
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -29,21 +29,18 @@ type Procedure struct {
 	build    func(*call)
 }
 
-// The inputs that several procedures have. An input is the setting of its name, but for the map of further settings.
+// What several procedures take or give. An input is the setting of its name, but for the map of further settings.
 var (
-	startInput  = builtin.Field{Name: "start", Kinds: orNull(value.NodeKind, value.IntKind, value.StringKind, value.ListKind)}
-	configInput = builtin.Field{Name: "config", Kinds: orNull(value.MapKind)}
+	startInput  = field("start", kinds.Node|kinds.Int|kinds.String|kinds.List)
+	configInput = field("config", kinds.Map)
+	pathOutput  = field("path", kinds.Path)
 )
 
-func orNull(kinds ...value.Kind) value.Kinds {
-	return value.KindsOf(kinds...) | value.KindsOf(value.NullKind)
+func field(name string, set value.Kinds) builtin.Field {
+	return builtin.Field{Name: name, Kinds: set | kinds.Null}
 }
 
-func field(name string, kind value.Kind) builtin.Field {
-	return builtin.Field{Name: name, Kinds: orNull(kind)}
-}
-
-var procedures = slices.Concat(apocProcedures, mageProcedures)
+var procedures = slices.Concat(apocProcedures, algoProcedures, neighborProcedures, rowProcedures, mageProcedures)
 
 // Lookup returns the procedure of that name, in any letter case, or nil.
 func Lookup(name string) *Procedure {
@@ -63,26 +60,6 @@ func Names() []string {
 	}
 	return names
 }
-
-// functions maps the functions that come with the procedures to the library's.
-var functions = map[string]string{
-	"apoc.path.create":   "path.chain",
-	"apoc.path.combine":  "path.join",
-	"apoc.path.elements": "path.elements",
-	"apoc.path.slice":    "path.clip",
-	"path.combine":       "path.append",
-	"path.elements":      "path.elements",
-	"path.slice":         "path.slice",
-}
-
-// Function returns the library's name for a path function, given in any letter case.
-func Function(name string) (libraryName string, ok bool) {
-	libraryName, ok = functions[strings.ToLower(name)]
-	return libraryName, ok
-}
-
-// FunctionNames returns the names that Function knows.
-func FunctionNames() []string { return slices.Sorted(maps.Keys(functions)) }
 
 // Lower returns operators that only read, and define yields: one for each output, nil where it is not wanted.
 // isNode reports whether an expression is known to be a node or null, which spares looking it up.

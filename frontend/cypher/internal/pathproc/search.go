@@ -12,8 +12,6 @@ type search struct {
 	least    int64 // hops
 	judges   []judge
 	waitsFor int64 // the depth before which terminators are walked through
-	// spareStart returns the start whatever the judges say.
-	spareStart bool
 }
 
 // A judge builds the conditions of one filter.
@@ -73,7 +71,7 @@ func (s *search) finish() *ir.Path {
 		if j.judgesStart() {
 			always, leavesStart = append(always, j.returns(here)), append(leavesStart, j.continues(position{s, true}))
 		} else {
-			later, atStart = append(later, j.returns(here)), append(atStart, or(truth(s.spareStart), j.noEnds()))
+			later, atStart = append(later, j.returns(here)), append(atStart, j.noEnds())
 		}
 	}
 	group.Emit = condition(and(and(always...), s.byDepth(and(atStart...), and(later...))))
@@ -106,15 +104,18 @@ func (c *call) subgraph(p *ir.Path) {
 	if c.yields[1] == nil {
 		return
 	}
-	hop := c.oneHop(nodes, "")
+	hop := c.oneHop(nodes, outgoing(""))
 	hop.Last().Edge = c.variable()
 	hop.Last().Emit = c.apply("inNodeSet", hop.Walk(ir.WalkNode, 0), c.bind(c.apply("nodeSet", nodes)))
 	edges := &ir.Collect{Span: c.span, Body: ir.Block{hop}, Value: hop.Last().Edge}
 	c.block = append(c.block, &ir.Let{Span: c.span, Var: c.yields[1], Value: edges})
 }
 
-// oneHop is the pattern of a single outgoing edge.
-func (c *call) oneHop(from ir.Expr, edgeType string) *ir.Path {
-	step := ir.Step{Arcs: []ir.Arc{{Type: edgeType, Direction: ir.Out}}}
+func outgoing(edgeType string) ir.Step {
+	return ir.Step{Arcs: []ir.Arc{{Type: edgeType, Direction: ir.Out}}}
+}
+
+// oneHop is the pattern of a single step.
+func (c *call) oneHop(from ir.Expr, step ir.Step) *ir.Path {
 	return &ir.Path{Span: c.span, From: from, Groups: []ir.Group{{Steps: []ir.Step{step}, Min: ir.Int(1), Max: ir.Int(1)}}}
 }

@@ -37,26 +37,8 @@ func MergeMaps(env *fn.Env, args []value.Value) (value.Value, error) {
 
 // DistinctItems keeps the first of equivalent items.
 func DistinctItems(env *fn.Env, args []value.Value) (value.Value, error) {
-	items := args[0].List()
-	if err := env.Afford(int64(len(items)), 3*value.Bytes); err != nil {
-		return value.Null, err
-	}
-	var kept []value.Value
-	slots := make([]int, 2*len(items)) // an open hash table of positions in kept, plus one
-	for _, item := range items {
-		if err := env.Visit(item); err != nil {
-			return value.Null, err
-		}
-		slot := int(value.Hash(item) % uint64(len(slots)))
-		for slots[slot] != 0 && !value.Equivalent(kept[slots[slot]-1], item) {
-			slot = (slot + 1) % len(slots)
-		}
-		if slots[slot] == 0 {
-			kept = append(kept, item)
-			slots[slot] = len(kept)
-		}
-	}
-	return value.List(kept), nil
+	bag, err := NewBag(env, args[0].List())
+	return value.List(bag.Items), err
 }
 
 // SortedItems takes a list, and gives its items in the total order.
@@ -72,7 +54,10 @@ func SortedItems(env *fn.Env, args []value.Value) (value.Value, error) {
 }
 
 // SortValues puts items in the total order, unless the budget runs out first.
-func SortValues(env *fn.Env, items []value.Value) (err error) {
+func SortValues(env *fn.Env, items []value.Value) error { return SortFunc(env, items, value.Compare) }
+
+// SortFunc is SortValues for another order.
+func SortFunc(env *fn.Env, items []value.Value, compare func(a, b value.Value) int) (err error) {
 	type stop struct{}
 	defer func() { // the only way out of SortFunc
 		if r := recover(); r != nil && r != (stop{}) {
@@ -83,7 +68,7 @@ func SortValues(env *fn.Env, items []value.Value) (err error) {
 		if err = env.Visit(a); err != nil {
 			panic(stop{})
 		}
-		return value.Compare(a, b)
+		return compare(a, b)
 	})
 	return nil
 }

@@ -15,7 +15,7 @@ func init() {
 	const reads = fn.Safe | fn.ReadsGraph
 	fn.Register(
 		fn.Typed(ir.FuncID, fn.Unary(DenseID), kinds.Element).Gives(kinds.Int).NonNegative().With(fn.Safe),
-		fn.Typed("elementId", fn.Unary(elementID), kinds.Element).Gives(kinds.String).With(fn.Safe),
+		fn.Typed("elementId", fn.Unary(ElementID), kinds.Element).Gives(kinds.String).With(fn.Safe),
 		fn.Typed(ir.FuncKey, keyOfNode, kinds.Node).Gives(kinds.Key).With(reads),
 		fn.Typed(ir.FuncKeyText, keyTextOfNode, kinds.Node).Gives(kinds.String).With(reads),
 		fn.Typed("labels", labelList, kinds.Node).GivesListOf(kinds.String).With(reads),
@@ -27,6 +27,7 @@ func init() {
 		fn.Typed("degree", degreeOn(store.Outgoing, store.Incoming), kinds.Node).Gives(kinds.Int).NonNegative().With(reads),
 		fn.Typed("inDegree", degreeOn(store.Incoming), kinds.Node).Gives(kinds.Int).NonNegative().With(reads),
 		fn.Typed("outDegree", degreeOn(store.Outgoing), kinds.Node).Gives(kinds.Int).NonNegative().With(reads),
+		fn.Typed("the search", fn.Unary(func(v value.Value) value.Value { return v }), kinds.Node).As("requireNode").Gives(kinds.Node).With(fn.Safe),
 		fn.Declare("alive", requireAlive, kinds.Any).Gives(kinds.Any).With(fn.ReadsGraph|fn.Volatile),
 	)
 }
@@ -37,8 +38,8 @@ func DenseID(element value.Value) value.Value {
 	return value.Int(int64(id))
 }
 
-// elementID is unique among nodes and edges together.
-func elementID(v value.Value) value.Value {
+// ElementID is unique among nodes and edges together.
+func ElementID(v value.Value) value.Value {
 	element, id := fn.Locate(v)
 	return value.String(element.String()[:1] + strconv.FormatUint(uint64(id), 10))
 }

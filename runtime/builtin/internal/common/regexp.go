@@ -1,6 +1,7 @@
 package common
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"regexp"
@@ -164,4 +165,25 @@ func findAll(env *fn.Env, args []value.Value) (value.Value, error) {
 	}
 	matches := pattern.FindAllString(text, -1)
 	return fn.ListOf(matches, value.String), env.Spend(len(text) * pattern.size * (1 + len(matches)) / fn.BytesPerStep)
+}
+
+// Matches returns the offsets of each match of a pattern and of its groups. A search cannot be interrupted, so it
+// is repeated for ever more matches, with a look at the budget in between.
+func Matches(env *fn.Env, text, source string) (*regexp.Regexp, [][]int, error) {
+	pattern, err := cachedPattern(env, patternKey{source: source})
+	if err != nil {
+		return nil, nil, err
+	}
+	work := len(text) * pattern.size
+	if work > 32*quickMatch {
+		return nil, nil, fn.BadArgument("a text of %d bytes is too long to search for all matches of this pattern", len(text))
+	}
+	for most := 16; ; most *= 4 {
+		if err := cmp.Or(env.Afford(int64(most), int64(pattern.NumSubexp()+2)*2*value.Bytes), env.Spend(work/fn.BytesPerStep)); err != nil {
+			return nil, nil, err
+		}
+		if matches := pattern.FindAllStringSubmatchIndex(text, most); len(matches) < most {
+			return pattern.Regexp, matches, nil
+		}
+	}
 }

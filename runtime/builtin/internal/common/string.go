@@ -101,8 +101,8 @@ func trimWith(trim func(string, func(rune) bool) string) fn.Body {
 	}
 }
 
-// skipRunes returns the offset in bytes of the character at index n, or the length of text.
-func skipRunes(text string, n int64) int {
+// SkipRunes returns the offset in bytes of the character at index n, or the length of text.
+func SkipRunes(text string, n int64) int {
 	for offset := range text {
 		if n--; n < 0 {
 			return offset
@@ -115,8 +115,8 @@ func substring(env *fn.Env, function string, text value.Value, start, length int
 	if start < 0 || length < 0 {
 		return value.Null, fn.BadArgument("%s does not take a negative position or length", function)
 	}
-	rest := text.Str()[skipRunes(text.Str(), start):]
-	end := skipRunes(rest, length)
+	rest := text.Str()[SkipRunes(text.Str(), start):]
+	end := SkipRunes(rest, length)
 	return value.String(rest[:end]), env.Spend((len(text.Str()) - len(rest) + end) / fn.BytesPerStep)
 }
 
@@ -193,7 +193,7 @@ func replaceText(env *fn.Env, args []value.Value) (value.Value, error) {
 	for i := int64(0); i < count && out.Err == nil; i++ {
 		at := strings.Index(text, old)
 		if old == "" && i > 0 {
-			at = skipRunes(text, 1)
+			at = SkipRunes(text, 1)
 		}
 		out.Write(text[:at], replacement)
 		text = text[at+len(old):]
@@ -214,7 +214,7 @@ func padWith(attach func(text, padding string) string) fn.Body {
 		if err := env.Afford(copies, 2*int64(len(pad))); err != nil {
 			return value.Null, err
 		}
-		padding := strings.Repeat(pad, int(copies)) + pad[:skipRunes(pad, rest)]
+		padding := strings.Repeat(pad, int(copies)) + pad[:SkipRunes(pad, rest)]
 		return value.String(attach(text, padding)), env.Spend(len(padding) / fn.BytesPerStep)
 	}
 }

@@ -13,7 +13,7 @@ import (
 func init() {
 	fn.Register(
 		fn.Typed("path.elements", fn.Unary(elementsOfPath), kinds.Path).GivesListOf(kinds.Element).With(fn.Safe),
-		fn.Typed("apoc.path.create", chainEdges, kinds.Node, kinds.List).As("path.chain").Optional(1).Gives(kinds.Path).With(fn.ReadsGraph),
+		fn.Nullable("apoc.path.create", chainEdges, kinds.Node, kinds.List).As("path.chain").Optional(1).Gives(kinds.Path).OrNull().With(fn.ReadsGraph),
 		fn.Typed("path.create", followEdges, kinds.Node, kinds.List).As("path.follow").Gives(kinds.Path).With(fn.ReadsGraph),
 		fn.Typed("path.combine", appendPath, kinds.Path, kinds.Path).As("path.append").Gives(kinds.Path).With(fn.ReadsGraph),
 		fn.Declare("path.join", fn.Binary(joinPaths), kinds.Path|kinds.Null, kinds.Path|kinds.Null).Gives(kinds.Path|kinds.Null),
@@ -34,10 +34,10 @@ func elementsOfPath(path value.Value) value.Value {
 
 // chainEdges makes a path of a node and a list of edges, skipping nulls.
 func chainEdges(env *fn.Env, args []value.Value) (value.Value, error) {
-	if len(args) == 1 {
-		return common.BuildPath(env, args)
+	if args[0].IsNull() {
+		return value.Null, nil
 	}
-	edges := slices.DeleteFunc(slices.Clone(args[1].List()), value.Value.IsNull)
+	edges := slices.DeleteFunc(slices.Clone(fn.Argument(args, 1).List()), value.Value.IsNull)
 	return common.BuildPath(env, []value.Value{args[0], value.List(edges)})
 }
 

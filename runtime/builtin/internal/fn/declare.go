@@ -59,6 +59,16 @@ func Typed(name string, body Body, params ...value.Kinds) Declaration {
 	return f
 }
 
+// Nullable is Typed for a body that is also given nulls, and so is not Strict.
+func Nullable(name string, body Body, params ...value.Kinds) Declaration {
+	f := Declare(name, body)
+	for _, param := range params {
+		f.Params = append(f.Params, param|kinds.Null)
+	}
+	f.MinArgs, f.MaxArgs, f.Title = len(params), len(params), name
+	return f
+}
+
 // Gives declares the kinds of the result.
 func (f Declaration) Gives(result value.Kinds) Declaration {
 	f.Result = resultOf(result)

@@ -23,10 +23,26 @@ func AsItems(v value.Value) []value.Value {
 	return []value.Value{v}
 }
 
-// IntArgument returns an optional argument.
-func IntArgument(args []value.Value, i int, otherwise int64) int64 {
+// Argument returns an optional argument, or null.
+func Argument(args []value.Value, i int) value.Value {
 	if i < len(args) {
-		return args[i].Int()
+		return args[i]
+	}
+	return value.Null
+}
+
+// IntArgument returns an optional integer, or otherwise if it is absent or null.
+func IntArgument(args []value.Value, i int, otherwise int64) int64 {
+	if arg := Argument(args, i); !arg.IsNull() {
+		return arg.Int()
+	}
+	return otherwise
+}
+
+// TextArgument returns an optional string, or otherwise if it is absent or null.
+func TextArgument(args []value.Value, i int, otherwise string) string {
+	if arg := Argument(args, i); !arg.IsNull() {
+		return arg.Str()
 	}
 	return otherwise
 }

@@ -1,11 +1,10 @@
 package ngql
 
 import (
-	"encoding/json"
 	"slices"
-	"strings"
 
 	"github.com/pathvm/pathvm/internal/kinds"
+	"github.com/pathvm/pathvm/runtime/builtin/internal/common"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -69,43 +68,9 @@ func compareFolded(env *fn.Env, args []value.Value) (value.Value, error) {
 
 // parseJSONObject gives a map, or a null for any other text.
 func parseJSONObject(env *fn.Env, args []value.Value) (value.Value, error) {
-	const longestText, expansion = 1 << 20, 32
-	text := args[0].Str()
-	if len(text) > longestText {
-		return value.Null, fn.BadArgument("the JSON text is longer than %d bytes", longestText)
+	object, _, err := common.ParseJSON(env, args[0].Str())
+	if object.Kind() != value.MapKind {
+		return value.NullBecause("BAD_DATA"), err
 	}
-	if err := env.Produce(expansion * int64(len(text))); err != nil {
-		return value.Null, err
-	}
-	decoder := json.NewDecoder(strings.NewReader(text))
-	decoder.UseNumber()
-	var object map[string]any
-	if !json.Valid([]byte(text)) || decoder.Decode(&object) != nil || object == nil {
-		return value.NullBecause("BAD_DATA"), nil
-	}
-	return fromDecodedJSON(object), nil
-}
-
-func fromDecodedJSON(decoded any) value.Value {
-	switch decoded := decoded.(type) {
-	case bool:
-		return value.Bool(decoded)
-	case string:
-		return value.String(decoded)
-	case json.Number:
-		if whole, err := decoded.Int64(); err == nil {
-			return value.Int(whole)
-		}
-		f, _ := decoded.Float64() // infinite if out of range
-		return value.Float(f)
-	case []any:
-		return fn.ListOf(decoded, fromDecodedJSON)
-	case map[string]any:
-		entries := make([]value.Entry, 0, len(decoded))
-		for key, item := range decoded {
-			entries = append(entries, value.Entry{Key: key, Value: fromDecodedJSON(item)})
-		}
-		return value.Map(entries)
-	}
-	return value.Null
+	return object, nil
 }

@@ -16,7 +16,6 @@ func init() {
 	fn.Register(
 		fn.Typed(".@", schemaName, kinds.Element).As("schemaName").Gives(kinds.String).With(fn.Safe|fn.ReadsGraph),
 		fn.Typed("a system property", fn.Binary(systemProperty), kinds.Keyed, kinds.String).As("systemProperty").Gives(kinds.Any).With(fn.Safe|fn.ReadsGraph),
-		fn.Typed("the search", same, kinds.Node).As("requireNode").Gives(kinds.Node).With(fn.Safe),
 		fn.Typed("the search", same, kinds.Edge).As("requireEdge").Gives(kinds.Edge).With(fn.Safe),
 		fn.Typed("a lookup", same, kinds.Number|kinds.String).As("requireNumberOrString").Gives(kinds.Number|kinds.String).With(fn.Safe),
 		fn.Typed("pnodeIds", nodeKeyTexts, kinds.Path).As("nodeKeyTexts").GivesListOf(kinds.String).With(fn.Safe|fn.ReadsGraph),

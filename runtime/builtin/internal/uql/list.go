@@ -1,8 +1,6 @@
 package uql
 
 import (
-	"slices"
-
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/common"
@@ -21,6 +19,7 @@ func init() {
 		fn.Typed("append", fn.Binary(appendItem), kinds.List, kinds.Any).As("appendItem").Gives(kinds.List).With(fn.Safe),
 		fn.Typed("intersection", itemsByMembership(true), kinds.List, kinds.List).As("itemsIn").Gives(kinds.List).With(fn.Safe),
 		fn.Typed("difference", itemsByMembership(false), kinds.List, kinds.List).As("itemsNotIn").Gives(kinds.List).With(fn.Safe),
+		fn.Typed("setOf", setOf, kinds.Any).Gives(kinds.List).With(fn.Total),
 		fn.Typed("listUnion", fn.Binary(itemsOfBoth), kinds.List, kinds.List).As("itemsOfBoth").Gives(kinds.List).With(fn.Safe),
 	)
 }
@@ -58,24 +57,19 @@ func hasItem(env *fn.Env, list, item value.Value) (value.Value, error) {
 	return fn.BoolToInt(found), err
 }
 
-// itemsByMembership keeps the items of its first list that are, or are not, in its second.
+// itemsByMembership keeps the items of its first list that are, or are not, matched by one of its second.
+// Each of those matches once.
 func itemsByMembership(wanted bool) fn.Body {
 	return func(env *fn.Env, args []value.Value) (value.Value, error) {
-		others, err := common.SortedItems(env, args[1:])
-		if err != nil {
-			return value.Null, err
-		}
-		var kept []value.Value
-		for _, item := range args[0].List() {
-			if err := env.Visit(item); err != nil {
-				return value.Null, err
-			}
-			if _, found := slices.BinarySearchFunc(others.List(), item, value.Compare); found == wanted {
-				kept = append(kept, item)
-			}
-		}
-		return value.List(kept), nil
+		kept, err := common.Sift(env, args[0].List(), args[1].List(), (*common.Bag).Take, wanted)
+		return value.List(kept), err
 	}
+}
+
+// setOf takes a value that is no list for a list of one item.
+func setOf(env *fn.Env, args []value.Value) (value.Value, error) {
+	bag, err := common.NewBag(env, fn.AsItems(args[0]))
+	return value.List(bag.Items), err
 }
 
 func itemsOfBoth(env *fn.Env, a, b value.Value) (value.Value, error) {

@@ -26,6 +26,7 @@ func init() {
 		fn.Typed("toInteger", wholeBy(math.Trunc), numeric).As("leadingInteger").Gives(kinds.Int),
 		fn.Typed("toDouble", floatBy(func(f float64) float64 { return f }), numeric).As("leadingFloat").Gives(kinds.Float).With(fn.Safe),
 		fn.Typed("toFloat", floatBy(common.SinglePrecision), numeric).As("leadingSingle").Gives(kinds.Float).With(fn.Safe),
+		fn.Typed("toDecimal", toDecimal, kinds.Any, kinds.Int).Optional(1).Gives(kinds.Float).OrNull(),
 		fn.Typed("truthValue", fn.Unary(func(v value.Value) value.Value { return value.Bool(countsAsTrue(v)) }), kinds.Any).Gives(kinds.Bool).With(fn.Total),
 	)
 	fn.RegisterAggregates(
@@ -80,6 +81,26 @@ func leadingNumber(v value.Value) value.Value {
 	}
 	f, _ := strconv.ParseFloat(digits, 64) // infinite if out of range
 	return value.Float(f)
+}
+
+// toDecimal rounds to an optional scale. It is null for a string that is not wholly a number, and an element gives its _uuid.
+func toDecimal(_ *fn.Env, args []value.Value) (value.Value, error) {
+	const largestScale = 30
+	number, scale := args[0], fn.IntArgument(args, 1, largestScale)
+	switch kind := number.Kind(); {
+	case scale < 0 || scale > largestScale:
+		return value.Null, fn.BadArgument("the scale of a decimal must be from 0 to %d, not %d", largestScale, scale)
+	case kind == value.StringKind:
+		number = common.ConvertToFloat(number)
+	case kinds.Element.Has(kind):
+		number = common.DenseID(number)
+	default:
+		number = leadingNumber(number)
+	}
+	if !number.IsNumber() {
+		return value.Null, nil
+	}
+	return value.Float(common.RoundDecimal(number.Float(), int(scale), common.RoundingModes["HALF_UP"])), nil
 }
 
 func countsAsTrue(v value.Value) bool {
