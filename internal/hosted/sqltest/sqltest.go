@@ -15,10 +15,16 @@ import (
 	_ "modernc.org/sqlite" // the driver
 )
 
-// OnEach runs a test on SQLite, and on PostgreSQL if there is one.
+// OnEach runs a test on SQLite, and on whatever PostgreSQL there is.
 func OnEach(t *testing.T, test func(t *testing.T, db *sql.DB)) {
 	t.Run("sqlite", func(t *testing.T) { test(t, SQLite(t)) })
+	OnPostgres(t, test)
+}
+
+// OnPostgres runs a test on one server, and on a coordinator with shards.
+func OnPostgres(t *testing.T, test func(t *testing.T, db *sql.DB)) {
 	t.Run("postgres", func(t *testing.T) { test(t, Postgres(t, nil)) })
+	t.Run("sharded-postgres", func(t *testing.T) { test(t, Sharded(t)) })
 }
 
 // SQLite returns a database in a temporary file.
@@ -34,29 +40,48 @@ func SQLite(t testing.TB) *sql.DB {
 // Postgres works in a schema of its own, which also names its connections. It skips the test
 // unless there is a server.
 func Postgres(t testing.TB, tracer pgx.QueryTracer) *sql.DB {
-	url := os.Getenv("PATHVM_TEST_POSTGRES")
+	config := configured(t, "PATHVM_TEST_POSTGRES")
+	config.Tracer = tracer
+	return openSchema(t, config, newName())
+}
+
+func configured(t testing.TB, variable string) *pgx.ConnConfig {
+	url := os.Getenv(variable)
 	if url == "" {
-		t.Skip("PATHVM_TEST_POSTGRES holds no URL; .ci/postgres starts a server")
+		t.Skip(variable + " holds no URL; .ci/postgres starts the servers")
 	}
 	config, err := pgx.ParseConfig(url)
 	if err != nil {
-		t.Fatal("PATHVM_TEST_POSTGRES is not a valid URL")
+		t.Fatal(variable + " is not a valid URL")
 	}
-	name := "pathvm_" + strings.ToLower(rand.Text())
-	config.RuntimeParams["search_path"], config.RuntimeParams["application_name"], config.Tracer = name, name, tracer
+	return config
+}
+
+func newName() string { return "pathvm_" + strings.ToLower(rand.Text()) }
+
+func openSchema(t testing.TB, config *pgx.ConnConfig, name string) *sql.DB {
+	config.RuntimeParams["search_path"], config.RuntimeParams["application_name"] = name, name
 	db := stdlib.OpenDB(*config)
-	Exec(t, db, "CREATE SCHEMA "+name)
+	exec(t, db, "CREATE SCHEMA "+name)
 	t.Cleanup(func() {
-		Exec(t, db, "DROP SCHEMA "+name+" CASCADE")
+		exec(t, db, "DROP SCHEMA "+name+" CASCADE")
 		_ = db.Close()
 	})
 	return db
 }
 
-// Exec runs statements that must succeed.
-func Exec(t testing.TB, db *sql.DB, statement string, args ...any) {
+// Exec runs statements that must succeed. The tables that they create in a [Sharded] database end up on its shards.
+func Exec(t testing.TB, db *sql.DB, script string, args ...any) {
 	t.Helper()
-	if _, err := db.ExecContext(context.Background(), statement, args...); err != nil {
-		t.Fatalf("%s: %v", statement, err)
+	exec(t, db, script, args...)
+	if c, ok := clusters.Load(db); ok && strings.Contains(script, "CREATE TABLE") {
+		c.(*cluster).distribute(t, script)
+	}
+}
+
+func exec(t testing.TB, db *sql.DB, script string, args ...any) {
+	t.Helper()
+	if _, err := db.ExecContext(context.Background(), script, args...); err != nil {
+		t.Fatalf("%s: %v", script, err)
 	}
 }
