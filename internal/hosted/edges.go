@@ -2,6 +2,7 @@ package hosted
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/pathvm/pathvm/internal/store"
@@ -48,19 +49,22 @@ func (r *Reader) Prefetch(nodes []value.NodeID, side store.Side, edgeType store.
 	if edgeType == store.Unknown {
 		return
 	}
-	var batch *[]value.NodeID
-	var size int
+	group := new([]value.NodeID)
 	for _, node := range nodes {
 		key := listKey{node, edgeType, side}
-		if r.lists.has(key) || r.announced[key] != nil {
+		if r.lists.has(key) || r.announced[key].group != nil {
 			continue
 		}
-		if batch == nil || len(*batch) == size {
-			batch, size = new([]value.NodeID), r.listBatch()
-		}
 		must(r.budget.Hold(entryBytes))
-		*batch, r.announced[key] = append(*batch, node), batch
+		r.announced[key] = announcement{group, len(*group)}
+		*group = append(*group, node)
 	}
+}
+
+// announcement is a list's place among those that were announced together.
+type announcement struct {
+	group *[]value.NodeID
+	at    int
 }
 
 func (r *Reader) listBatch() int {
@@ -80,15 +84,26 @@ func (r *Reader) Neighbours(node value.NodeID, side store.Side, edgeType store.S
 
 // companions returns the node of a missing list, and those whose lists should be fetched with it.
 func (r *Reader) companions(key listKey) (nodes []value.NodeID) {
-	if batch := r.announced[key]; batch != nil {
-		for _, node := range *batch {
-			delete(r.announced, key.of(node))
+	if a := r.announced[key]; a.group != nil {
+		// The group is cut up only now, since each batch corrects the estimate of a list's size.
+		size := r.listBatch()
+		from := a.at - a.at%size
+		for _, node := range (*a.group)[from:min(from+size, len(*a.group))] {
+			if r.announced[key.of(node)].group == a.group {
+				delete(r.announced, key.of(node))
+				nodes = append(nodes, node)
+			}
 		}
-		r.budget.Release(int64(len(*batch)) * entryBytes)
-		return slices.DeleteFunc(*batch, func(node value.NodeID) bool { return r.lists.has(key.of(node)) })
+		r.budget.Release(int64(len(nodes)) * entryBytes)
+		return slices.DeleteFunc(nodes, func(node value.NodeID) bool { return r.lists.has(key.of(node)) })
+	}
+	// The window also holds nodes beyond the search's last step, whose lists will never be read.
+	// A query that scans is likely to come to any node.
+	if r.farthest = max(r.farthest, r.hops[key.node]); len(r.scans) > 0 {
+		r.farthest = math.MaxUint8
 	}
 	for from, to := r.listAhead.around(int(key.node), len(r.keys), r.listBatch()); from < to; from++ {
-		if node := value.NodeID(from); !r.lists.has(key.of(node)) {
+		if node := value.NodeID(from); r.hops[node] <= r.farthest && !r.lists.has(key.of(node)) {
 			nodes = append(nodes, node)
 		}
 	}
@@ -128,12 +143,18 @@ func (r *Reader) fetchEdges(like listKey, nodes []value.NodeID) {
 }
 
 // meet returns the id of an edge, handing one out if need be, and caches its properties if they are wanted.
-func (r *Reader) meet(given graph.Edge, side store.Side) (id value.EdgeID, err error) {
+func (r *Reader) meet(given graph.Edge, side store.Side) (value.EdgeID, error) {
 	identity := edgeIdentity{id: given.ID, edgeType: r.Symbols().Intern(given.Type)}
+	firstNew := value.NodeID(len(r.keys))
 	for i, key := range [...]graph.Key{given.From, given.To} {
-		if identity.ends[i], err = r.nodeID(key); err != nil {
+		if err := checkKey(key); err != nil {
 			return 0, err
 		}
+		identity.ends[i] = r.nodeID(key)
+	}
+	near, far := identity.ends[side], identity.ends[1-side]
+	if hops := min(r.hops[near], math.MaxUint8-1) + 1; far >= firstNew || hops < r.hops[far] {
+		r.hops[far] = hops
 	}
 	id, ok := r.edgeIDs[identity]
 	if !ok {
@@ -143,17 +164,14 @@ func (r *Reader) meet(given graph.Edge, side store.Side) (id value.EdgeID, err e
 		r.edges, r.edgeIDs[identity] = append(r.edges, edge{identity.ends, identity.edgeType, side}), id
 	}
 	if r.wantProperties && !r.edgeData.has(id) {
-		properties, bytes, err := r.convertProperties(given.Properties)
-		if err != nil {
-			return 0, err
-		}
+		properties, bytes := r.convertProperties(given.Properties)
 		r.edgeData.put(r.budget, id, properties, bytes)
 	}
 	return id, nil
 }
 
 // edgeProperties fetches again, with properties, the lists in which this edge and those around it were met.
-func (r *Reader) edgeProperties(id value.EdgeID) []store.Property {
+func (r *Reader) edgeProperties(id value.EdgeID) properties {
 	properties, ok := r.edgeData.get(id)
 	if ok {
 		return properties

@@ -12,26 +12,28 @@ import (
 type nodeData struct {
 	exists     bool
 	labels     []store.Symbol
-	properties []store.Property
+	properties properties
+}
+
+func checkKey(key graph.Key) error {
+	switch key.(type) {
+	case string, int64:
+		return nil
+	default:
+		return fmt.Errorf("a key must be a string or an int64, not %T", key)
+	}
 }
 
 // nodeID returns the id of the node with that key, handing one out if need be.
-func (r *Reader) nodeID(key graph.Key) (value.NodeID, error) {
-	bytes := entryBytes
-	switch k := key.(type) {
-	case string:
-		bytes += len(k)
-	case int64:
-	default:
-		return 0, fmt.Errorf("a key must be a string or an int64, not %T", key)
-	}
+func (r *Reader) nodeID(key graph.Key) value.NodeID {
 	id, ok := r.nodeIDs[key]
 	if !ok {
-		must(r.budget.Hold(int64(bytes)))
+		text, _ := key.(string)
+		must(r.budget.Hold(entryBytes + int64(len(text))))
 		id = value.NodeID(len(r.keys))
-		r.keys, r.nodeIDs[key] = append(r.keys, key), id
+		r.keys, r.hops, r.nodeIDs[key] = append(r.keys, key), append(r.hops, 0), id
 	}
-	return id, nil
+	return id
 }
 
 // NodeLimit implements store.Reader.
@@ -50,22 +52,6 @@ func (r *Reader) Key(id value.NodeID) value.Value {
 
 // Labels implements store.Reader.
 func (r *Reader) Labels(id value.NodeID) []store.Symbol { return r.node(id).labels }
-
-// NodeByKey implements store.Reader.
-func (r *Reader) NodeByKey(key value.Value) (value.NodeID, bool) {
-	if key.Kind() != value.IntKind && key.Kind() != value.StringKind {
-		return value.NoNode, false
-	}
-	id, met := r.nodeIDs[Plain(key)]
-	if !met {
-		r.fetchNodes([]graph.Key{Plain(key)})
-		id, met = r.nodeIDs[Plain(key)]
-	}
-	if !met || !r.node(id).exists {
-		return value.NoNode, false
-	}
-	return id, true
-}
 
 // Plain returns a boolean, a number or a string as a host has it, and nil for anything else.
 func Plain(v value.Value) any {
@@ -104,26 +90,32 @@ func (r *Reader) node(id value.NodeID) nodeData {
 	return data
 }
 
+// fetchNodes caches those of the nodes that exist. New ones get their ids in the order of the keys,
+// which is the order in which the query will come to them.
 func (r *Reader) fetchNodes(keys []graph.Key) {
 	r.nodes.makeRoom(r.budget)
 	r.ask(func(view graph.View) error {
-		return each(r, view.Nodes(r.ctx, keys), func(n graph.Node) error {
-			id, err := r.nodeID(n.Key)
-			if err != nil {
+		fetched := make(map[graph.Key]nodeData, len(keys))
+		err := each(r, view.Nodes(r.ctx, keys), func(n graph.Node) error {
+			if err := checkKey(n.Key); err != nil {
 				return err
 			}
-			properties, bytes, err := r.convertProperties(n.Properties)
-			if err != nil {
-				return fmt.Errorf("node %v: %w", n.Key, err)
-			}
+			properties, bytes := r.convertProperties(n.Properties)
+			r.nodes.charge(r.budget, bytes)
 			data := nodeData{exists: true, properties: properties}
 			for _, label := range n.Labels {
 				if label != "" {
 					data.labels = append(data.labels, r.Symbols().Intern(label))
 				}
 			}
-			r.nodes.put(r.budget, id, data, bytes)
+			fetched[n.Key] = data
 			return nil
 		})
+		for _, key := range keys {
+			if data, ok := fetched[key]; ok {
+				r.nodes.put(r.budget, r.nodeID(key), data, 0)
+			}
+		}
+		return err
 	})
 }

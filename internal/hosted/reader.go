@@ -2,20 +2,18 @@ package hosted
 
 import (
 	"context"
-	"fmt"
 	"iter"
 
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/graph"
-	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
 const (
 	// batchSize is the most nodes in one request.
 	batchSize = 16 << 10
-	// cacheBytes bounds each of the three caches, unless a share of the memory limit is less.
+	// cacheBytes bounds each of the four caches, unless a share of the memory limit is less.
 	cacheBytes = 128 << 20
 	cacheShare = 8
 )
@@ -29,16 +27,22 @@ type Reader struct {
 	scans  map[store.Symbol]*scan
 
 	keys      []graph.Key // by node id
+	hops      []uint8     // by node id: the fewest edges by which it was met from a start
 	nodeIDs   map[graph.Key]value.NodeID
 	nodes     cache[value.NodeID, nodeData]
 	nodeAhead window
+
+	lookups  cache[lookup, []value.NodeID]
+	expected map[int]*expectation
+	strides  map[index]*stride
 
 	edges          []edge // by edge id
 	edgeIDs        map[edgeIdentity]value.EdgeID
 	lists          cache[listKey, store.List]
 	listAhead      window
-	announced      map[listKey]*[]value.NodeID
-	edgeData       cache[value.EdgeID, []store.Property]
+	farthest       uint8 // the most hops of a node whose list was missed
+	announced      map[listKey]announcement
+	edgeData       cache[value.EdgeID, properties]
 	edgeAhead      window
 	wantProperties bool // of edges: one was read, so more will be
 }
@@ -49,13 +53,14 @@ var _ store.Reader = (*Reader)(nil)
 func (s *Schema) Open(ctx context.Context, memory int64) *Reader {
 	r := &Reader{
 		Schema: s, ctx: ctx, budget: new(budget.Budget), scans: map[store.Symbol]*scan{},
-		nodeIDs: map[graph.Key]value.NodeID{}, edgeIDs: map[edgeIdentity]value.EdgeID{}, announced: map[listKey]*[]value.NodeID{},
+		nodeIDs: map[graph.Key]value.NodeID{}, edgeIDs: map[edgeIdentity]value.EdgeID{}, announced: map[listKey]announcement{},
+		expected: map[int]*expectation{}, strides: map[index]*stride{},
 	}
 	bound := int64(cacheBytes)
 	if memory > 0 {
 		bound = min(bound, memory/cacheShare)
 	}
-	r.nodes.bound, r.lists.bound, r.edgeData.bound = bound, bound, bound
+	r.nodes.bound, r.lists.bound, r.edgeData.bound, r.lookups.bound = bound, bound, bound, bound
 	return r
 }
 
@@ -108,45 +113,4 @@ func must(err error) {
 	if err != nil {
 		panic(store.Failure{Err: err})
 	}
-}
-
-// Property implements store.Reader.
-func (r *Reader) Property(element schema.Element, id uint32, name store.Symbol) value.Value {
-	if name == store.Unknown {
-		return value.Null
-	}
-	for _, p := range r.properties(element, id) {
-		if p.Name == name {
-			return p.Value
-		}
-	}
-	return value.Null
-}
-
-// Properties implements store.Reader.
-func (r *Reader) Properties(element schema.Element, id uint32) []store.Property {
-	return append([]store.Property(nil), r.properties(element, id)...)
-}
-
-func (r *Reader) properties(element schema.Element, id uint32) []store.Property {
-	if element == schema.Node {
-		return r.node(value.NodeID(id)).properties
-	}
-	return r.edgeProperties(value.EdgeID(id))
-}
-
-// convertProperties also returns the bytes that the result takes.
-func (r *Reader) convertProperties(given map[string]any) (properties []store.Property, bytes int64, err error) {
-	properties = make([]store.Property, 0, len(given))
-	for name, x := range given {
-		v, err := r.source.convert(x)
-		if err != nil {
-			return nil, 0, fmt.Errorf("property %s: %w", name, err)
-		}
-		if !v.IsNull() {
-			properties = append(properties, store.Property{Name: r.Symbols().Intern(name), Value: v})
-		}
-		bytes += v.Size() + 8
-	}
-	return properties, bytes, nil
 }

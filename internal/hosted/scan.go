@@ -5,7 +5,6 @@ import (
 
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/graph"
-	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -64,30 +63,8 @@ func (r *Reader) extend(s *scan) error {
 }
 
 func (r *Reader) appendNode(nodes []value.NodeID, key graph.Key) ([]value.NodeID, error) {
-	id, err := r.nodeID(key)
-	return append(nodes, id), err
-}
-
-// NodesByProperty implements store.Reader.
-func (r *Reader) NodesByProperty(nodes []value.NodeID, label, name store.Symbol, v value.Value) []value.NodeID {
-	if label == store.Unknown || name == store.Unknown || v.IsUnknown() {
-		return nodes
+	if err := checkKey(key); err != nil {
+		return nodes, err
 	}
-	filter := graph.NodeFilter{Label: r.Symbols().Name(label)}
-	if filter.Value = Plain(v); filter.Value != nil {
-		filter.Property = r.Symbols().Name(name)
-	}
-	var candidates []value.NodeID
-	r.ask(func(view graph.View) error {
-		return each(r, view.Scan(r.ctx, filter), func(key graph.Key) (err error) {
-			candidates, err = r.appendNode(candidates, key)
-			return err
-		})
-	})
-	for _, id := range candidates {
-		if value.Equivalent(r.Property(schema.Node, uint32(id), name), v) {
-			nodes = append(nodes, id)
-		}
-	}
-	return nodes
+	return append(nodes, r.nodeID(key)), nil
 }

@@ -101,6 +101,8 @@ func kindsOf(p graph.Property) value.Kinds {
 		graph.Bool: value.BoolKind, graph.Int: value.IntKind, graph.Float: value.FloatKind, graph.String: value.StringKind,
 	}[p.Kind]
 	switch {
+	case !ok && p.Required:
+		return value.AnyKind &^ value.KindsOf(value.NullKind)
 	case !ok:
 		return value.AnyKind
 	case p.Required:
@@ -136,6 +138,10 @@ func call(ctx context.Context, code func() error) (err error) {
 	case ctx.Err() != nil: // drivers have their own words for this
 		return &diag.Error{Kind: diag.Limit, Message: "the query was stopped: " + ctx.Err().Error(), Cause: ctx.Err()}
 	default:
-		return &diag.Error{Kind: diag.IO, Message: fmt.Sprintf("reading the graph's source: %v", err), Cause: err}
+		return readError(err)
 	}
+}
+
+func readError(err error) error {
+	return &diag.Error{Kind: diag.IO, Message: fmt.Sprintf("reading the graph's source: %v", err), Cause: err}
 }

@@ -15,7 +15,8 @@ type Source interface {
 	// Schema is called for every statement, so it should be quick. Return the same pointer, and
 	// leave what it points to alone, until the schema changes: plans are kept for that long.
 	Schema(ctx context.Context) (*Schema, error)
-	// Begin opens the view that one statement reads. The context lasts until the view is closed.
+	// Begin opens the view that one statement reads. It is called when the statement first needs
+	// the graph, which is after its rows are asked for. The context lasts until the view is closed.
 	Begin(ctx context.Context) (View, error)
 }
 
@@ -35,11 +36,20 @@ type View interface {
 	Close()
 }
 
+// ValueScanner is an optional method of a View, with which a query that looks nodes up by many
+// values of one property needs one call for a batch of them.
+type ValueScanner interface {
+	// ScanValues is Scan for the nodes whose property equals any of the values, which are
+	// distinct int64s and strings.
+	ScanValues(ctx context.Context, label, property string, values []any) iter.Seq2[Key, error]
+}
+
 // Key is a string or an int64 that identifies a node within the whole graph.
 type Key = any
 
 // Node is a node. The values of properties may be anything that a query's parameters may be,
-// apart from nodes, edges and paths. A nil value is no property.
+// apart from nodes, edges and paths. A nil value is no property. An error stands for a value that
+// could not be read, and fails only the queries that read that property.
 type Node struct {
 	Key        Key
 	Labels     []string

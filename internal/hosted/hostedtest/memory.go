@@ -15,6 +15,8 @@ import (
 type Memory struct {
 	// Requests counts calls on its views, and Open the views that are not yet closed.
 	Requests, Open atomic.Int64
+	// Given counts the keys, nodes and edges in their answers.
+	Given atomic.Int64
 
 	schema graph.Schema
 	nodes  []graph.Node
@@ -80,6 +82,7 @@ func (v view) Close() { v.Open.Add(-1) }
 
 func answer[T any](v view, items []T) iter.Seq2[T, error] {
 	v.Requests.Add(1)
+	v.Given.Add(int64(len(items)))
 	return func(yield func(T, error) bool) {
 		for _, item := range items {
 			if !yield(item, nil) {

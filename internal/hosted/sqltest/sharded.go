@@ -2,6 +2,7 @@ package sqltest
 
 import (
 	"database/sql"
+	"errors"
 	"fmt"
 	"sync"
 	"testing"
@@ -46,7 +47,7 @@ func Sharded(t testing.TB) *sql.DB {
 	return c.coordinator
 }
 
-// distribute follows a script that has made tables on the coordinator.
+// distribute follows a script that has run on the coordinator.
 func (c *cluster) distribute(t testing.TB, script string) {
 	t.Helper()
 	for _, shard := range c.shards {
@@ -55,10 +56,10 @@ func (c *cluster) distribute(t testing.TB, script string) {
 	for {
 		const local = `SELECT relname FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' LIMIT 1`
 		var table string
-		switch err := c.coordinator.QueryRowContext(t.Context(), local).Scan(&table); err {
-		case nil:
+		switch err := c.coordinator.QueryRowContext(t.Context(), local).Scan(&table); {
+		case err == nil:
 			c.move(t, table)
-		case sql.ErrNoRows:
+		case errors.Is(err, sql.ErrNoRows):
 			return
 		default:
 			t.Fatal(err)

@@ -7,6 +7,7 @@ import (
 	"database/sql"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -70,14 +71,17 @@ func openSchema(t testing.TB, config *pgx.ConnConfig, name string) *sql.DB {
 	return db
 }
 
-// Exec runs statements that must succeed. The tables that they create in a [Sharded] database end up on its shards.
+// Exec runs statements that must succeed. In a [Sharded] database, a script that starts by creating or
+// dropping a table or type also runs on the shards, and its tables move there.
 func Exec(t testing.TB, db *sql.DB, script string, args ...any) {
 	t.Helper()
 	exec(t, db, script, args...)
-	if c, ok := clusters.Load(db); ok && strings.Contains(script, "CREATE TABLE") {
+	if c, ok := clusters.Load(db); ok && definition.MatchString(script) {
 		c.(*cluster).distribute(t, script)
 	}
 }
+
+var definition = regexp.MustCompile(`^\s*(CREATE|DROP) (TABLE|TYPE)`)
 
 func exec(t testing.TB, db *sql.DB, script string, args ...any) {
 	t.Helper()

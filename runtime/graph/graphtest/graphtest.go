@@ -52,7 +52,7 @@ func (c *checker) checkView(source graph.Source) (err error) {
 		return fmt.Errorf("calling Begin: %w", err)
 	}
 	defer c.view.Close()
-	for _, check := range []func() error{c.readNodes, c.readEdges, c.checkSchema, c.checkScans, c.checkNodes, c.checkEdges} {
+	for _, check := range []func() error{c.readNodes, c.readEdges, c.checkSchema, c.checkScans, c.checkValueScans, c.checkNodes, c.checkEdges} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -192,6 +192,45 @@ func (c *checker) checkLookups(n graph.Node) error {
 		}
 	}
 	return nil
+}
+
+// checkValueScans asks for all the values of each property at once.
+func (c *checker) checkValueScans() error {
+	scanner, ok := c.view.(graph.ValueScanner)
+	if !ok {
+		return nil
+	}
+	for _, label := range c.schema.Nodes {
+		for _, p := range label.Properties {
+			values, want := c.batchableValues(label.Name, p.Name)
+			scan := func() iter.Seq2[graph.Key, error] { return scanner.ScanValues(c.ctx, label.Name, p.Name, values) }
+			got, err := collect(scan, func(k graph.Key) graph.Key { return k })
+			got = slices.DeleteFunc(got, func(k graph.Key) bool { return !slices.Contains(want, k) }) // it may give others
+			if err := agree(fmt.Sprintf("the nodes of %q whose %s is in %v", label.Name, p.Name, values), got, want, err); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// batchableValues returns the int64s and strings that a property equals, and the nodes where it does.
+func (c *checker) batchableValues(label, property string) (values []any, keys []graph.Key) {
+	values = []any{"no such value"}
+	for _, n := range c.nodes {
+		for _, v := range equalValues(n.Properties[property]) {
+			switch v.(type) {
+			case int64, string:
+				if label == "" || slices.Contains(n.Labels, label) {
+					keys = append(keys, n.Key)
+				}
+				if !slices.Contains(values, v) {
+					values = append(values, v)
+				}
+			}
+		}
+	}
+	return values, keys
 }
 
 func (c *checker) checkNodes() error {

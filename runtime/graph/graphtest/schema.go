@@ -41,7 +41,10 @@ func described(schema []graph.Label, labels []string, key graph.Key, properties 
 				return fmt.Errorf("the value %#v breaks the schema's promise %+v", properties[p.Name], p)
 			}
 		}
-		for property := range properties {
+		for property, x := range properties {
+			if err, failed := x.(error); failed {
+				return fmt.Errorf("the property %q is unreadable: %w", property, err)
+			}
 			if !slices.ContainsFunc(listed, func(p graph.Property) bool { return p.Name == property }) {
 				return fmt.Errorf("the schema of %q lacks the property %q", name, property)
 			}
