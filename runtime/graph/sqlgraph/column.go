@@ -1,20 +1,24 @@
 package sqlgraph
 
 import (
-	"encoding/hex"
-	"encoding/json"
 	"regexp"
-	"strconv"
 	"strings"
-	"time"
 	"unicode/utf8"
-
-	"github.com/pathvm/pathvm"
 )
 
 type column struct {
-	name string
-	kind kind
+	name    string
+	kind    kind
+	array   bool // it holds PostgreSQL's arrays of that kind
+	dynamic bool // it is SQLite's, where a cell may be of any kind
+	isKey   bool // of a node table
+	hidden  bool // it is a property only if the mapping lists it
+	denied  bool // the role may not read it
+
+	// collation is set only for one under which different strings are equal.
+	collation string
+	// typeSchema and typeName are those of the type in PostgreSQL, beneath any domain.
+	typeSchema, typeName string
 }
 
 // kind says how a column's values are searched for and read.
@@ -22,99 +26,81 @@ type kind uint8
 
 const (
 	other   kind = iota // as the driver gives it
-	untyped             // SQLite's, which may hold anything
+	untyped             // SQLite's, declared with no known type
 	integer
+	decimal
+	single
+	double
 	text
 	paddedText
 	uuid
+	enum
+	binary
 	boolean
-	decimal
 	date
 	localTime
 	localDateTime
-	binary
+	zonedDateTime
 	document // JSON
-	array
 )
 
-func (c *column) searchable() bool { return untyped <= c.kind && c.kind <= uuid }
-
-var canonicalUUID = regexp.MustCompile(`^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$`)
-
-// admits reports whether a searchable column can hold x. Searching for anything else would
-// either fail the transaction or match after a conversion.
-func (c *column) admits(x any) bool {
-	switch x := x.(type) {
-	case int64:
-		return c.kind == integer || c.kind == untyped
-	case string:
-		if c.kind == uuid {
-			return canonicalUUID.MatchString(x)
-		}
-		return c.kind != integer && utf8.ValidString(x) && !strings.ContainsRune(x, 0)
+// holds returns what keys in c would be: integer, text, binary or untyped. It is other if c cannot hold keys.
+func (c *column) holds() kind {
+	if c.array {
+		return other
 	}
-	return false
-}
-
-func (c *column) selection() string {
-	if c.kind == array {
-		return "to_json(" + quote(c.name) + ")"
-	}
-	return quote(c.name)
-}
-
-// decode turns what the driver gives into a property.
-func (c *column) decode(cell any) (any, error) {
-	switch cell := cell.(type) {
-	case int64:
-		if c.kind == boolean {
-			return cell != 0, nil
-		}
-	case time.Time:
-		return c.decodeTime(cell), nil
-	case []byte:
-		if c.kind == binary || !utf8.Valid(cell) {
-			return `\x` + hex.EncodeToString(cell), nil
-		}
-		return c.decodeText(string(cell))
-	case string:
-		return c.decodeText(cell)
-	}
-	return cell, nil
-}
-
-func (c *column) decodeTime(t time.Time) pathvm.Instant {
 	switch c.kind {
-	case date:
-		return pathvm.Instant{Type: pathvm.TypeDate, Time: t}
-	case localTime:
-		return pathvm.Instant{Type: pathvm.TypeLocalTime, Time: t}
-	case localDateTime:
-		return pathvm.Instant{Type: pathvm.TypeLocalDateTime, Time: t.UTC()}
+	case integer, decimal:
+		return integer
+	case text, paddedText, uuid, enum:
+		return text
+	case binary, untyped:
+		return c.kind
 	default:
-		return pathvm.Instant{Type: pathvm.TypeZonedDateTime, Time: t.UTC()}
+		return other
 	}
 }
 
-func (c *column) decodeText(cell string) (any, error) {
-	switch c.kind {
-	case paddedText:
-		return strings.TrimRight(cell, " "), nil
-	case decimal:
-		if i, err := strconv.ParseInt(cell, 10, 64); err == nil {
-			return i, nil
-		}
-		return strconv.ParseFloat(cell, 64)
-	case localTime:
-		if t, err := time.Parse(time.TimeOnly, cell); err == nil {
-			return c.decodeTime(t), nil
-		}
-	case document, array:
-		decoder := json.NewDecoder(strings.NewReader(cell))
-		decoder.UseNumber()
-		var decoded any
-		err := decoder.Decode(&decoded)
-		return decoded, err
+// searchable reports whether the database finds every cell that is read as a given value. It does
+// not for a decimal that is rounded to a float.
+func (c *column) searchable() bool { return c.holds() != other && (c.kind != decimal || c.isKey) }
+
+// blind reports whether the database takes some different strings in c for equal, as a case-blind collation does.
+func (c *column) blind() bool { return c.collation != "" || c.typeName == "citext" }
+
+// blobText matches the strings that blobs are shown as.
+var blobText = regexp.MustCompile(`^\\x([0-9a-f]{2})*$`)
+
+// isPlainText reports whether s can be sent to a database as text.
+func isPlainText(s string) bool { return utf8.ValidString(s) && !strings.ContainsRune(s, 0) }
+
+func quote(identifier string) string { return `"` + strings.ReplaceAll(identifier, `"`, `""`) + `"` }
+
+// in returns c as a column of the table with that alias.
+func (c *column) in(alias string) string { return alias + "." + quote(c.name) }
+
+func (c *column) sqlType() string { return quote(c.typeSchema) + "." + quote(c.typeName) }
+
+// selection returns c in the form that decode takes.
+func (c *column) selection() string {
+	if c.array {
+		return "to_json(" + c.in("t") + ")"
 	}
-	return cell, nil
+	return c.in("t")
+}
+
+// operand returns c in a form that can be compared, which a domain over an enum cannot.
+func (c *column) operand() string {
+	if c.kind == enum {
+		return c.in("t") + "::" + c.sqlType()
+	}
+	return c.in("t")
+}
+
+// operator returns a comparison for c. Were citext's own not on the search path, text's would be used.
+func (c *column) operator(symbol string) string {
+	if c.typeName == "citext" {
+		return " OPERATOR(" + quote(c.typeSchema) + "." + symbol + ") "
+	}
+	return " " + symbol + " "
 }

@@ -24,9 +24,9 @@ type NodeTable struct {
 	Label  string `json:"label"`
 	Schema string `json:"schema,omitempty"`
 	Table  string `json:"table"`
-	// Key is a unique column of integers, text or UUIDs.
+	// Key is a unique column of integers, whole numerics, text, UUIDs, enums or blobs, or SQLite's rowid.
 	Key string `json:"key"`
-	// Properties are the columns that queries see. Nil stands for all.
+	// Properties are the columns that queries see. Nil stands for all that the role may read.
 	Properties []string `json:"properties"`
 }
 
@@ -45,7 +45,7 @@ type EdgeTable struct {
 	// Key is a column that tells parallel edges apart. Without one their properties do, and are
 	// always fetched.
 	Key string `json:"key,omitempty"`
-	// Properties are the columns that queries see. Nil stands for all but From and To.
+	// Properties are the columns that queries see. Nil stands for all that the role may read but From and To.
 	Properties []string `json:"properties"`
 }
 

@@ -69,7 +69,7 @@ type nodeTable struct {
 
 type edgeTable struct {
 	table
-	from, to keyColumn
+	from, to *end
 	key      *column
 }
 
@@ -85,6 +85,7 @@ func (s *source) addNodes(ctx context.Context, m NodeTable, prefixed bool) error
 	if t.key.column, err = t.keyColumn("key", m.Key); err != nil {
 		return err
 	}
+	t.key.isKey = true
 	wholeKey := t.key.column
 	if prefixed {
 		t.key.prefix, wholeKey = m.Label+":", nil
@@ -105,10 +106,10 @@ func (s *source) addEdges(ctx context.Context, m EdgeTable) error {
 	if err != nil {
 		return err
 	}
-	if t.from, err = s.end(t, "from", m.From, m.FromLabel); err != nil {
+	if t.from, err = s.newEnd(&t.table, "from", m.From, m.FromLabel); err != nil {
 		return err
 	}
-	if t.to, err = s.end(t, "to", m.To, m.ToLabel); err != nil {
+	if t.to, err = s.newEnd(&t.table, "to", m.To, m.ToLabel); err != nil {
 		return err
 	}
 	if m.Key != "" {
@@ -123,26 +124,6 @@ func (s *source) addEdges(ctx context.Context, m EdgeTable) error {
 	return nil
 }
 
-func (s *source) end(t *edgeTable, role, name, label string) (keyColumn, error) {
-	c, err := t.keyColumn(role, name)
-	if err != nil {
-		return keyColumn{}, err
-	}
-	nodes := s.nodesOf(label)
-	switch first := s.nodes[0]; {
-	case label == "" && len(s.nodes) == 1:
-		nodes = first
-	case label == "" && first.key.prefix == "":
-		return keyColumn{column: c}, nil
-	case nodes == nil:
-		return keyColumn{}, fmt.Errorf("%sLabel must be the label of a node table, not %q", role, label)
-	}
-	if key := nodes.key; c.kind != untyped && key.kind != untyped && (c.kind == integer) != (key.kind == integer) {
-		return keyColumn{}, fmt.Errorf("column %q and the key of %s must both hold integers, or both text", name, nodes.label)
-	}
-	return keyColumn{c, nodes.key.prefix}, nil
-}
-
 func (s *source) nodesOf(label string) *nodeTable {
 	if i := slices.IndexFunc(s.nodes, func(t *nodeTable) bool { return t.label == label }); i >= 0 {
 		return s.nodes[i]
@@ -153,7 +134,7 @@ func (s *source) nodesOf(label string) *nodeTable {
 func (s *source) Schema(context.Context) (*graph.Schema, error) { return &s.schema, nil }
 
 func (s *source) Begin(ctx context.Context) (graph.View, error) {
-	tx, err := s.db.BeginTx(ctx, &sql.TxOptions{ReadOnly: true, Isolation: s.flavor.isolation()})
+	tx, err := s.flavor.begin(ctx, s.db)
 	if err != nil {
 		return nil, err
 	}

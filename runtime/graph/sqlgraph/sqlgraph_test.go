@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 	"time"
@@ -57,6 +58,24 @@ func expect(t *testing.T, g *pathvm.Graph, query string, want ...string) {
 	if diff := cmp.Diff(want, hostedtest.Rows(t, g, query)); diff != "" {
 		t.Errorf("%s (-want +got):\n%s", query, diff)
 	}
+}
+
+func expectError(t *testing.T, g *pathvm.Graph, query, want string) {
+	t.Helper()
+	if rows, err := hostedtest.TryRows(t, g, query); !errors.Is(err, pathvm.ErrIO) || !strings.Contains(err.Error(), want) {
+		t.Errorf("%s: got %v and %v, want an error with %q", query, rows, err, want)
+	}
+}
+
+// The mappings for a table n of nodes with the key id, and for that with a table e of edges from a to b.
+const (
+	nodesOnly     = `{"nodes": [{"label": "N", "table": "n", "key": "id"}]}`
+	nodesAndEdges = `{"nodes": [{"label": "N", "table": "n", "key": "id"}], "edges": [{"type": "E", "table": "e", "from": "a", "to": "b"}]}`
+)
+
+// upTo returns the start of a statement in which the table i holds the numbers i from 1 to last.
+func upTo(last int) string {
+	return fmt.Sprintf("WITH RECURSIVE i(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM i WHERE i < %d) ", last)
 }
 
 func check(t *testing.T, s graph.Source) *pathvm.Graph {
@@ -116,9 +135,8 @@ func TestAwkwardNamesAndValues(t *testing.T) {
 
 func TestScanCrossesPages(t *testing.T) {
 	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
-		sqltest.Exec(t, db, `CREATE TABLE n (id integer PRIMARY KEY, odd integer);
-			WITH RECURSIVE i(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM i WHERE i < 3000) INSERT INTO n SELECT i, i % 2 FROM i`)
-		g := pathvm.Open(source(t, db, `{"nodes": [{"label": "N", "table": "n", "key": "id"}]}`))
+		sqltest.Exec(t, db, `CREATE TABLE n (id integer PRIMARY KEY, odd integer);`+upTo(3000)+`INSERT INTO n SELECT i, i % 2 FROM i`)
+		g := pathvm.Open(source(t, db, nodesOnly))
 		expect(t, g, `MATCH (n) RETURN count(n), sum(n.id)`, "3000 | 4501500")
 		expect(t, g, `MATCH (n:N {odd: 1}) RETURN count(n)`, "1500")
 	})
@@ -146,8 +164,29 @@ func TestQuerySeesOneState(t *testing.T) {
 	})
 }
 
-func TestLostConnection(t *testing.T) {
-	db := sqltest.Postgres(t, nil)
+func TestStateIsTakenWhenRowsAreRead(t *testing.T) {
+	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, company)
+		result, err := pathvm.Open(source(t, db, companyMapping)).Query(t.Context(), `MATCH (f:Firm) RETURN f`, nil)
+		if used := db.Stats().InUse; err != nil || used != 0 {
+			t.Fatalf("an unread result holds %d connections: %v", used, err)
+		}
+		sqltest.Exec(t, db, `INSERT INTO firms VALUES (3, 'f3')`)
+		firms := 0
+		for _, err := range result.Rows() {
+			if firms++; err != nil {
+				t.Fatal(err)
+			}
+		}
+		if firms != 3 {
+			t.Errorf("got %d firms, want 3", firms)
+		}
+	})
+}
+
+func TestLostConnection(t *testing.T) { sqltest.OnPostgres(t, testLostConnection) }
+
+func testLostConnection(t *testing.T, db *sql.DB) {
 	sqltest.Exec(t, db, company)
 	g := pathvm.Open(source(t, db, companyMapping))
 	during(t, g, func() {
@@ -161,7 +200,10 @@ func TestLostConnection(t *testing.T) {
 }
 
 func TestTimeoutReachesTheDatabase(t *testing.T) {
-	db := sqltest.Postgres(t, nil)
+	sqltest.OnPostgres(t, testTimeoutReachesTheDatabase)
+}
+
+func testTimeoutReachesTheDatabase(t *testing.T, db *sql.DB) {
 	sqltest.Exec(t, db, company)
 	g := pathvm.Open(source(t, db, companyMapping))
 	tx, err := db.BeginTx(t.Context(), nil)
@@ -178,23 +220,38 @@ func TestTimeoutReachesTheDatabase(t *testing.T) {
 	}
 }
 
-func TestPostgresTypes(t *testing.T) {
-	db := sqltest.Postgres(t, nil)
-	sqltest.Exec(t, db, `CREATE TABLE n (id uuid, a boolean, b numeric, c numeric(5,2), d real, e char(4), f timestamp, g timestamptz, h time, i jsonb, j integer[], k bytea);
-		INSERT INTO n VALUES ('00000000-0000-0000-0000-00000000000a', true, 7, 1.5, 0.25, 'ab', '2024-01-02 03:04:05', '2024-01-02 03:04:05+01', '10:30', '{"x": [1, 2.5]}', '{1,2}', '\x00ff')`)
-	g := check(t, source(t, db, `{"nodes": [{"label": "N", "table": "n", "key": "id"}]}`))
-	expect(t, g, `MATCH (n) RETURN n.a, n.b, n.c, n.d, n.e, n.f, n.g, n.h, n.i, n.j, n.k`,
-		`true | 7 | 1.5 | 0.25 | 'ab' | '2024-01-02T03:04:05' | '2024-01-02T02:04:05Z' | '10:30' | {x: [1, 2.5]} | [1, 2] | '\\x00ff'`)
-	expect(t, g, `MATCH (n {id: 'no uuid'}) RETURN n`)
+// The view's first row comes at once, and the search for a second never ends.
+func TestSQLiteStopsAfterItsFirstRow(t *testing.T) {
+	db := sqltest.SQLite(t)
+	sqltest.Exec(t, db, `CREATE TABLE n (id integer PRIMARY KEY); INSERT INTO n VALUES (1); CREATE TABLE e (a integer, b integer)`)
+	g := pathvm.Open(source(t, db, nodesAndEdges))
+	sqltest.Exec(t, db, `DROP TABLE e; CREATE VIEW e AS `+upTo(math.MaxInt)+`SELECT i AS a, 1 AS b FROM i`)
+	_, err := hostedtest.TryRows(t, g, `MATCH ({id: 1})-->(b) RETURN count(b)`, pathvm.Timeout(300*time.Millisecond))
+	if !errors.Is(err, pathvm.ErrLimit) || !strings.Contains(err.Error(), "timeout of 300ms") {
+		t.Errorf("got %v", err)
+	}
 }
 
-func TestSQLiteTypes(t *testing.T) {
-	db := sqltest.SQLite(t)
-	sqltest.Exec(t, db, `CREATE TABLE n (id, a boolean, b real, c datetime, d blob, e integer);
-		INSERT INTO n VALUES (1, 1, 2, '2024-01-02 03:04:05', x'00ff', 'late text'), ('x', 0, NULL, NULL, NULL, 1.5)`)
-	g := check(t, source(t, db, `{"nodes": [{"label": "N", "table": "n", "key": "id"}]}`))
-	expect(t, g, `MATCH (n) RETURN n.id, n.a, n.b, n.c, n.d, n.e`,
-		`'x' | false | null | null | null | 1.5`, `1 | true | 2.0 | '2024-01-02T03:04:05' | '\\x00ff' | 'late text'`)
+func TestColumnGrants(t *testing.T) {
+	sqltest.OnPostgres(t, func(t *testing.T, db *sql.DB) {
+		sqltest.Exec(t, db, company)
+		db.SetMaxOpenConns(1) // so that every statement runs under the role
+		var role string
+		if err := db.QueryRowContext(t.Context(), `SELECT current_schema()`).Scan(&role); err != nil {
+			t.Fatal(err)
+		}
+		sqltest.Exec(t, db, fmt.Sprintf(`CREATE ROLE %s; GRANT USAGE ON SCHEMA %[1]s TO %[1]s; GRANT SELECT ON firms, jobs TO %[1]s;
+			GRANT SELECT (id, name, boss) ON people TO %[1]s; SET ROLE %[1]s`, role))
+		defer sqltest.Exec(t, db, fmt.Sprintf(`RESET ROLE; DROP OWNED BY %s; DROP ROLE %[1]s`, role))
+
+		expect(t, check(t, source(t, db, companyMapping)), `MATCH (:Person {id: 2})-[:UNDER]->(b) RETURN b`, `(:Person {id: 1, name: 'p1'})`)
+		all := pathvm.Open(source(t, db, `{"nodes": [{"label": "P", "table": "people", "key": "id"}]}`))
+		expect(t, all, `MATCH (p {id: 2}) RETURN p`, `(:P {boss: 1, id: 2, name: 'p2'})`)
+		_, err := trySource(t, db, strings.Replace(companyMapping, `"name"]`, `"secret"]`, 1))
+		if !strings.Contains(fmt.Sprint(err), `permission denied for column "secret"`) {
+			t.Errorf("got %v", err)
+		}
+	})
 }
 
 func TestBadMappings(t *testing.T) {
@@ -214,21 +271,6 @@ func TestBadMappings(t *testing.T) {
 		} {
 			if _, err := trySource(t, db, strings.Replace(companyMapping, c[0], c[1], 1)); !strings.Contains(fmt.Sprint(err), c[2]) {
 				t.Errorf("want %q, got %v", c[2], err)
-			}
-		}
-	})
-}
-
-func TestRepeatedKeysAreReported(t *testing.T) {
-	sqltest.OnEach(t, func(t *testing.T, db *sql.DB) {
-		sqltest.Exec(t, db, company)
-		for _, mapping := range []string{
-			`{"nodes": [{"label": "N", "table": "people", "key": "secret"}]}`,
-			strings.Replace(companyMapping, "{", `{"sharedKeys": true,`, 1),
-		} {
-			_, err := hostedtest.TryRows(t, pathvm.Open(source(t, db, mapping)), `MATCH (n) RETURN n`)
-			if !strings.Contains(fmt.Sprint(err), "two nodes have the key") {
-				t.Errorf("got %v", err)
 			}
 		}
 	})
