@@ -2,6 +2,7 @@ package graphtest_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"strings"
@@ -67,12 +68,32 @@ func TestCheck(t *testing.T) {
 		"has the same ID":   {edge: func(e *graph.Edge) { e.ID = nil }},
 		"the source ":       {edge: func(e *graph.Edge) { count++; e.ID = count }},
 		"lacks the label":   {edge: func(e *graph.Edge) { e.Type += "!" }},
+		"is unreadable":     {edge: func(e *graph.Edge) { e.Properties = map[string]any{"w": errors.New("torn")} }},
 		"panicked":          {runsOn: true},
 	} {
 		f.Source = hostedtest.NewMemory(hostedtest.Random(1, 4, 20))
 		if got := fmt.Sprint(graphtest.Check(t.Context(), f)); !strings.Contains(got, want) {
 			t.Errorf("want %q, got %s", want, got)
 		}
+	}
+}
+
+// firstValueOnly is a graph.ValueScanner that forgets the rest of a batch.
+type firstValueOnly struct{ flawed }
+
+func (f firstValueOnly) Begin(ctx context.Context) (_ graph.View, err error) {
+	f.View, err = f.Source.Begin(ctx)
+	return f, err
+}
+
+func (f firstValueOnly) ScanValues(ctx context.Context, label, property string, values []any) iter.Seq2[graph.Key, error] {
+	return f.Scan(ctx, graph.NodeFilter{Label: label, Property: property, Value: values[0]})
+}
+
+func TestCheckScansValues(t *testing.T) {
+	source := firstValueOnly{flawed{Source: hostedtest.NewMemory(hostedtest.Random(1, 4, 4))}}
+	if got := fmt.Sprint(graphtest.Check(t.Context(), source)); !strings.Contains(got, "whose id is in") {
+		t.Errorf("got %s", got)
 	}
 }
 

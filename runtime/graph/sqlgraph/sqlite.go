@@ -155,27 +155,44 @@ func sqliteList(values []any, ownBytes bool) (subquery, argument string) {
 // mayRespell reports whether e may hold 7 for the key '7', or '7' for the key 7.
 func mayRespell(e *end, key *column) bool { return e.kind == untyped || e.holds() != key.holds() }
 
+// respelled returns the expression for the value that a cell would have as that key, or null. A unary +
+// takes a column's affinity away, so that the comparison converts nothing, or only as the other side asks.
+func respelled(cell string, key *column) string {
+	if key.holds() == integer {
+		return fmt.Sprintf("CASE WHEN CAST(%s AS NUMERIC) = +%[1]s THEN CAST(%[1]s AS NUMERIC) END", cell)
+	}
+	return fmt.Sprintf("CASE WHEN typeof(%s) = 'integer' THEN %[1]s || '' WHEN CAST(%[1]s AS INTEGER) || '' = +%[1]s THEN CAST(%[1]s AS INTEGER) END", cell)
+}
+
+// resolve prefers a node whose key is of the same type as the end.
 func (sqlite) resolve(e *end) string {
 	cell := e.in("t")
-	// This turns an integer into its digits, and digits into their integer.
-	respelled := fmt.Sprintf("CASE WHEN typeof(%s) = 'integer' THEN %[1]s || '' WHEN CAST(%[1]s AS INTEGER) || '' = +%[1]s THEN CAST(%[1]s AS INTEGER) END", cell)
-	var alike, converted []string
+	var sameType, otherType []string
 	for _, nodes := range e.targets {
 		key := nodes.key.in("n")
-		// The + takes the end's affinity away, so that the key's applies, as it does for a foreign key.
-		equal := key + " = +" + cell
-		alike = append(alike, soleMatch(nodes, key, fmt.Sprintf("%s AND typeof(%s) = typeof(%s)", equal, key, cell)))
-		if nodes.key.holds() != integer {
-			equal = key + " = " + respelled
+		// IN reads a table with no index once, where a correlated subquery would for each edge.
+		ifKey := func(x, guard string) string {
+			return fmt.Sprintf("CASE WHEN %s(%s) IN (SELECT %s FROM %s AS n) THEN %[2]s END", guard, x, key, nodes.quoted)
+		}
+		isText := "typeof(" + cell + ") = 'text' AND "
+		switch {
+		case nodes.key.blind():
+			sameType = append(sameType, soleMatch(nodes, key, isText+key+" = +"+cell))
+		case nodes.key.holds() == text:
+			sameType = append(sameType, ifKey("+"+cell, isText))
+		case nodes.key.holds() == integer:
+			sameType = append(sameType, ifKey("+"+cell, "NOT "+isText))
+		default:
+			sameType = append(sameType, ifKey("+"+cell, ""))
 		}
 		if mayRespell(e, nodes.key.column) {
-			converted = append(converted, soleMatch(nodes, key, equal))
+			otherType = append(otherType, ifKey(respelled(cell, nodes.key.column), ""))
 		}
 	}
-	if e.blindKey == nil && converted == nil {
+	if e.blindKey == nil && otherType == nil {
 		return cell
 	}
-	return coalesce(slices.Concat(alike, converted, []string{cell}))
+	return coalesce(slices.Concat(sameType, otherType, []string{cell}))
 }
 
 func (sqlite) referring(e *end, values []any) (condition, argument string) {
