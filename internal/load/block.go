@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/pathvm/pathvm/internal/load/delimited"
+	"github.com/pathvm/pathvm/internal/load/literal"
 	"github.com/pathvm/pathvm/internal/textfile"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -66,13 +67,17 @@ func (t *table) newBlock() *block {
 	return &block{Scanner: delimited.Scanner{Syntax: t.Syntax}, parsed: make(chan struct{}, 1), runs: make([]run, len(t.columns))}
 }
 
+func (t *table) reset(b *block) {
+	b.Pos, b.Line, b.rows, b.lines, b.err = 0, 0, 0, b.lines[:0], nil
+	for i, f := range t.header {
+		b.runs[i].reset(f.declared.Declared() || f.role == labelRole || f.role == typeRole)
+	}
+}
+
 // parse fills b from its text. It changes nothing in t.
 func (t *table) parse(b *block) {
 	defer func() { b.parsed <- struct{}{} }()
-	b.Pos, b.Line, b.rows, b.lines, b.err = 0, 0, 0, b.lines[:0], nil
-	for i, f := range t.header {
-		b.runs[i].reset(f.declared != "" || f.role == labelRole || f.role == typeRole)
-	}
+	t.reset(b)
 	for b.More() && b.err == nil {
 		if b.integerRows(); b.More() {
 			b.err = t.parseRecord(b)
@@ -95,7 +100,7 @@ func (b *block) integerRows() {
 	b.lines.note(b.rows, b.Line)
 	for pos := b.Pos; ; b.Pos, b.Line, b.rows = pos, b.Line+1, b.rows+1 {
 		for i := range runs {
-			n, length := leadingInteger(text[pos:])
+			n, length := literal.LeadingInteger(text[pos:])
 			after := b.Separator
 			if i == last {
 				after = '\n'

@@ -4,9 +4,12 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
 
+	"github.com/pathvm/pathvm/internal/load/literal"
+	"github.com/pathvm/pathvm/internal/load/record"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -27,7 +30,7 @@ func (r *run) reset(isText bool) {
 
 func (r *run) add(cell []byte) {
 	if !r.isText {
-		if n, length := leadingInteger(cell); length == len(cell) {
+		if n, length := literal.LeadingInteger(cell); length == len(cell) {
 			if length == 0 {
 				r.missing = append(padded(r.missing, len(r.ints)), true)
 			}
@@ -106,6 +109,7 @@ type column struct {
 	ints    []int64
 	missing []bool // may be shorter than ints
 	chunks  []chunk
+	shapes  *census // once it is taken
 }
 
 func (c *column) appendRun(r *run) {
@@ -128,6 +132,11 @@ func (c *column) appendRun(r *run) {
 func (c *column) isEmpty() bool {
 	return len(c.missing) == len(c.ints) && !slices.Contains(c.missing, false) &&
 		!slices.ContainsFunc(c.chunks, func(part chunk) bool { return part.text != "" })
+}
+
+// contains reports whether a column of text has any of the characters.
+func (c *column) contains(characters string) bool {
+	return slices.ContainsFunc(c.chunks, func(part chunk) bool { return strings.ContainsAny(part.text, characters) })
 }
 
 // cells yields each row of a column of text, with its cell.
@@ -174,7 +183,7 @@ func (c *column) eachChunk(visit func(chunk)) error {
 // convert reads every cell that is not empty. If kind is not that of a typed
 // column, read may return any value; it returns null for a cell that it refuses.
 func (c *column) convert(kind value.Kind, read func(cell string) value.Value) (typed store.Column, refused bool, err error) {
-	typed = newColumn(kind, c.table.rows)
+	typed = record.NewColumn(kind, c.table.rows)
 	var failed atomic.Bool
 	err = c.eachChunk(func(part chunk) {
 		for row, cell := range part.cells {
@@ -184,67 +193,8 @@ func (c *column) convert(kind value.Kind, read func(cell string) value.Value) (t
 					failed.Store(true)
 				}
 			}
-			setCell(&typed, row, v)
+			record.SetCell(&typed, row, v)
 		}
 	})
-	return withoutNeedlessFlags(typed), failed.Load(), err
+	return record.WithoutNeedlessFlags(typed), failed.Load(), err
 }
-
-func newColumn(kind value.Kind, rows int) store.Column {
-	c := store.Column{Missing: make([]bool, rows)}
-	switch kind {
-	case value.IntKind:
-		c.Ints = make([]int64, rows)
-	case value.FloatKind:
-		c.Floats = make([]float64, rows)
-	case value.StringKind:
-		c.Strings = make([]string, rows)
-	default:
-		c.Values = make([]value.Value, rows)
-	}
-	return c
-}
-
-func setCell(c *store.Column, row int, v value.Value) {
-	switch {
-	case v.IsNull():
-		c.Missing[row] = true
-	case c.Ints != nil:
-		c.Ints[row] = v.Int()
-	case c.Floats != nil:
-		c.Floats[row] = v.Float()
-	case c.Strings != nil:
-		c.Strings[row] = v.Str()
-	default:
-		c.Values[row] = v
-	}
-}
-
-func withoutNeedlessFlags(c store.Column) store.Column {
-	if !slices.Contains(c.Missing, true) {
-		c.Missing = nil
-	}
-	return c
-}
-
-// columnOf returns values as a column, which is typed if they are of one kind.
-func columnOf(name string, values []value.Value) store.Column {
-	kind := value.NullKind
-	for _, v := range values {
-		if kind == value.NullKind {
-			kind = v.Kind()
-		} else if !v.IsNull() && v.Kind() != kind {
-			kind = anyKind
-			break
-		}
-	}
-	c := newColumn(kind, len(values))
-	c.Name = name
-	for row, v := range values {
-		setCell(&c, row, v)
-	}
-	return withoutNeedlessFlags(c)
-}
-
-// anyKind asks for a column of values of any kind.
-const anyKind = value.EmptyKind

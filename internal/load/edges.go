@@ -146,13 +146,22 @@ func (t *table) addEdges() error {
 			edges.RowTypes[row] = cell
 		}
 	}
-	return t.storeEdges(edges, t.ends.implied)
+	for side, i := range t.ends.columns {
+		if t.header[i].declared.Kind == value.StringKind && len(t.ends.implied.keys) > 0 {
+			t.ends.implied.makeText(t.ends.nodes[side])
+		}
+	}
+	if err := t.storeEdges(edges, t.ends.implied); err != nil {
+		return err
+	}
+	t.ends.warnOfSharedKeys()
+	return nil
 }
 
 // storeEdges adds edges to the graph, after the nodes that they imply.
 func (in *input) storeEdges(edges store.EdgeTable, implied *impliedNodes) error {
 	edges.Type = cmp.Or(edges.Type, defaultType)
-	err := implied.store()
+	err := implied.store(edges)
 	if err == nil {
 		err = in.tx.AddEdges(edges)
 	}

@@ -24,6 +24,11 @@ func FuzzCSV(f *testing.F) {
 		"\xff\xfei\x00d\x00\n\x001\x00",
 		apocExport,
 		graphML,
+		nodeLink,
+		`{"src":"a","dst":1,"w":[1.5]}`,
+		"c roads\np sp 3 2\na 1 2 5\na 2 3 7\n",
+		"1 2 {'weight': np.float64(3.0), 'via': ('a', None)}\n",
+		"~id,~label,n:Int(set)[],d:Date\na,A,1;2,2024-01-31\na,B,3,2024-01-31T10:00\n",
 	} {
 		f.Add(seed, uint8(7), false)
 		f.Add(seed, uint8(0), true)

@@ -1,95 +1,40 @@
 package load
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/pathvm/pathvm/internal/load/literal"
 )
-
-// role is what a column is for.
-type role uint8
-
-const (
-	propertyRole role = iota
-	keyRole
-	sourceRole
-	targetRole
-	labelRole
-	typeRole
-	ignoredRole
-)
-
-// field is what a header says about one column.
-type field struct {
-	name     string
-	unnamed  bool // the name is made up
-	role     role
-	group    string // the id group of a key or an end
-	label    string // for every node, from :ID{label:...}
-	declared string // a key of declaredTypes, or "" to infer the type
-	list     bool
-	// otherHalf marks a column of edges in a table that is being read for its nodes, or the reverse.
-	otherHalf bool
-}
-
-func (f field) isEnd() bool { return f.role == sourceRole || f.role == targetRole }
 
 var (
-	// annotated matches neo4j-admin's name:type(group){options}[].
-	annotated   = regexp.MustCompile(`^(.*?)\s*:\s*([A-Za-z_]+)\s*(\[\])?\s*(?:\((.*?)\))?\s*(\{.*\})?(\[\])?$`)
-	labelOption = regexp.MustCompile(`(?i)\blabel\s*:\s*['"]?([^,}'"]*)`)
-	textOption  = regexp.MustCompile(`(?i)\bid-type\s*:\s*['"]?string`)
-
-	annotatedRoles = map[string]role{
-		"id": keyRole, "start_id": sourceRole, "end_id": targetRole,
-		"label": labelRole, "type": typeRole, "ignore": ignoredRole,
-	}
-
 	// usualNames give a column its role when no annotation does. The first that is found wins.
 	usualNames = map[role][]string{
-		keyRole:    {"id", "_id"},
+		keyRole:    {"id", "_id", "~id"},
 		sourceRole: {"src", "source", "from", "_from", "FromNodeId", "~from", "src_id", "source_id", "from_id", "start_id", "_start"},
 		targetRole: {"dst", "target", "to", "_to", "ToNodeId", "~to", "dst_id", "target_id", "to_id", "end_id", "_end"},
 	}
 
+	// endPairs are words that name the ends only when both are there, perhaps before a nodeSuffix.
+	endPairs = [][2]string{
+		{"source", "target"}, {"src", "dst"}, {"from", "to"}, {"source", "destination"}, {"source", "dest"}, {"src", "dest"},
+		{"subject", "object"}, {"sender", "receiver"}, {"sender", "recipient"}, {"origin", "destination"}, {"origin", "dest"},
+	}
+	nodeSuffix = regexp.MustCompile(`[ _.-]?((node|vertex)[ _.-]?)?(id|key)?$`)
+
 	// neededRoles are the columns that a table must have, in their default order.
 	neededRoles = map[Content][]role{Nodes: {keyRole}, Edges: {sourceRole, targetRole}}
 )
-
-func parseField(cell string) field {
-	cell = strings.TrimSpace(cell)
-	parts := annotated.FindStringSubmatch(cell)
-	if parts == nil {
-		return field{name: cell}
-	}
-	name, word, options := parts[1], strings.ToLower(parts[2]), parts[5]
-	if _, ok := declaredTypes[word]; ok {
-		return field{name: name, declared: word, list: parts[3]+parts[6] != ""}
-	}
-	r, ok := annotatedRoles[word]
-	// dc:type and rdfs:label are names, not annotations.
-	if !ok || (r == labelRole || r == typeRole) && name != "" && parts[2] == word {
-		return field{name: cell}
-	}
-	f := field{name: name, role: r, group: strings.TrimSpace(parts[4])}
-	if label := labelOption.FindStringSubmatch(options); label != nil {
-		f.label = strings.TrimSpace(label[1])
-	}
-	if textOption.MatchString(options) {
-		f.declared = "string"
-	}
-	return f
-}
 
 // header is the fields of a table, from left to right.
 type header []field
 
 func parseHeader(cells []string) header {
 	h := make(header, len(cells))
-	for i, cell := range cells {
+	for i, cell := range withoutAPOCTypes(cells) {
 		h[i] = parseField(cell)
 	}
 	return h
@@ -112,48 +57,36 @@ func (h header) find(r role) int {
 	return -1
 }
 
-// recognised reports whether h names all the columns that its table needs.
-func (h header) recognised(content Content) bool {
-	return !slices.ContainsFunc(neededRoles[content], func(r role) bool { return h.find(r) < 0 })
+// findAll returns the columns for the roles that a table needs, or nil unless it finds them all.
+func (h header) findAll(content Content) (columns []int) {
+	for _, r := range neededRoles[content] {
+		columns = append(columns, h.find(r))
+	}
+	if slices.Contains(columns, -1) {
+		return nil
+	}
+	return columns
 }
 
-// assignRoles picks the key or the ends: by name, else by position from the column first.
-func (h header) assignRoles(content Content, first int) error {
-	needed := neededRoles[content]
-	if content == Nodes && h.recognised(Edges) && h.find(keyRole) < 0 && h.find(sourceRole) == first {
-		return errors.New("this is the header of an edge file, but the file was given as nodes")
-	}
-	if first+len(needed) > len(h) {
-		return errors.New("an edge file needs two columns, for the source and the target, separated by a comma, a semicolon, a tab, a pipe or spaces")
-	}
-	recognised, unassigned := h.recognised(content), slices.Clone(h)
-	for offset, r := range needed {
-		i := unassigned.find(r)
-		if !recognised {
-			// Further right, a lone column called source is more likely a property.
-			misplaced := i >= 0 && i != first+offset && (i < first+len(needed) || h[i].role != propertyRole)
-			if misplaced || h[first+offset].role != propertyRole && h[first+offset].role != r {
-				return errors.New("cannot tell which columns hold the keys; name them id in a node file, src and dst in an edge file")
-			}
-			i = first + offset
+// findPair returns the columns that are named for one of the endPairs, or nil.
+func (h header) findPair() []int {
+	words := make([]string, len(h))
+	for i, f := range h {
+		if f.role == propertyRole || f.isEnd() {
+			words[i] = nodeSuffix.ReplaceAllString(strings.ToLower(f.name), "")
 		}
-		h[i].role = r
+	}
+	for _, pair := range endPairs {
+		if columns := []int{slices.Index(words, pair[0]), slices.Index(words, pair[1])}; !slices.Contains(columns, -1) {
+			return columns
+		}
 	}
 	return nil
 }
 
-// endWord matches a name that speaks of an end of an edge, such as from_account or TargetNode.
-var endWord = regexp.MustCompile(`(^|[^A-Za-z])(?i:from|to|src|dst|source|target)($|[^a-z])|[a-z](From|To|Src|Dst|Source|Target)($|[^a-z])`)
-
-// doubtsEnds reports whether the two columns from first on may well not be the ends: the
-// first of them is a row number or a date, or only later columns are named like ends.
-func (h header) doubtsEnds(first int, firstCell string) bool {
-	namedLikeEnd := func(f field) bool { return endWord.MatchString(f.name) }
-	if len(h) <= first+2 || namedLikeEnd(h[first]) {
-		return false
-	}
-	_, _, dated := scanInstant(firstCell)
-	return dated || h[first].name == "" || strings.EqualFold(h[first].name, "id") || slices.ContainsFunc(h[first+2:], namedLikeEnd)
+// recognised reports whether h names all the columns that its table needs.
+func (h header) recognised(content Content) bool {
+	return h.findAll(content) != nil || content == Edges && h.findPair() != nil
 }
 
 // foldCase puts into lower case the names whose case says nothing: the key
@@ -167,7 +100,7 @@ func (h header) foldCase() (folded []string) {
 	for i, f := range h {
 		lower := strings.ToLower(f.name)
 		if !taken[lower] && (shouted || f.role == keyRole && slices.Contains(usualNames[keyRole], lower)) {
-			if h[i].name = lower; !f.isEnd() {
+			if h[i].name = lower; f.role == propertyRole || f.role == keyRole {
 				folded = append(folded, f.name)
 			}
 		}
@@ -175,16 +108,19 @@ func (h header) foldCase() (folded []string) {
 	return folded
 }
 
-// nameTheRest gives a name to each column that has none.
+// hasCompositeKey reports whether several columns make up the key, as neo4j-admin allows.
+func (h header) hasCompositeKey() bool { return h[h.index(keyRole)+1:].index(keyRole) >= 0 }
+
+// nameTheRest gives a name to each property that has none. A part of a key is a property only if it is named.
 func (h header) nameTheRest() {
-	keyName := "id"
-	if slices.ContainsFunc(h, func(f field) bool { return f.name == keyName }) {
-		keyName = "_id"
-	}
 	for i, f := range h {
-		if f.role == keyRole {
-			h[i].name = cmp.Or(f.name, keyName)
-		} else if f.role == propertyRole && f.name == "" {
+		switch {
+		case f.role == keyRole && h.hasCompositeKey():
+			h[i].declared = literal.Text
+		case f.name != "":
+		case f.role == keyRole:
+			h[i].name = h.freeIDName()
+		case f.role == propertyRole:
 			h[i].name, h[i].unnamed = fmt.Sprint("column", i+1), true
 		}
 	}
@@ -200,9 +136,13 @@ func (h header) check(content Content) error {
 			return fmt.Errorf("column %d belongs in a node file, but the file was given as edges", i+1)
 		case forEdges && content == Nodes:
 			return fmt.Errorf("column %d belongs in an edge file, but the file was given as nodes", i+1)
-		case (forEdges || f.role == keyRole) && h.index(f.role) != i:
+		case forEdges && h.index(f.role) != i:
 			return fmt.Errorf("columns %d and %d have the same annotation, which only one may have", h.index(f.role)+1, i+1)
-		case f.role != propertyRole && f.role != keyRole:
+		case f.role == keyRole && f.group != h[h.index(keyRole)].group:
+			return errors.New("the columns of one key must have the same id group")
+		case f.declared.Zone != "" && !literal.IsZone(f.declared.Zone):
+			return fmt.Errorf("unknown time zone %s; expected an offset such as +01:00 or a name such as Europe/Paris", quote(f.declared.Zone))
+		case f.role != propertyRole && f.role != keyRole, f.name == "":
 		case strings.HasPrefix(f.name, ":"):
 			return fmt.Errorf("unknown annotation %s; expected :ID, :LABEL, :START_ID, :END_ID, :TYPE or :IGNORE", quote(f.name))
 		case named[f.name]:

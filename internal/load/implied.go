@@ -70,13 +70,44 @@ func (n *impliedNodes) add(key, id value.Value) value.NodeID {
 	return value.NodeID(n.tx.NodeLimit() + len(n.keys) - 1)
 }
 
-func (n *impliedNodes) store() error {
-	if len(n.keys) == 0 {
-		return nil
+// own returns the index of a node among those that n creates, or a negative number.
+func (n *impliedNodes) own(node value.NodeID) int { return int(node) - n.tx.NodeLimit() }
+
+// makeText gives the nodes of a column keys that are strings.
+func (n *impliedNodes) makeText(nodes []value.NodeID) {
+	for _, node := range nodes {
+		if i := n.own(node); i >= 0 && n.ids[i].Kind() == value.IntKind {
+			n.keys[i], n.ids[i] = value.String(value.KeyText(n.keys[i])), value.String(value.KeyText(n.ids[i]))
+		}
+	}
+}
+
+// warnOfText says so if integers become text for the sake of other keys: of a few, or of those at the other end.
+func (n *impliedNodes) warnOfText(edges store.EdgeTable) {
+	isText := func(id value.Value) bool { return id.Kind() == value.StringKind }
+	first := slices.IndexFunc(n.ids, isText)
+	if first < 0 {
+		return
 	}
 	if i := slices.IndexFunc(n.ids, func(id value.Value) bool { return isFloatKey(id.Str()) }); i >= 0 {
 		n.warnf(0, floatKeyWarning, quote(n.ids[i].Str()))
+		return
 	}
+	allIntegers := func(nodes []value.NodeID) bool {
+		return !slices.ContainsFunc(nodes, func(node value.NodeID) bool { return n.own(node) < 0 || isText(n.ids[n.own(node)]) })
+	}
+	if cause := textCause(n.ids); cause != "" {
+		n.warnf(0, textKeysWarning, quote(cause))
+	} else if becomeText(n.ids) && (allIntegers(edges.Sources) || allIntegers(edges.Targets)) {
+		n.warnf(0, textKeysWarning, quote(n.ids[first].Str()))
+	}
+}
+
+func (n *impliedNodes) store(edges store.EdgeTable) error {
+	if len(n.keys) == 0 {
+		return nil
+	}
+	n.warnOfText(edges)
 	ids := []store.Column{keyColumn("id", n.ids)}
 	_, err := n.tx.AddNodes(store.NodeTable{Count: len(n.keys), Keys: keyColumn("", n.keys), Columns: ids})
 	return err

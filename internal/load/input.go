@@ -7,9 +7,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"unicode/utf8"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/load/literal"
 	"github.com/pathvm/pathvm/internal/textfile"
 )
 
@@ -17,7 +17,9 @@ import (
 type input struct {
 	*loader
 	File
-	size, consumed int64 // in bytes as stored; size is 0 if unknown
+	chosen         []field // the Choices, as annotations
+	binary         bool    // it has rows, but no lines
+	size, consumed int64   // in bytes as stored; size is 0 if unknown
 }
 
 // meter counts the bytes of an input, and stops it when the load is cancelled.
@@ -32,12 +34,16 @@ func (m *meter) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	n, err := m.file.Read(p)
-	in.consumed += int64(n)
-	in.read += int64(n)
-	if in.Progress != nil && n > 0 {
+	in.advance(int64(n))
+	return n, err
+}
+
+func (in *input) advance(bytes int64) {
+	in.consumed += bytes
+	in.read += bytes
+	if in.Progress != nil && bytes > 0 {
 		in.Progress(in.read, in.total)
 	}
-	return n, err
 }
 
 // sizeOf returns the bytes in a file, or 0 if that is unknown.
@@ -74,7 +80,17 @@ func (in *input) place(line int) string {
 	if line == 0 {
 		return name
 	}
+	if in.binary {
+		return name + ", " + in.position(line)
+	}
 	return fmt.Sprintf("%s:%d", name, line)
+}
+
+func (in *input) position(line int) string {
+	if in.binary {
+		return fmt.Sprint("row ", line)
+	}
+	return fmt.Sprint("line ", line)
 }
 
 func (in *input) errorf(line int, format string, args ...any) error {
@@ -82,13 +98,16 @@ func (in *input) errorf(line int, format string, args ...any) error {
 	return &diag.Error{Kind: diag.IO, Message: in.place(line) + ": " + cause.Error(), Cause: errors.Unwrap(cause)}
 }
 
+// warn is a textfile.Warn.
+func (in *input) warn(line int, message string) { in.warnf(line, "%s", message) }
+
 func (in *input) warnf(line int, format string, args ...any) {
 	if in.Warn != nil {
 		in.Warn(in.place(line) + ": " + fmt.Sprintf(format, args...))
 	}
 }
 
-// readError reports a failure to get at the text of the file.
+// readError reports a failure to get at what the file holds.
 func (in *input) readError(err error) error {
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		return in.errorf(0, "%w", path.Err)
@@ -99,11 +118,5 @@ func (in *input) readError(err error) error {
 	return in.errorf(0, "%w", err)
 }
 
-// quote returns the start of a cell, safe to print.
-func quote(cell string) string {
-	const longest = 60
-	if utf8.RuneCountInString(cell) > longest {
-		return fmt.Sprintf("%.*q...", longest, cell)
-	}
-	return fmt.Sprintf("%q", cell)
-}
+// quote returns the start of a cell or a name, safe to print.
+func quote(text string) string { return literal.Quote(text) }

@@ -2,10 +2,13 @@ package load
 
 import (
 	"bytes"
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/load/delimited"
+	"github.com/pathvm/pathvm/internal/load/literal"
 )
 
 const (
@@ -19,6 +22,7 @@ type layout struct {
 	delimited.Syntax
 	header     header
 	headerless bool
+	exporter   exporter
 	offset     int // of the first record of data
 	line       int
 }
@@ -33,7 +37,7 @@ type sampleRow struct {
 
 // sample is the top of a file as one separator would read it.
 type sample struct {
-	content Content
+	*input
 	delimited.Syntax
 	rows   []sampleRow // from the header on; the last has no cells, and marks the end
 	titles []sampleRow
@@ -51,70 +55,52 @@ func (in *input) findLayout(head []byte) (layout, error) {
 	var best *sample
 	for _, separator := range separators {
 		top.Separator = separator
-		if s := takeSample(top, in.Content); best == nil || slices.Compare(s.merit(), best.merit()) > 0 {
+		if s := takeSample(top, in); best == nil || slices.Compare(s.merit(), best.merit()) > 0 {
 			best = s
 		}
 	}
 	first := best.rows[0]
 	lay := layout{Syntax: best.Syntax, offset: first.offset, line: first.line}
+	p := preview{input: in, margin: best.margin(), line: first.line, titled: len(best.titles) > 0 || comment != ""}
 	names, commented := best.commentedHeader(comment)
 	switch {
 	case best.err != nil && first.cells == nil:
 		return lay, in.errorf(first.line, "%w", best.err)
 	case commented:
-		lay.header, lay.headerless = parseHeader(names), in.Content == Edges
+		p.header, p.rows, lay.headerless = parseHeader(names), best.cellsFrom(0), in.Content == Edges
 	case first.cells == nil && partial:
 		return lay, in.errorf(first.line, "there is no whole header or row in the first %d KiB", headSize>>10)
 	case first.cells == nil:
 		return lay, in.errorf(0, "the file is empty: it has no header and no data")
 	case best.startsWithData():
-		lay.header, lay.headerless = make(header, len(first.cells)), true
-		if !isNumber(first.cells[0]) {
-			in.warnf(first.line, "this line is read as data, not as a header; add a header to be sure")
+		p.header, p.rows, p.headerless, lay.headerless = make(header, len(first.cells)), best.cellsFrom(0), true, true
+		if in.Header == GuessHeader && (!literal.IsNumber(first.cells[0]) || namesTypedColumn(first.cells, p.rows[1:]) || numbersWords(first.cells, p.rows[1:])) {
+			in.warnf(first.line, "this line is read as data, not as a header; --header yes or no settles it")
 		}
 	default:
-		lay.header, lay.offset, lay.line = parseHeader(first.cells), best.rows[1].offset, best.rows[1].line
-		lay.header.adopt(in.Content)
-		if !lay.header.recognised(in.Content) {
-			in.doubtHeader(lay.header, best, comment != "")
-		}
+		p.header, p.rows, lay.offset, lay.line = parseHeader(first.cells), best.cellsFrom(1), best.rows[1].offset, best.rows[1].line
+		p.headerGuessed = !best.isHeader(first.cells) && (in.Header == GuessHeader || len(best.titles) > 0)
 	}
 	if lay.headerless && len(best.titles) > 0 {
 		in.warnf(best.titles[0].line, "this line is skipped as a title")
 	}
-	return lay, in.completeHeader(lay.header, best.margin(), first.line)
+	var err error
+	lay.header = p.header
+	lay.exporter, err = p.interpret()
+	return lay, err
 }
 
-// doubtHeader warns of what may be wrong with a header whose key or ends go by position.
-func (in *input) doubtHeader(h header, s *sample, commented bool) {
-	line, first, cell := s.rows[0].line, s.margin(), ""
-	if data := s.rows[1].cells; first < len(data) {
-		cell = data[first]
-	}
-	switch {
-	case len(s.titles) > 0 || commented:
-		in.warnf(line, "this line is read as the header; name the columns id, or src and dst, to be sure")
-	case in.Content == Edges && h.doubtsEnds(first, cell):
-		in.warnf(line, "the first two columns, %s and %s, are read as the ends; if others are meant, name them src and dst",
-			quote(h[first].name), quote(h[first+1].name))
-	}
+// isHeader reports whether a row is a header for certain: it names the key or the ends, or the columns that the user chose.
+func (s *sample) isHeader(cells []string) bool {
+	h := parseHeader(cells)
+	return s.Header != NoHeader && (h.recognised(s.Content) || h.namesChosen(s.chosen))
 }
 
-func (in *input) completeHeader(h header, margin, line int) error {
-	annotated := slices.ContainsFunc(h, func(f field) bool { return f.role != propertyRole })
-	if err := h.assignRoles(in.Content, margin); err != nil {
-		return in.errorf(line, "%w", err)
+func (s *sample) cellsFrom(first int) (rows [][]string) {
+	for _, row := range s.rows[first : len(s.rows)-1] {
+		rows = append(rows, row.cells)
 	}
-	if !annotated {
-		if folded := h.foldCase(); folded != nil {
-			in.warnf(line, "these names are read in lower case: %s", quote(strings.Join(folded, ", ")))
-		}
-	}
-	h.nameTheRest()
-	if err := h.check(in.Content); err != nil {
-		return in.errorf(line, "%w", err)
-	}
-	return nil
+	return rows
 }
 
 // skipPreamble passes over comments and Excel's sep= line. It returns the last
@@ -143,8 +129,8 @@ func skipPreamble(s *delimited.Scanner) (comment string, separators []byte) {
 
 func isComment(first byte) bool { return first == '#' || first == '%' }
 
-func takeSample(s delimited.Scanner, content Content) *sample {
-	taken := &sample{content: content, Syntax: s.Syntax}
+func takeSample(s delimited.Scanner, in *input) *sample {
+	taken := &sample{input: in, Syntax: s.Syntax}
 	for {
 		row := sampleRow{offset: s.Pos, line: s.Line}
 		var cells [][]byte
@@ -171,19 +157,24 @@ func takeSample(s delimited.Scanner, content Content) *sample {
 
 // countTitles returns the number of rows above the header.
 func (s *sample) countTitles() int {
+	if s.Header == NoHeader {
+		return 0
+	}
 	rows := s.rows[:min(len(s.rows)-1, titleRows)]
 	for i, row := range rows {
 		// Two ends in one row are proof enough, but a cell of data may well say "ID".
 		likeData := func(above sampleRow) bool {
 			return above.filled >= row.filled && (row.filled > 1 || row.cells[0] != "id" || !strings.Contains(above.cells[0], " "))
 		}
-		if parseHeader(row.cells).recognised(s.content) &&
-			(s.content == Edges || i == 0 || rows[i-1].beforeGap || !slices.ContainsFunc(rows[:i], likeData)) {
+		if s.isHeader(row.cells) &&
+			(s.Content == Edges || i == 0 || rows[i-1].beforeGap || !slices.ContainsFunc(rows[:i], likeData)) {
 			return i
 		}
 	}
 	for i, row := range rows[:max(0, len(rows)-1)] {
-		if next := rows[i+1]; row.filled > 1 && (!row.beforeGap || row.filled >= next.filled) {
+		next := rows[i+1]
+		unnamedIndex := len(row.cells) == 2 && row.cells[0] == "" && len(next.cells) == 2 && next.filled == 2 && !row.beforeGap
+		if unnamedIndex || row.filled > 1 && (!row.beforeGap || row.filled >= next.filled) {
 			return i
 		}
 	}
@@ -199,15 +190,24 @@ func (s *sample) merit() []int {
 			fitting++
 		}
 	}
-	recognised := parseHeader(first.cells).recognised(s.content)
+	recognised := s.isHeader(first.cells) || s.fitsChosenPositions()
 	switch {
-	case s.Separator == delimited.Blanks && s.content == Nodes && (!recognised || fitting < len(data) || len(s.titles) > 0):
+	case s.Separator == delimited.Blanks && s.Content == Nodes && (!recognised || fitting < len(data) || len(s.titles) > 0):
 		return nil // names have spaces in them
 	case len(first.cells) < 2:
 		return []int{rank(recognised), 0, rank(s.Separator == ',')}
 	}
 	padded := s.Separator == delimited.Blanks && strings.ContainsAny(first.cells[0], ",;|")
 	return []int{rank(recognised), 1, rank(!padded), 100 * fitting / len(data), rank(s.Separator != delimited.Blanks), len(first.cells)}
+}
+
+// fitsChosenPositions reports whether the user counts on several columns, and there are that many.
+func (s *sample) fitsChosenPositions() bool {
+	last := 0
+	for _, f := range s.chosen {
+		last = max(last, position(f.name))
+	}
+	return last > 0 && last < len(s.rows[0].cells)
 }
 
 func rank(good bool) int {
@@ -220,7 +220,7 @@ func rank(good bool) int {
 // commentedHeader returns the column names in the last comment, if that is what it holds.
 func (s *sample) commentedHeader(comment string) ([]string, bool) {
 	first := s.rows[0]
-	if comment == "" || parseHeader(first.cells).recognised(s.content) {
+	if comment == "" || s.Header == NoHeader || s.isHeader(first.cells) {
 		return nil, false
 	}
 	line := delimited.Scanner{Text: []byte(strings.TrimLeft(comment, "#%")), Syntax: s.Syntax}
@@ -233,27 +233,57 @@ func (s *sample) commentedHeader(comment string) ([]string, bool) {
 		names[i] = string(cell)
 	}
 	numbered := len(names) > 1 && comment[1] == s.Separator && s.Separator != delimited.Blanks // a first column named #
-	return names, numbered || parseHeader(names).recognised(s.content)
+	return names, numbered || s.isHeader(names)
 }
 
 // startsWithData reports whether the file has no header.
 func (s *sample) startsWithData() bool {
-	first, rest := s.rows[0].cells, s.rows[1:len(s.rows)-1]
-	if parseHeader(first).recognised(s.content) {
+	first, rest := s.rows[0].cells, s.cellsFrom(1)
+	switch {
+	case s.Header != GuessHeader:
+		return s.Header == NoHeader
+	case s.isHeader(first):
 		return false
-	}
-	if isNumber(first[0]) || s.content == Nodes {
-		return isNumber(first[0])
+	case literal.ShapeOf(first[0])&(literal.Number|literal.Instant) != 0:
+		return true
+	case s.Content == Nodes:
+		return isLikeData(first, rest)
 	}
 	for i, cell := range first {
-		if len(rest) > 0 && i < len(rest[0].cells) && isNumber(rest[0].cells[i]) && cell != "" {
-			return isNumber(cell)
+		if len(rest) > 0 && i < len(rest[0]) && isTyped(rest[0][i]) && cell != "" {
+			return isTyped(cell)
 		}
 	}
-	return s.Separator == delimited.Blanks || slices.ContainsFunc(first, isNumber) || slices.ContainsFunc(rest, func(row sampleRow) bool {
-		return len(row.cells) > 1 && len(first) > 1 && first[0] != "" &&
-			(slices.Contains(first[:2], row.cells[0]) || slices.Contains(first[:2], row.cells[1]))
+	return s.Separator == delimited.Blanks || slices.ContainsFunc(first, literal.IsNumber) || slices.ContainsFunc(rest, func(row []string) bool {
+		return len(row) > 1 && len(first) > 1 && first[0] != "" &&
+			(slices.Contains(first[:2], row[0]) || slices.Contains(first[:2], row[1]))
 	})
+}
+
+// isLikeData reports whether the first row of a node file has numbers or dates as the rows below do.
+// It is a header all the same if those are years, days or the numbers of columns.
+func isLikeData(first []string, rest [][]string) bool {
+	var typed []string
+	for i, cell := range first {
+		if isTyped(cell) && allHave(rest, i, typedShapes) {
+			typed = append(typed, cell)
+		}
+	}
+	if typed == nil || first[0] == "" || namesTypedColumn(first, rest) || slices.ContainsFunc(first, isColumnName) {
+		return false
+	}
+	if len(typed) == 1 {
+		return !year.MatchString(typed[0]) && literal.ShapeOf(typed[0])&literal.Instant == 0
+	}
+	rising := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
+	return !slices.IsSortedFunc(typed, rising) && slices.ContainsFunc(typed, func(cell string) bool { return !year.MatchString(cell) })
+}
+
+var year = regexp.MustCompile(`^(1[89]|20)\d\d$`)
+
+// numbersWords reports whether a row of numbers stands above a column with none, as when a data frame numbers its columns.
+func numbersWords(first []string, rest [][]string) bool {
+	return len(rest) > 0 && !slices.ContainsFunc(rest, func(row []string) bool { return literal.IsNumber(row[0]) }) && len(first) > 1
 }
 
 // margin returns the number of empty columns to the left of the table.

@@ -42,7 +42,8 @@ func TestKeyColumn(t *testing.T) {
 	expect(t, `"en" code="en" n="x"`+"\n"+`"id" code="id" n="y"`, nodes("code,n\nen,x\nid,y\n"))
 	expect(t, `"US" code="US"`+"\n"+`"ID" code="ID"`, nodes("code\nUS\nID\n"))
 	expect(t, "1 id=1\n2 id=2", nodes("1\n2\n"))
-	expect(t, `1 id=1 name="a"`, nodes("#,name\n1,a\n"))
+	expect(t, `warning: nodes:2: the first column, with "1", is read as the key...
+		1 id=1 name="a"`, nodes("#,name\n1,a\n"))
 	expect(t, "warning: nodes:3: this line is read as the header...\n"+`"a" n=1 name="a"`, nodes("Report, March\n\nname,n,m\na,1,\n"))
 }
 
@@ -129,16 +130,17 @@ func TestMalformedTables(t *testing.T) {
 		"src,dst\n1,2\n":                "nodes:1: this is the header of an edge file...",
 		":ID,:START_ID\n1,2\n":          "nodes:1: column 2 belongs in an edge file...",
 		":ID,:LABELS\n1,2\n":            `nodes:1: unknown annotation ":LABELS"...`,
-		"a:ID,b:ID\n1,2\n":              "nodes:1: columns 1 and 2 have the same annotation...",
+		"a:ID(A),b:ID(B)\n1,2\n":        "nodes:1: the columns of one key must have the same id group",
 		"id,n\n1,\xc3\xa9\n2,caf\xe9\n": "nodes:3: byte 0xE9 is not UTF-8...",
 	} {
 		expect(t, "error: "+want, nodes(text))
 	}
 	expect(t, "error: nodes:1: there is no whole header...", nodes(strings.Repeat("x", headSize+1)))
 	expect(t, "error: edges:1: an edge file needs two columns...", edges("src\n1\n"))
-	expect(t, "error: edges:1: cannot tell which columns hold the keys...", edges("to,sender\n1,2\n"))
+	expect(t, "error: edges:1: cannot tell which columns hold the ends...", edges("to,sender\n1,2\n"))
+	expect(t, "error: edges:1: columns 1 and 2 have the same annotation...", edges(":START_ID,:START_ID,:END_ID\n1,2,3\n"))
 	expect(t, "error: edges:2: 3 cells, but the first row has 2...", edges("1 2\n1 2 3\n"))
-	expect(t, "error: graph:1: this is neither JSON Lines nor GraphML...", graph("id\n1\n"))
+	expect(t, "error: graph:1: this is neither JSON, GraphML nor DIMACS...", graph("id\n1\n"))
 }
 
 func TestNeo4jAdminHeaders(t *testing.T) {

@@ -1,24 +1,30 @@
-// Package load reads graphs from files: tables of nodes and edges as
-// spreadsheets and databases write them, APOC's JSON Lines, and GraphML.
+// Package load reads graphs from files.
 //
-// A table is cut into blocks of whole records, which are parsed in parallel and
+// A file is a table or a document. A table holds nodes or edges, and the roles of its columns
+// come from its header, from the user's choices, or from a guess that is then reported. A
+// document says itself what is a node and what is an edge. The subpackages know the formats:
+//
+//	delimited  CSV and its relatives, cut into cells
+//	parquet    tables with types
+//	jsongraph  APOC's JSON, node-link JSON and flat rows
+//	graphml    GraphML
+//	edgelist   DIMACS's and NetworkX's lists
+//	literal    numbers, dates and lists written as text
+//	record     what a reader hands to this package
+//
+// A delimited table is cut into blocks of whole records, which are parsed in parallel and
 // appended in order to its columns. A column holds integers for as long as every
 // cell prints back exactly, and text from then on. Nothing is lost either way, so
 // its type can be decided at the end, with every cell in view.
 package load
 
 import (
-	"bufio"
-	"bytes"
 	"context"
-	"errors"
 	"io"
-	"os"
 	"runtime"
 	"slices"
 
 	"github.com/pathvm/pathvm/internal/store"
-	"github.com/pathvm/pathvm/internal/textfile"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -29,7 +35,7 @@ type Content uint8
 const (
 	Nodes Content = iota
 	Edges
-	Graph // JSON Lines, GraphML, or APOC's table of both
+	Graph // a document, or APOC's table of both
 )
 
 // File is one input of a load.
@@ -38,6 +44,7 @@ type File struct {
 	Label   string // a label for every node, or the type of edges that name none
 	Name    string // for messages; the path to open if Reader is nil
 	Reader  io.Reader
+	Choices
 }
 
 // Options adjust a load. The functions are called on the goroutine that called Files.
@@ -71,6 +78,7 @@ type loader struct {
 	// exported finds nodes by the ids that documents gave them. If rekeyed, those are not their keys.
 	exported map[string]value.NodeID
 	rekeyed  bool
+	kinds    nodeKinds
 }
 
 func newLoader(ctx context.Context, tx *store.Tx, options Options) *loader {
@@ -97,7 +105,7 @@ func (l *loader) load(files []File) error {
 			documents = append(documents, d)
 		case file.Content == Graph:
 			if tables = append(tables, t); t.header.holdsBoth() {
-				halves = append(halves, File{Content: Edges, Name: file.Name})
+				halves = append(halves, File{Content: Edges, Name: file.Name, Choices: Choices{Types: file.Types}})
 			}
 		default:
 			tables = append(tables, t)
@@ -106,11 +114,14 @@ func (l *loader) load(files []File) error {
 	if err := l.addNodeTables(tables); err != nil {
 		return err
 	}
-	edgeFiles := append(halves, withoutDocuments(files, documents)...)
+	edgeFiles, err := withoutDocuments(files, documents)
+	if err != nil {
+		return err
+	}
 	if err := l.addDocuments(documents...); err != nil {
 		return err
 	}
-	for _, file := range edgeFiles {
+	for _, file := range append(halves, edgeFiles...) {
 		t, d, err := l.readFile(file)
 		switch {
 		case err != nil:
@@ -127,8 +138,8 @@ func (l *loader) load(files []File) error {
 }
 
 // withoutDocuments returns the edge files. One that was read as a document
-// already, because it was given for both nodes and edges, only lends its type.
-func withoutDocuments(files []File, documents []*document) (edgeFiles []File) {
+// already, because it was given for both nodes and edges, only lends its type and choices.
+func withoutDocuments(files []File, documents []*document) (edgeFiles []File, err error) {
 	for _, file := range files {
 		if file.Content != Edges {
 			continue
@@ -136,48 +147,16 @@ func withoutDocuments(files []File, documents []*document) (edgeFiles []File) {
 		i := slices.IndexFunc(documents, func(d *document) bool {
 			return file.Reader == nil && d.Reader == nil && d.Name == file.Name
 		})
-		if i >= 0 {
-			documents[i].edgeType = file.Label
-		} else {
+		if i < 0 {
 			edgeFiles = append(edgeFiles, file)
+			continue
 		}
-	}
-	return edgeFiles
-}
-
-// readFile reads a file as a table or as a document, whichever it is.
-func (l *loader) readFile(file File) (*table, *document, error) {
-	in := &input{loader: l, File: file}
-	if file.Reader == nil {
-		opened, err := os.Open(file.Name)
+		d := documents[i]
+		chosen, err := file.fields()
 		if err != nil {
-			return nil, nil, in.readError(err)
+			return nil, d.errorf(0, "%w", err)
 		}
-		defer func() { _ = opened.Close() }() // it was only read
-		file.Reader = opened
+		d.edgeType, d.chosen = file.Label, append(d.chosen, chosen...)
 	}
-	guessed := func(line int, message string) { in.warnf(line, "%s", message) }
-	text := bufio.NewReaderSize(textfile.NewReader(&meter{in, file.Reader}, guessed), headSize)
-	in.size = sizeOf(file)
-	head, err := text.Peek(headSize)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, nil, in.readError(err)
-	}
-	if read := documentReader(head); read != nil {
-		d := newDocument(in)
-		return nil, d, read(d, text)
-	}
-	if file.Content == Graph {
-		switch {
-		case len(bytes.TrimSpace(head)) == 0:
-			return nil, nil, in.errorf(0, "the file is empty")
-		case !bytes.HasPrefix(bytes.ReplaceAll(head[:min(len(head), 20)], []byte(`"`), nil), []byte("_id,_labels,")):
-			return nil, nil, in.errorf(1, "this is neither JSON Lines nor GraphML; load a table as nodes or as edges")
-		case in.Reader != nil:
-			return nil, nil, in.errorf(1, "a table of both nodes and edges is read twice, so give it once as each")
-		}
-		in.Content = Nodes
-	}
-	t, err := readTable(in, text, head)
-	return t, nil, err
+	return edgeFiles, nil
 }

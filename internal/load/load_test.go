@@ -21,6 +21,7 @@ import (
 type textFile struct {
 	content     Content
 	label, text string
+	choices     Choices
 }
 
 func nodes(text string) textFile { return textFile{content: Nodes, text: text} }
@@ -32,9 +33,14 @@ func (f textFile) as(label string) textFile {
 	return f
 }
 
+func (f textFile) with(choices Choices) textFile {
+	f.choices = choices
+	return f
+}
+
 func (f textFile) open() File {
 	name := [...]string{"nodes", "edges", "graph"}[f.content]
-	return File{Content: f.content, Label: f.label, Name: name, Reader: strings.NewReader(f.text)}
+	return File{Content: f.content, Label: f.label, Name: name, Reader: strings.NewReader(f.text), Choices: f.choices}
 }
 
 func begin(t testing.TB) *store.Tx {
@@ -123,6 +129,7 @@ func TestEdgesCreateTheirEnds(t *testing.T) {
 		3-EDGE->"x" w=2`,
 		edges("src,dst\n5,3\n3,3\n").as("A"), edges("from,to,w\n3,x,2\n"))
 	expect(t, `
+		warning: edges: the key "007" is not an integer, so the integers among the keys are read as text too
 		"007" id="007"
 		"7" id="7"
 		"007"-EDGE->"7"`, edges("src,dst\n007,7\n"))

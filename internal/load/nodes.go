@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pathvm/pathvm/internal/load/literal"
+	"github.com/pathvm/pathvm/internal/load/record"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -36,7 +38,7 @@ func (t *table) addNodes() error {
 		return nil
 	}
 	key := t.withRole(keyRole)[0]
-	ids, err := key.asKeys()
+	ids, idProperties, err := t.keys()
 	if err != nil {
 		return err
 	}
@@ -44,16 +46,43 @@ func (t *table) addNodes() error {
 	if err != nil {
 		return err
 	}
-	nodes := store.NodeTable{Count: t.rows, Keys: ids, Columns: append(properties, ids), RowLabels: t.rowLabels()}
+	nodes := store.NodeTable{Count: t.rows, Keys: ids, Columns: append(properties, idProperties...), RowLabels: t.rowLabels()}
 	nodes.Labels = distinctNames([]string{t.Label, key.label})
 	if key.group != "" && key.group != t.plainGroup {
 		nodes.Keys = store.Column{Strings: make([]string, t.rows)}
 		for row := range t.rows {
-			nodes.Keys.Strings[row] = groupKey(key.group, value.KeyText(keyAt(ids, row)))
+			nodes.Keys.Strings[row] = groupKey(key.group, value.KeyText(record.Cell(ids, row)))
 		}
 	}
-	_, err = t.storeNodes(nodes, t.lines.of)
+	lineOf := t.lines.of
+	if t.exporter == neptune {
+		nodes, lineOf = t.mergeRepeats(nodes)
+	}
+	_, err = t.storeNodes(nodes, lineOf)
 	return err
+}
+
+// keys returns the ids of the nodes, and the properties that hold them. Several columns make one id when they are joined.
+func (t *table) keys() (ids store.Column, properties []store.Column, err error) {
+	for i, c := range t.withRole(keyRole) {
+		part, err := c.asKeys()
+		if err != nil {
+			return ids, nil, err
+		}
+		if part.Name != "" {
+			properties = append(properties, part)
+		}
+		if i == 0 {
+			ids = part
+			continue
+		}
+		joined := make([]string, t.rows)
+		for row := range joined {
+			joined[row] = literal.Spell(record.Cell(ids, row)) + literal.Spell(record.Cell(part, row))
+		}
+		ids = store.Column{Strings: joined}
+	}
+	return ids, properties, nil
 }
 
 // storeNodes adds nodes to the graph, and reports a duplicate key by its lines.
@@ -62,8 +91,8 @@ func (in *input) storeNodes(nodes store.NodeTable, lineOf func(row int) int) (va
 	if duplicate, ok := errors.AsType[*store.DuplicateKey](err); ok {
 		key, line := value.KeyText(duplicate.Key), lineOf(duplicate.Row)
 		for row := range duplicate.Row {
-			if value.KeyText(keyAt(nodes.Keys, row)) == key {
-				return 0, in.errorf(line, "duplicate key %s: line %d has it too", quote(key), lineOf(row))
+			if value.KeyText(record.Cell(nodes.Keys, row)) == key {
+				return 0, in.errorf(line, "duplicate key %s: %s has it too", quote(key), in.position(lineOf(row)))
 			}
 		}
 		return 0, in.errorf(line, "duplicate key %s: an earlier file or the graph has it too; if each file has ids of its own, give them id groups, as in id:ID(Person)", quote(key))
@@ -95,8 +124,8 @@ func (c *column) asKeys() (store.Column, error) {
 	if last := keys[t.rows-1].Str(); strings.EqualFold(last, "total") || strings.EqualFold(last, "grand total") {
 		t.warnf(t.lines.of(t.rows-1), "this looks like a row of totals, but is read as the node %s", quote(last))
 	}
-	if c.declared != "" {
-		if kind := declaredTypes[c.declared]; c.list || kind != value.IntKind && kind != value.StringKind {
+	if c.declared.Declared() {
+		if kind := c.declared.Kind; c.declared.List || kind != value.IntKind && kind != value.StringKind {
 			return store.Column{}, t.errorf(0, "the key, in column %s, must be declared as int or string", quote(c.name))
 		}
 		typed, err := c.asDeclared()
@@ -105,6 +134,10 @@ func (c *column) asKeys() (store.Column, error) {
 	}
 	if line, cell := c.first(isFloatKey); line > 0 {
 		t.warnf(line, floatKeyWarning, quote(cell))
+	}
+	if cause := textCause(keys); cause != "" {
+		line, _ := c.first(func(cell string) bool { return cell == cause })
+		t.warnf(line, textKeysWarning, quote(cause))
 	}
 	typed := keyColumn(c.name, keys)
 	if typed.Values != nil {
@@ -129,32 +162,45 @@ func keyOf(text string) value.Value {
 	return value.String(text)
 }
 
-// keyColumn types keys as other columns are typed: the integers stay integers
+const textKeysWarning = "the key %s is not an integer, so the integers among the keys are read as text too"
+
+// textCause returns a key such as 007 if it is what makes text of keys that are mostly integers, or else "".
+func textCause(keys []value.Value) (cause string) {
+	texts := 0
+	for _, key := range keys {
+		if key.Kind() != value.StringKind {
+			continue
+		}
+		if texts++; cause == "" && literal.IsNumber(key.Str()) && !isFloatKey(key.Str()) {
+			cause = key.Str()
+		}
+	}
+	if 2*texts > len(keys) {
+		return ""
+	}
+	return cause
+}
+
+// becomeText types keys as other columns are typed: the integers stay integers
 // if they are at least half, and no other key is a number such as 007.
-func keyColumn(name string, keys []value.Value) store.Column {
+func becomeText(keys []value.Value) bool {
 	texts, codes := 0, false
 	for _, key := range keys {
 		if key.Kind() == value.StringKind {
 			texts++
-			codes = codes || isNumber(key.Str())
+			codes = codes || literal.IsNumber(key.Str())
 		}
 	}
-	if codes || 2*texts > len(keys) {
+	return codes || 2*texts > len(keys)
+}
+
+func keyColumn(name string, keys []value.Value) store.Column {
+	if becomeText(keys) {
 		for i, key := range keys {
 			keys[i] = value.String(value.KeyText(key))
 		}
 	}
-	return columnOf(name, keys)
-}
-
-func keyAt(keys store.Column, row int) value.Value {
-	switch {
-	case keys.Ints != nil:
-		return value.Int(keys.Ints[row])
-	case keys.Strings != nil:
-		return value.String(keys.Strings[row])
-	}
-	return keys.Values[row]
+	return record.ColumnOf(name, keys)
 }
 
 // rowLabels returns the labels in the :LABEL columns. Equal cells share one list.
@@ -167,19 +213,22 @@ func (t *table) rowLabels() [][]string {
 		}
 		for row, cell := range c.cells() {
 			if labels[row] != nil {
-				cell = strings.Join(labels[row], itemSeparator) + itemSeparator + cell
+				cell = strings.Join(labels[row], literal.ItemSeparator) + literal.ItemSeparator + cell
 			}
 			if _, ok := lists[cell]; !ok {
-				separator := itemSeparator
-				if strings.HasPrefix(cell, ":") { // as APOC writes them
-					separator = ":"
-				}
-				lists[cell] = distinctNames(strings.Split(cell, separator))
+				lists[cell] = splitLabels(cell)
 			}
 			labels[row] = lists[cell]
 		}
 	}
 	return labels
+}
+
+func splitLabels(cell string) []string {
+	if strings.HasPrefix(cell, ":") { // as APOC writes them
+		return distinctNames(strings.Split(cell, ":"))
+	}
+	return distinctNames(strings.Split(cell, literal.ItemSeparator))
 }
 
 // distinctNames trims names, and drops those that are empty or repeated.

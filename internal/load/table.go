@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/pathvm/pathvm/internal/load/record"
 	"github.com/pathvm/pathvm/internal/pages"
 	"github.com/pathvm/pathvm/internal/store"
 )
@@ -17,7 +18,10 @@ type table struct {
 	rows    int
 	lines   lineMap
 	columns []*column
-	ends    *endColumns // nil for nodes
+	ends    *endColumns   // nil for nodes
+	given   *record.Table // the properties, if the format has types
+
+	provenMark byte // the decimal mark that its columns show, or 0
 
 	split, taken int64 // bytes of text cut into blocks, and appended
 }
@@ -27,6 +31,12 @@ func readTable(in *input, text *bufio.Reader, head []byte) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
+	t := newTable(in, lay)
+	_, _ = text.Discard(t.offset) // the head is in the buffer
+	return t, t.readBlocks(text)
+}
+
+func newTable(in *input, lay layout) *table {
 	t := &table{input: in, layout: lay}
 	for i, f := range t.header {
 		t.columns = append(t.columns, &column{field: f, table: t})
@@ -37,8 +47,7 @@ func readTable(in *input, text *bufio.Reader, head []byte) (*table, error) {
 	if in.Content == Edges {
 		t.ends = newEndColumns(t)
 	}
-	_, _ = text.Discard(t.offset) // the head is in the buffer
-	return t, t.readBlocks(text)
+	return t
 }
 
 func (t *table) appendBlock(b *block) error {
@@ -55,7 +64,7 @@ func (t *table) appendBlock(b *block) error {
 		return t.errorf(t.line+b.Line, "%w", b.err)
 	}
 	for i, c := range t.columns {
-		if !c.isEnd() && c.role != ignoredRole {
+		if !c.isEnd() && c.role != ignoredRole && !t.isGiven(c.field) {
 			c.appendRun(&b.runs[i])
 		}
 	}
@@ -66,7 +75,7 @@ func (t *table) appendBlock(b *block) error {
 
 // warnIfOnlyHeader is for neo4j-admin's header files, whose data would be read as a table of its own.
 func (t *table) warnIfOnlyHeader() {
-	if t.taken == 0 {
+	if t.taken == 0 && t.given == nil {
 		t.warnf(0, "there is a header but no rows; if they are in another file, join the two, or give the command HEADER,DATA")
 	}
 }
@@ -88,13 +97,22 @@ func extend[T any](t *table, column, more []T) []T {
 }
 
 // properties returns the property columns with their types, leaving out the empty ones.
-func (t *table) properties() ([]store.Column, error) {
-	var properties []store.Column
-	for _, c := range t.columns {
-		if c.role != propertyRole || c.isEmpty() {
+func (t *table) properties() (properties []store.Column, err error) {
+	if t.provenMark, err = t.findProvenMark(); err != nil {
+		return nil, err
+	}
+	for i, c := range t.columns {
+		var typed store.Column
+		switch {
+		case t.isGiven(c.field) && !record.IsEmpty(t.given.Columns[i]):
+			typed = t.given.Columns[i]
+			typed.Name = c.name
+			typed, err = t.settle(t.given, typed, c.declared)
+		case c.role == propertyRole && !c.isEmpty():
+			typed, err = c.typed()
+		default:
 			continue
 		}
-		typed, err := c.typed()
 		if err != nil {
 			return nil, err
 		}

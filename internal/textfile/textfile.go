@@ -18,7 +18,7 @@ import (
 	"github.com/pathvm/pathvm/internal/diag"
 )
 
-// Error is a place where a file stops being text that can be read for certain.
+// Error is a place where a file stops being text, or its format, that can be read for certain.
 type Error struct {
 	Line  int
 	Cause error
@@ -28,7 +28,8 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Cau
 
 func (e *Error) Unwrap() error { return e.Cause }
 
-// Warn is told, at most once for a file, that its encoding was guessed. It may be nil.
+// Warn is told of a reading that may not be the one meant. This package tells it, at most
+// once for a file, that the encoding was guessed, and allows it to be nil.
 type Warn func(line int, message string)
 
 // Decode returns the text of a whole file.
@@ -63,12 +64,18 @@ type reader struct {
 	err     error
 }
 
+// ParquetMagic is how a Parquet file starts.
+const ParquetMagic = "PAR1\x15"
+
 // foreign lists the first bytes of files that are often mistaken for text.
 var foreign = []struct{ magic, advice string }{
 	{"PK\x03\x04", "this is a zip archive or a workbook; unpack it or save it as CSV"},
 	{"\xd0\xcf\x11\xe0", "this is a workbook; save it as CSV"},
 	{"%%Matrix", "this is a Matrix Market file; remove its first line and its line of sizes to make an edge list"},
-	{"PAR1\x15", "this is a Parquet file; export it as CSV"},
+	{ParquetMagic, "this is a Parquet file, which can only be loaded alone, and not gzipped"},
+	{"ARROW1\x00", "this is an Arrow file; save it as Parquet or CSV"},
+	{"Obj\x01", "this is an Avro file; save it as Parquet or CSV"},
+	{"SQLite format 3\x00", "this is an SQLite database; query it in place, or export its tables as CSV"},
 	{"\x28\xb5\x2f\xfd", "this is compressed with zstd; unpack it or use gzip"},
 	{"\xfd7zXZ", "this is compressed with xz; unpack it or use gzip"},
 	{"BZh91AY", "this is compressed with bzip2; unpack it or use gzip"},
@@ -103,7 +110,7 @@ func (r *reader) open(file io.Reader) error {
 
 func (r *reader) start(in io.Reader) (head []byte, err error) {
 	r.in = bufio.NewReaderSize(in, chunkSize)
-	if head, err = r.in.Peek(8); errors.Is(err, io.EOF) {
+	if head, err = r.in.Peek(16); errors.Is(err, io.EOF) {
 		err = nil
 	}
 	return head, err

@@ -6,40 +6,50 @@ import (
 	"os"
 	"strings"
 
+	"github.com/alecthomas/kong"
+
 	"github.com/pathvm/pathvm"
+	_ "github.com/pathvm/pathvm/runtime/graph/parquet" // lets Load read Parquet
 )
 
 // graphFlags say where the graph comes from.
 type graphFlags struct {
-	Nodes []string `sep:"none" placeholder:"[LABEL=]FILE" help:"Load a file of nodes, or HEADER,PART,... as one. May repeat."`
-	Edges []string `sep:"none" placeholder:"[TYPE=]FILE" help:"Load edges likewise; - is standard input. May repeat."`
-	Graph []string `sep:"none" placeholder:"FILE" help:"Load both from GraphML, or APOC's JSON Lines or CSV. May repeat."`
-	Init  []string `sep:"none" placeholder:"SCRIPT" help:"Run a script after the load, without printing its results. May repeat."`
+	Nodes   []string    `sep:"none" placeholder:"[LABEL=]FILE" help:"Load a file of nodes, or HEADER,PART,... as one. May repeat."`
+	Edges   []string    `sep:"none" placeholder:"[TYPE=]FILE" help:"Load edges likewise; - is standard input. May repeat."`
+	Graph   []string    `sep:"none" placeholder:"FILE" help:"Load both from GraphML, node-link JSON, DIMACS or APOC's exports. May repeat."`
+	Choices choiceFlags `embed:"" group:"Columns, of the file before the flag"`
+	Init    []string    `sep:"none" placeholder:"SCRIPT" help:"Run a script after the load, without printing its results. May repeat."`
 
 	SQL     string `name:"sql" placeholder:"URL" help:"Query tables in place, read-only: postgres://... or sqlite:FILE."`
 	Mapping string `placeholder:"FILE" help:"The JSON file that names the node and edge tables for --sql."`
+
+	files []pathvm.File
 }
 
-func (f *graphFlags) Validate() error {
+func (f *graphFlags) Validate(command *kong.Context) (err error) {
+	if f.files, err = f.Choices.apply(command, f.filesByFlag()); err != nil {
+		return err
+	}
 	if (f.SQL == "") != (f.Mapping == "") {
 		return errors.New("--sql and --mapping go together")
 	}
-	if f.SQL != "" && len(f.files()) > 0 {
+	if f.SQL != "" && len(f.files) > 0 {
 		return errors.New("a graph comes from --sql or from files, not both")
 	}
 	return nil
 }
 
-func (f *graphFlags) files() []pathvm.File {
-	var files []pathvm.File
+// filesByFlag returns the files of each flag.
+func (f *graphFlags) filesByFlag() map[string][]pathvm.File {
+	files := map[string][]pathvm.File{}
 	for _, arg := range f.Nodes {
-		files = append(files, labelledFile(arg, pathvm.Nodes))
+		files["nodes"] = append(files["nodes"], labelledFile(arg, pathvm.Nodes))
 	}
 	for _, arg := range f.Edges {
-		files = append(files, labelledFile(arg, pathvm.Edges))
+		files["edges"] = append(files["edges"], labelledFile(arg, pathvm.Edges))
 	}
 	for _, path := range f.Graph {
-		files = append(files, pathvm.File{Path: path})
+		files["graph"] = append(files["graph"], pathvm.File{Path: path})
 	}
 	return files
 }
@@ -57,7 +67,7 @@ func (f *graphFlags) open(ctx context.Context, c *console, options []pathvm.Opti
 	if f.SQL != "" {
 		return openSQL(ctx, f.SQL, f.Mapping, options)
 	}
-	graph, files := pathvm.New(options...), f.files()
+	graph, files := pathvm.New(options...), f.files
 	if len(files) == 0 {
 		return graph, nil
 	}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -28,7 +30,8 @@ type parts struct {
 	*console
 	paths   []string // from the current one on
 	file    *os.File
-	text    io.Reader
+	text    *bufio.Reader
+	header  []byte // the first line of the first file
 	midLine bool
 }
 
@@ -57,9 +60,23 @@ func (p *parts) readCurrent(buffer []byte) (int, error) {
 		if err != nil {
 			return 0, errors.Unwrap(err)
 		}
-		p.file, p.text = file, textfile.NewReader(file, p.warnAbout(p.paths[0]))
+		p.file, p.text = file, bufio.NewReader(textfile.NewReader(file, p.warnAbout(p.paths[0])))
+		p.skipRepeatedHeader()
 	}
 	return p.text.Read(buffer)
+}
+
+// skipRepeatedHeader empties the first line of a part if it is that of the first file. One that starts with a digit is data.
+func (p *parts) skipRepeatedHeader() {
+	head, _ := p.text.Peek(p.text.Size()) // Read meets any error again
+	line, _, _ := bytes.Cut(head, []byte("\n"))
+	switch {
+	case p.header == nil:
+		p.header = append([]byte{}, line...)
+	case bytes.Equal(line, p.header) && bytes.IndexAny(line, "#%-0123456789") != 0 && len(line) > 0:
+		p.warnAbout(p.paths[0])(1, "this line repeats the header, and is skipped")
+		_, _ = p.text.Discard(len(line)) // it is in the buffer
+	}
 }
 
 func (p *parts) close() {

@@ -1,4 +1,4 @@
-package load
+package literal
 
 import (
 	"math"
@@ -97,19 +97,19 @@ func overflows(integer []byte, digits int) bool {
 	if digits <= safeDigits {
 		return false
 	}
-	_, length := leadingInteger(integer)
+	_, length := LeadingInteger(integer)
 	return length == 0
 }
 
 // nonFinite holds the spellings of the floats that have no digits.
 var nonFinite = map[string]float64{
 	"NaN": math.NaN(), "nan": math.NaN(),
-	"Infinity": math.Inf(1), "Inf": math.Inf(1), "inf": math.Inf(1),
-	"-Infinity": math.Inf(-1), "-Inf": math.Inf(-1), "-inf": math.Inf(-1),
+	"Infinity": math.Inf(1), "Inf": math.Inf(1), "inf": math.Inf(1), "INF": math.Inf(1),
+	"-Infinity": math.Inf(-1), "-Inf": math.Inf(-1), "-inf": math.Inf(-1), "-INF": math.Inf(-1),
 }
 
-// readNumber returns the number in a cell, or null.
-func readNumber(cell string, decimal byte) value.Value {
+// ReadNumber returns the number in a cell, or null.
+func ReadNumber(cell string, decimal byte) value.Value {
 	var buffer [32]byte
 	n, ok := scanNumeral(buffer[:0], cell, decimal)
 	if !ok {
@@ -127,4 +127,5 @@ func readNumber(cell string, decimal byte) value.Value {
 	return value.Float(f)
 }
 
-func isNumber(cell string) bool { return shapeOf(cell)&(pointNumber|commaNumber) != 0 }
+// IsNumber reports whether a cell is a number with either decimal mark.
+func IsNumber(cell string) bool { return ShapeOf(cell)&Number != 0 }

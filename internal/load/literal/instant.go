@@ -1,4 +1,4 @@
-package load
+package literal
 
 import (
 	"strings"
@@ -8,9 +8,9 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// scanInstant reads a date that starts with its year, and so cannot be misread,
+// ScanInstant reads a date that starts with its year, and so cannot be misread,
 // with perhaps a time of day and a zone.
-func scanInstant(cell string) (kind value.Kind, t time.Time, ok bool) {
+func ScanInstant(cell string) (kind value.Kind, t time.Time, ok bool) {
 	const dateLength = len(time.DateOnly)
 	if len(cell) < dateLength || cell[4] != cell[7] || cell[4] != '-' && cell[4] != '/' {
 		return 0, t, false
@@ -18,6 +18,14 @@ func scanInstant(cell string) (kind value.Kind, t time.Time, ok bool) {
 	if strings.HasSuffix(cell, "]") { // the name of a zone
 		v, err := builtin.ParseTemporal(value.ZonedDateTimeKind, cell)
 		return value.ZonedDateTimeKind, v.Time(), err == nil
+	}
+	if space := strings.LastIndexByte(cell, ' '); space > dateLength { // databases set the zone apart
+		switch zone := cell[space+1:]; {
+		case zone == "UTC" || zone == "GMT":
+			cell = cell[:space] + "Z"
+		case strings.IndexAny(zone, "Z+-") == 0:
+			cell = cell[:space] + zone
+		}
 	}
 	kind, layout := value.DateKind, time.DateOnly
 	if cell[4] == '/' {
@@ -56,11 +64,11 @@ func clockLayout(text string) (layout string, zoned bool) {
 	return layout + "Z07:00", true
 }
 
-// instantReader returns a function that reads an instant, or returns null. In a
+// InstantReader returns a function that reads an instant, or returns null. In a
 // column that has times of day a bare date is midnight, so that all cells compare.
-func instantReader(timed bool) func(cell string) value.Value {
+func InstantReader(timed bool) func(cell string) value.Value {
 	return func(cell string) value.Value {
-		kind, t, ok := scanInstant(cell)
+		kind, t, ok := ScanInstant(cell)
 		if !ok {
 			return value.Null
 		}
@@ -73,7 +81,7 @@ func instantReader(timed bool) func(cell string) value.Value {
 
 // readTemporal returns a cell as a temporal value of the given kind, or null.
 func readTemporal(kind value.Kind, cell string) value.Value {
-	found, t, ok := scanInstant(cell)
+	found, t, ok := ScanInstant(cell)
 	widens := kind == value.ZonedDateTimeKind || kind == value.LocalDateTimeKind && found == value.DateKind
 	if ok && (found == kind || widens) {
 		return value.Instant(kind, t)

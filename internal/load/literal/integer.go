@@ -1,4 +1,4 @@
-package load
+package literal
 
 import (
 	"encoding/binary"
@@ -8,9 +8,9 @@ import (
 // safeDigits is the most digits that cannot overflow an int64.
 const safeDigits = 18
 
-// leadingInteger reads the integer at the start of text, and returns its length.
+// LeadingInteger reads the integer at the start of text, and returns its length.
 // The length is 0 unless the integer prints back the same: no 007, +7 or -0.
-func leadingInteger(text []byte) (n int64, length int) {
+func LeadingInteger(text []byte) (n int64, length int) {
 	start := 0
 	if len(text) > 0 && text[0] == '-' {
 		start = 1
