@@ -197,11 +197,11 @@ func (d *document) addEdges() error {
 		return err
 	}
 	for _, c := range typeColumns {
-		for row := range d.Graph.Types {
+		for row := range d.EdgeTypes {
 			if name := literal.Spell(record.Cell(c, row)); name != "" {
-				d.Graph.Types[row] = name
+				d.EdgeTypes[row] = name
 			}
 		}
 	}
-	return d.storeEdges(store.EdgeTable{Type: d.edgeType, RowTypes: d.Graph.Types, Sources: nodes[0], Targets: nodes[1], Columns: properties}, implied)
+	return d.storeEdges(store.EdgeTable{Type: d.edgeType, RowTypes: d.EdgeTypes, Sources: nodes[0], Targets: nodes[1], Columns: properties}, implied)
 }

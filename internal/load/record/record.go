@@ -83,9 +83,9 @@ type Graph struct {
 	IDs    []string
 	Labels [][]string
 
-	Edges Rows
-	Ends  [][2]string
-	Types []string
+	Edges     Rows
+	Ends      [][2]string
+	EdgeTypes []string
 
 	// Undirected is the line of the first edge that has no direction, or 0.
 	Undirected int
@@ -105,6 +105,6 @@ func (g *Graph) AddNode(line int, id string, labels []string, properties []value
 
 // AddEdge appends an edge. Its type may be empty.
 func (g *Graph) AddEdge(line int, source, target, edgeType string, properties []value.Entry) {
-	g.Ends, g.Types = append(g.Ends, [2]string{source, target}), append(g.Types, edgeType)
+	g.Ends, g.EdgeTypes = append(g.Ends, [2]string{source, target}), append(g.EdgeTypes, edgeType)
 	g.Edges.Add(line, properties)
 }
