@@ -119,6 +119,12 @@ func TestOneQuestionGivesOnePattern(t *testing.T) {
 	}
 	same(t, cypher, pattern(`n({_id == "a"} as a).re({@road && km > 5})[:3].n({_id == "b"} as b) as p return p{*}`, pathvm.UQL))
 	same(t, cypher, pattern(`FIND ALL PATH WITH PROP FROM "a" TO "b" OVER road WHERE road.km > 5 UPTO 3 STEPS YIELD path AS p`, pathvm.NGQL))
+	same(t, cypher, pattern(`MATCH p = (a:town)-[:road*1..3]->(b:town)
+		WHERE id(a) == "a" AND id(b) == "b" AND all(e IN relationships(p) WHERE e.km > 5) RETURN p`, pathvm.NGQL))
+
+	shortest := pattern(`MATCH p = ALL SHORTEST (a:town {id: 'a'})-[:road*1..9]->(b:town {id: 'b'}) RETURN p`, pathvm.Cypher)
+	same(t, shortest, pattern(`FIND SHORTEST PATH WITH PROP FROM "a" TO "b" OVER road UPTO 9 STEPS YIELD path AS p`, pathvm.NGQL))
+	same(t, shortest, pattern(`MATCH p = allShortestPaths((a:town)-[:road*..9]->(b:town)) WHERE id(a) == "a" AND id(b) == "b" RETURN p`, pathvm.NGQL))
 }
 
 func TestSplit(t *testing.T) {

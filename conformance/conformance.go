@@ -106,12 +106,12 @@ func run(ctx context.Context, runner *scenario.Runner, s feature.Scenario, timeo
 	}
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	start, finished := time.Now(), make(chan *scenario.Failure, 1)
+	start, finished := time.Now(), make(chan scenario.Result, 1)
 	go func() { finished <- runner.Run(ctx, s) }()
 	select {
-	case failure := <-finished:
-		return outcome{s, failure, time.Since(start)}
+	case result := <-finished:
+		return outcome{s, result.Failure, result.UncheckedPlans, time.Since(start)}
 	case <-time.After(timeout + grace):
-		return outcome{s, &scenario.Failure{Line: s.Line, Message: fmt.Sprint("did not stop at the timeout of ", timeout)}, time.Since(start)}
+		return outcome{s, &scenario.Failure{Line: s.Line, Message: fmt.Sprint("did not stop at the timeout of ", timeout)}, 0, time.Since(start)}
 	}
 }

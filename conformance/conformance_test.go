@@ -14,16 +14,18 @@ import (
 
 func when(query string) string { return "When executing query:\n\"\"\"\n" + query + "\n\"\"\"\n" }
 
-// runText runs a feature that has the named graph "pair" beside it.
+// runText runs a feature that has the named graphs "pair" and "club" beside it.
 func runText(t *testing.T, config Config, scenarios string) *Report {
 	t.Helper()
 	dir := t.TempDir()
-	if err := os.Mkdir(filepath.Join(dir, "graphs"), 0o700); err != nil {
+	if err := os.MkdirAll(filepath.Join(dir, "graphs", "club"), 0o700); err != nil {
 		t.Fatal(err)
 	}
 	for name, text := range map[string]string{
-		"test.feature":       "Feature: Test\n" + scenarios,
-		"graphs/pair.cypher": "CREATE (:A {n: 1});\nCREATE (:A {n: 2});",
+		"test.feature":            "Feature: Test\n" + scenarios,
+		"graphs/pair.cypher":      "CREATE (:A {n: 1});\nCREATE (:A {n: 2});",
+		"graphs/club.ngql":        ":play club",
+		"graphs/club/config.yaml": "space:\n  name: club\nschema: CREATE TAG member()\n",
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
@@ -87,6 +89,7 @@ func TestCypherVerdicts(t *testing.T) {
 		{"parameters", "Given parameters are:\n|p|{a: ['x']}|\n" + when("RETURN $p.a[0] AS a") + anyOrder + "|a|\n|'x'|", ""},
 		{"procedure", "Given there exists a procedure t.p(in :: INTEGER?) :: (out :: STRING?):\n|in|out|\n|1|'a'|\n|2|'b'|\n" +
 			when("CALL t.p(2)") + inOrder + "|out|\n|'b'|", ""},
+		{"Memgraph's graph and index", "Given graph \"pair\"\nAnd with new index :A(n)\n" + when("SHOW INDEXES") + "Then the result should have 1 row", ""},
 		{"unknown graph", "Given the other graph\n" + count, "there is no other.cypher"},
 		{"unknown step", count + "Then all should be well", `unknown step "all should be well"`},
 		{"no query", "Given any graph", "executes no query"},
@@ -106,9 +109,39 @@ func TestNebulaVerdicts(t *testing.T) {
 		{"not absent", when("YIELD 1 AS n") + "Then the result should not contain:\n|n|\n|1|", `should not contain \| 1 \|`},
 		{"parameters", "Given parameters: {\"p\": [1]}\n" + when("YIELD $p[0] AS n") + "Then the result should contain:\n|n|\n|1|", ""},
 		{"list variable", when("YIELD [1, 2] AS l") + "Then define some list variables:\n|v|\n|2|\n||\n|1|\nThen the result should be, in order:\n|l|\n|<[v]>|", ""},
+		{"retried", strings.Replace(when("YIELD 1"), "query", "query and retrying it on failure every 6 seconds for 3 times", 1) + "Then the result should have 1 row", ""},
+		{"plan of a failed query", when("YIELD") + "Then the execution plan should be:\n|id|\n|1|", "unexpected syntax error"},
 		{"right class", when("YIELD") + "Then a SyntaxError should be raised at runtime: any text", ""},
 		{"wrong class", when("YIELD") + "Then a SemanticError should be raised at runtime:", "got SyntaxError"},
 	})
+}
+
+func TestPlanChecksAreCounted(t *testing.T) {
+	const plan = "And the execution plan should be:\n|id|name|\n|1|Project|\n"
+	scenario := func(rows string) string {
+		return "Scenario: plan\n" + when("YIELD 1") + "Then the result should have " + rows + " rows\n" + plan
+	}
+	report := runText(t, Config{Dialect: pathvm.NGQL}, scenario("1")+scenario("1")+scenario("2"))
+	if !strings.HasSuffix(report.String(), "execution plan not made: 2\n2 passed, 1 failed, 0 skipped\n") {
+		t.Error(report)
+	}
+}
+
+func TestExamplesOfAFeature(t *testing.T) {
+	report := runText(t, Config{Dialect: pathvm.NGQL}, "Examples:\n| n | m |\n| 1 | 1 |\n| 2 | 3 |\n\n"+
+		"Scenario: each\n"+when("YIELD <n> AS x")+"Then the result should be, in any order:\n|x|\n|<m>|\n"+
+		"Scenario: once\n"+when("YIELD 1"))
+	if text := report.String(); !strings.Contains(text, "each (2)") || !strings.HasSuffix(text, "2 passed, 1 failed, 0 skipped\n") {
+		t.Error(text)
+	}
+}
+
+func TestAFolderComesBeforeAScript(t *testing.T) {
+	report := runText(t, Config{Dialect: pathvm.NGQL}, "Scenario: one\nGiven a graph with space named \"club\"\n"+
+		when("SHOW TAGS")+"Then the result should have 1 row")
+	if report.Failed() {
+		t.Error(report)
+	}
 }
 
 func TestTimeoutIsNotTheExpectedError(t *testing.T) {

@@ -15,14 +15,16 @@ type Report struct{ outcomes []outcome }
 
 type outcome struct {
 	feature.Scenario
-	failure *scenario.Failure
-	time    time.Duration
+	failure        *scenario.Failure
+	uncheckedPlans int
+	time           time.Duration
 }
 
-type tally struct{ passed, failed, skipped int }
+type tally struct{ passed, failed, skipped, uncheckedPlans int }
 
 func count(outcomes []outcome) (t tally) {
 	for _, o := range outcomes {
+		t.uncheckedPlans += o.uncheckedPlans
 		switch {
 		case o.Skip:
 			t.skipped++
@@ -38,7 +40,8 @@ func count(outcomes []outcome) (t tally) {
 // Failed reports whether any scenario failed.
 func (r *Report) Failed() bool { return count(r.outcomes).failed > 0 }
 
-// String gives each failure, a table by feature, and the line "N passed, N failed, N skipped".
+// String gives each failure, a table by feature, the number of plan checks not made if
+// there are any, and the line "N passed, N failed, N skipped".
 func (r *Report) String() string {
 	var text strings.Builder
 	for _, o := range r.outcomes {
@@ -52,6 +55,9 @@ func (r *Report) String() string {
 		fmt.Fprintf(&text, "%6d  %6d  %7d  %s\n", t.passed, t.failed, t.skipped, outcomes[0].Feature)
 	}
 	t := count(r.outcomes)
+	if t.uncheckedPlans > 0 {
+		fmt.Fprintf(&text, "checks of the vendor's execution plan not made: %d\n", t.uncheckedPlans)
+	}
 	fmt.Fprintf(&text, "%d passed, %d failed, %d skipped\n", t.passed, t.failed, t.skipped)
 	return text.String()
 }

@@ -50,6 +50,7 @@ var dialect = &syntax.Dialect{
 		syntax.Hand("a clause", parseInnerQuery),
 		syntax.Hand("a property or a variable", parseTarget),
 		syntax.Hand("", parsePatternLabels),
+		syntax.Hand("", func(p *syntax.Parser) pattern.EdgeTypes { return parsePatternLabels(p) }),
 		syntax.Hand("", parseProperties),
 		syntax.Hand("a number", parseBound),
 		syntax.Hand("the number of paths", parsePathCount),
@@ -111,10 +112,10 @@ func (m *mapProjection) Operands() []syntax.Expr {
 func parsePrimary(p *syntax.Parser) syntax.Expr {
 	start := p.Here()
 	switch {
-	case atPattern(p, 0) || atShortestFunction(p):
+	case pattern.At(p, 0) || atShortestFunction(p):
 		path := parsePattern(p)
 		return &patternExpr{Span: path.Span, Pattern: path}
-	case p.At("[") && (atPattern(p, 1) || p.Is(2, "=") && atPattern(p, 3)):
+	case p.At("[") && (pattern.At(p, 1) || p.Is(2, "=") && pattern.At(p, 3)):
 		p.Next()
 		e := &patternExpr{Pattern: parsePattern(p), Filter: parseWhere(p)}
 		p.Expect("|")
@@ -140,30 +141,6 @@ func parsePrimary(p *syntax.Parser) syntax.Expr {
 		return &name
 	}
 	return parseQualifiedCall(p)
-}
-
-// atPattern reports whether a node and an edge start n tokens ahead.
-func atPattern(p *syntax.Parser, n int) bool {
-	if !p.Is(n, "(") {
-		return false
-	}
-	inside := n + 1
-	if p.IsVariable(inside) {
-		inside++
-	}
-	if !p.Is(inside, ")") && !p.Is(inside, ":") && !p.Is(inside, "{") && !p.Is(inside, "WHERE") && !p.Is(inside, "IS") {
-		return false
-	}
-	if n = p.PastGroup(n); p.Is(n, "<") {
-		n++
-	}
-	if !p.Is(n, "-") {
-		return false
-	}
-	if n++; p.Is(n, "[") {
-		n = p.PastGroup(n)
-	}
-	return p.Is(n, "-") && (p.Is(n+1, ">") || p.Is(n+1, "(") || p.Is(n+1, "{") || p.Is(n+1, "+") || p.Is(n+1, "*"))
 }
 
 // parseQualifiedCall parses a.b.c(...), or returns nil.

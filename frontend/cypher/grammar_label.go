@@ -16,7 +16,7 @@ func parseLabels(p *syntax.Parser, subject syntax.Expr) pattern.Labels {
 		}
 		operands = append(operands, parseLabelConjunction(p))
 	}
-	return joinLabels(p, pattern.AnyOf, operands)
+	return pattern.JoinLabels(pattern.AnyOf, operands)
 }
 
 func parseLabelConjunction(p *syntax.Parser) pattern.Labels {
@@ -25,14 +25,7 @@ func parseLabelConjunction(p *syntax.Parser) pattern.Labels {
 		p.Next()
 		operands = append(operands, parseLabel(p))
 	}
-	return joinLabels(p, pattern.AllOf, operands)
-}
-
-func joinLabels(p *syntax.Parser, join pattern.Join, operands []pattern.Labels) pattern.Labels {
-	if len(operands) == 1 {
-		return operands[0]
-	}
-	return &pattern.LabelList{Span: p.Since(operands[0].Where()), Join: join, Operands: operands}
+	return pattern.JoinLabels(pattern.AllOf, operands)
 }
 
 func parseLabel(p *syntax.Parser) pattern.Labels {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 )
 
@@ -62,6 +63,8 @@ func (p *printer) expr(e syntax.Expr) {
 		p.WriteString("$" + e.Table + "." + e.Name)
 	case *contextWord:
 		p.WriteString(e.Word)
+	case *patternExpr:
+		p.pattern(e.Pattern.Parts[0])
 	case *cast:
 		p.around("("+e.Type+")", e.Operand, "")
 	case *syntax.List:
@@ -87,6 +90,53 @@ func (p *printer) expr(e syntax.Expr) {
 		p.WriteString("]")
 	default:
 		p.operation(e)
+	}
+}
+
+func (p *printer) pattern(part *pattern.Part) {
+	p.vertex(part.Start)
+	for _, hop := range part.Hops {
+		p.edge(&hop.Edge)
+		p.vertex(&hop.Node)
+	}
+}
+
+func (p *printer) vertex(n *pattern.Node) {
+	if p.WriteString("("); n.Var != nil {
+		p.WriteString(n.Var.Text)
+	}
+	for _, tag := range pattern.PlainLabels(n.Labels) {
+		if p.WriteString(":" + tag.Name); tag.Properties != nil {
+			p.expr(tag.Properties)
+		}
+	}
+	p.WriteString(")")
+}
+
+func (p *printer) edge(e *pattern.Edge) {
+	var inner printer
+	if e.Var != nil {
+		inner.WriteString(e.Var.Text)
+	}
+	for i, edgeType := range pattern.PlainLabels(e.Labels) {
+		inner.WriteString([...]string{":", "|:"}[min(i, 1)] + edgeType.Name)
+	}
+	if x := e.Expansion; x != nil {
+		inner.WriteString("*")
+		if inner.expr(x.Min); x.Range {
+			inner.WriteString("..")
+			inner.expr(x.Max)
+		}
+	}
+	inner.expr(e.Properties)
+	if e.Left && !e.Right {
+		p.WriteString("<")
+	}
+	if p.WriteString("-"); inner.Len() > 0 {
+		p.WriteString("[" + inner.String() + "]")
+	}
+	if p.WriteString("-"); e.Right && !e.Left {
+		p.WriteString(">")
 	}
 }
 

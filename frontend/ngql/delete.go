@@ -9,8 +9,8 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// doomed gives a row for each of the vertices, once they are all found.
-func (l *lowerer) doomed(in *table, ids idList) (*table, *ir.Var) {
+// toDelete gives a row for each of the vertices, once they are all found.
+func (l *lowerer) toDelete(in *table, ids idList) (*table, *ir.Var) {
 	t := l.startFrom(in, "DELETE", ids.exprs()...)
 	vertex := l.vertexSet(t, "vertex", ids)
 	t.add(&ir.Barrier{Span: vertex.Span})
@@ -20,7 +20,7 @@ func (l *lowerer) doomed(in *table, ids idList) (*table, *ir.Var) {
 
 // Without WITH EDGE the edges stay, so a vertex that has any only loses its tags.
 func (c *deleteVertices) lower(l *lowerer, in *table) *table {
-	t, vertex := l.doomed(in, c.IDs)
+	t, vertex := l.toDelete(in, c.IDs)
 	if c.WithEdges {
 		t.add(write(c.Span, ir.DetachDelete, vertex))
 		return t.written()
@@ -43,7 +43,7 @@ func (c *deleteTags) lower(l *lowerer, in *table) *table {
 	if tags == nil {
 		tags = slices.Collect(labelNames(l.catalog, schema.Node))
 	}
-	t, vertex := l.doomed(in, c.IDs)
+	t, vertex := l.toDelete(in, c.IDs)
 	for _, tag := range tags {
 		t.add(when(hasLabel(vertex, tag), removeTag(vertex, l.catalog.Label(schema.Node, tag))...)...)
 	}

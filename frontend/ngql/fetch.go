@@ -3,7 +3,6 @@ package ngql
 import (
 	"slices"
 
-	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
@@ -17,21 +16,13 @@ func (c *fetchVertices) lower(l *lowerer, in *table) *table {
 	t := l.startFrom(in, fetchClause, c.IDs.exprs()...)
 	tags := l.labels(schema.Node, c.Tags, diag.Runtime)
 	vertex := l.eachVertex(t, "vertex", c.IDs)
-	if tags == nil {
-		t.keep(call("holdsData", vertex))
-	} else {
-		wanted := hasLabel(vertex, tags[0])
-		for _, tag := range tags[1:] {
-			wanted = lower.Or(c.Span, wanted, hasLabel(vertex, tag))
-		}
-		t.keep(wanted)
-	}
-	l.enterVertex(fetchClause, vertex, tags)
+	t.keep(call("holdsData", vertex))
+	l.enterVertex(fetchClause, vertex, tags, false)
 	return l.project(t, c.Yield)
 }
 
-// enterVertex shows a vertex that has one of the tags, and only those. With none, it shows them all.
-func (l *lowerer) enterVertex(clause string, vertex *ir.Var, tags []string) {
+// enterVertex shows only the given tags of a vertex, or all if there are none. tagged says that it has the first.
+func (l *lowerer) enterVertex(clause string, vertex *ir.Var, tags []string, tagged bool) {
 	whole := column{held: vertex}
 	if tags != nil {
 		whole.view = &value.View{OnlyLabels: tags, Node: value.Visible{All: true}}
@@ -41,7 +32,7 @@ func (l *lowerer) enterVertex(clause string, vertex *ir.Var, tags []string) {
 		if tags != nil && !slices.Contains(tags, tag.Text) {
 			panic(semanticError(tag.Span, "this %s does not read the tag %s", clause, tag.Text))
 		}
-		if len(tags) == 1 {
+		if tagged {
 			return l.labelProperty(vertex, label, key)
 		}
 		return l.tagProperty(vertex, tag, key, value.Empty)
@@ -68,7 +59,7 @@ func (c *lookup) lower(l *lowerer, in *table) *table {
 	switch name := c.Label.Text; {
 	case name != "" && l.catalog.Label(schema.Node, name) != nil:
 		scan.Label = name
-		l.enterVertex("LOOKUP", scan.Node, []string{name})
+		l.enterVertex("LOOKUP", scan.Node, []string{name}, true)
 	case name != "" && l.catalog.Label(schema.Edge, name) != nil:
 		edge := l.newVar(c.Span, "edge", anEdge)
 		t.add(oneStep(scan.Node, edge, ir.Arc{Type: name, Direction: ir.Out}))

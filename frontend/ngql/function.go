@@ -75,6 +75,9 @@ func (l *lowerer) function(e *syntax.Call) ir.Expr {
 	name := strings.ToLower(e.Name.Text)
 	if parameter, ok := parameters[name]; ok {
 		l.CheckScalarCall(e, 1, 1)
+		if paths, ok := e.Args[0].(*patternExpr); ok && name == "exists" {
+			return l.patternExists(paths)
+		}
 		arg := l.Expr(e.Args[0])
 		l.require(arg, e.Args[0], parameter.kinds, parameter.what)
 		return l.unaryFunction(name, e, arg)
@@ -116,7 +119,7 @@ func (l *lowerer) unaryFunction(name string, e *syntax.Call, arg ir.Expr) ir.Exp
 	case "keys":
 		return chain("declaredProperties", "keys")(arg)
 	case "exists":
-		return lower.Once(arg, func(v *ir.Var) ir.Expr { return ir.Conjoin(not(isNull(v)), not(l.isEmpty(v))) })
+		return l.exists(arg)
 	case "hassameedgeinpath":
 		return not(chain(ir.FuncEdges, ir.FuncDistinctEdges)(arg))
 	case "hassamevertexinpath":
@@ -124,6 +127,23 @@ func (l *lowerer) unaryFunction(name string, e *syntax.Call, arg ir.Expr) ir.Exp
 	default:
 		return lower.CallFor(e, functions.Target(name), arg)
 	}
+}
+
+// exists lowers exists(arg). Of x.key it is NULL if x is, and BAD_TYPE if x cannot have keys.
+func (l *lowerer) exists(arg ir.Expr) ir.Expr {
+	var owner *ir.Expr
+	if property, ok := arg.(*ir.Property); ok {
+		owner = &property.Of
+	} else if c, ok := arg.(*ir.Call); ok && (c.Func == funcAttribute || c.Func == funcTagOrAttribute) {
+		owner = &c.Args[0]
+	}
+	if owner == nil || l.kindsOf(*owner).Within(aVertex|anEdge|aMap) {
+		return l.isKnown(arg)
+	}
+	return lower.Once(*owner, func(v *ir.Var) ir.Expr {
+		*owner = v
+		return call("ifKeyed", v, l.isKnown(arg))
+	})
 }
 
 // ifPath lowers a function that has one meaning for a path and another for the rest.

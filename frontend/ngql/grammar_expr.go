@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 )
@@ -14,6 +15,7 @@ var grammar = &syntax.Dialect{
 		Punctuation:      "$- $^ $$ -> == != <> <= >= =~ .. ( ) [ ] { } , . : ; | @ = < > + - * / % ! ?",
 		ExtraSpace:       `\`, // the console's line continuation
 		Escapes:          "bfnrtu0",
+		AlsoUnicode:      "Ux",
 		UnknownEscape:    syntax.DropBackslash,
 		RadixPrefixes:    true,
 		LeadingZeroOctal: true,
@@ -42,7 +44,15 @@ var grammar = &syntax.Dialect{
 	SliceSeparator: "..",
 	Comprehensions: true,
 	Primary:        parseOperand,
-	Productions:    []syntax.Production{syntax.Hand("a vertex id", parseID), syntax.Hand("a condition", parseCondition)},
+	Productions: []syntax.Production{
+		syntax.Hand("a vertex id", parseID),
+		syntax.Hand("a condition", parseCondition),
+		syntax.Hand("", parseTags),
+		syntax.Hand("", parseEdgeTypes),
+		syntax.Hand("", parseProperties),
+		syntax.Hand("an integer", parseBound),
+		syntax.Hand("", func(*syntax.Parser) pattern.Count { return nil }),
+	},
 }
 
 // The words that stand for what a clause is looking at, as NebulaGraph prints them.
@@ -84,14 +94,14 @@ func parseOperand(p *syntax.Parser) syntax.Expr {
 	case p.At("$-"):
 		p.Next()
 		return parseColumn(p, piped)
-	case p.At("(") && p.Is(2, ")") && casts[strings.ToUpper(p.Peek(1).Value)] != "":
+	case p.At("(") && p.Is(2, ")") && !pattern.At(p, 0) && casts[strings.ToUpper(p.Peek(1).Value)] != "":
 		p.Next()
 		target := strings.ToUpper(p.Next().Value)
 		p.Next()
 		operand := p.Operand()
 		return &cast{p.Since(start), target, operand}
-	case p.At("(") && p.Is(p.PastGroup(0), "-") && p.Is(p.PastGroup(0)+1, "[") && p.Is(p.PastGroup(0)+2, ":"):
-		panic(unsupported(start, "a pattern as an expression"))
+	case pattern.At(p, 0):
+		return parsePatternExpr(p)
 	case p.At("LIST", "["):
 		p.Next()
 		return parseList(p, "[", "]")

@@ -11,9 +11,9 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// startWriting returns the table on which an INSERT or UPDATE works. It takes nothing from a pipe.
-func (l *lowerer) startWriting(in *table, clause string) *table {
-	l.env, l.wrote = clauseEnv{clause: clause}, true
+// startInsert returns the table on which an INSERT works. It takes nothing from a pipe.
+func (l *lowerer) startInsert(in *table) *table {
+	l.env, l.wrote = clauseEnv{clause: "INSERT"}, true
 	return l.open(in, nil)
 }
 
@@ -21,7 +21,7 @@ func (l *lowerer) startWriting(in *table, clause string) *table {
 func (t *table) written() *table { return &table{ops: ir.Block{t.summarize()}} }
 
 func (c *insertVertices) lower(l *lowerer, in *table) *table {
-	t := l.startWriting(in, "INSERT")
+	t := l.startInsert(in)
 	labels, names, width := make([]*schema.Label, len(c.Tags)), make([][]string, len(c.Tags)), 0
 	for i, tag := range c.Tags {
 		if labels[i], names[i] = tag.resolve(l, schema.Node); slices.Contains(labels[:i], labels[i]) {
@@ -51,7 +51,7 @@ func (c *insertVertices) lower(l *lowerer, in *table) *table {
 }
 
 func (c *insertEdges) lower(l *lowerer, in *table) *table {
-	t := l.startWriting(in, "INSERT")
+	t := l.startInsert(in)
 	label, names := c.Type.resolve(l, schema.Edge)
 	rows := make([][]ir.Expr, len(c.Rows))
 	for i, row := range c.Rows {

@@ -57,10 +57,16 @@ func propertyNames(label *schema.Label) (names []string) {
 	return names
 }
 
+// hasProperty reports whether the schema of the label, which may be nil, has the property.
+func hasProperty(label *schema.Label, name syntax.Name) bool {
+	p := label.Property(name.Text)
+	return p != nil && label.Name != "" && (p.Declared || !label.Declared)
+}
+
 // findProperty returns a property in the schema of the label, or an error of the given kind.
 func findProperty(label *schema.Label, name syntax.Name, kind diag.Kind) (*schema.Property, error) {
-	if p := label.Property(name.Text); p != nil && (p.Declared || !label.Declared) {
-		return p, nil
+	if hasProperty(label, name) {
+		return label.Property(name.Text), nil
 	}
 	hint := syntax.DidYouMean(name.Text, slices.Values(propertyNames(label)))
 	return nil, diag.Errorf(kind, name.Span, "%s %s has no property %s%s", noun(label.Element), label.Name, name.Text, hint)

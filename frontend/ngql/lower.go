@@ -19,13 +19,15 @@ type lowerer struct {
 	variables map[string]*variable
 	types     map[ir.Expr]staticType
 	folding   *builtin.Env // made on first use
+	matching  bool         // in a statement with MATCH, where v.name is a tag and a list is a condition
 	wrote     bool         // so the catalog may no longer describe the data
 }
 
 // clauseEnv is what the expressions of the current clause can refer to.
 type clauseEnv struct {
-	clause string // for messages
-	input  *table // nil where no column may be read
+	clause string            // for messages
+	input  *table            // nil where no column may be read
+	joined map[string]*table // the inputs of a join, by name
 	// contextWord gives the value of $$, EDGE and the like, or nil where it has none.
 	contextWord func(word string) ir.Expr
 	// labelled lowers label.property, and bare a name that is no variable. Either may be nil.
@@ -39,7 +41,7 @@ func newLowerer(env frontend.Env) *lowerer {
 	l := &lowerer{catalog: env.Catalog, types: map[ir.Expr]staticType{}}
 	l.Exprs = lower.Exprs{
 		Library: env.Library, Budget: env.Budget, Scope: new(lower.Scope), Operators: operators, Functions: functions,
-		Own: l.expression, Iterates: l.iterates,
+		Own: l.expression, Truth: l.asCondition, Iterates: l.iterates,
 	}
 	return l
 }

@@ -65,9 +65,17 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 		if test := l.labelTest("type", anEdge, left, right); test != nil && relation == ir.Eq {
 			return test
 		}
+		if relation != ir.Eq && relation != ir.Ne && l.union(left, right)&^unknown == aDuration {
+			return lower.Call(e.Span, "orderOfDurations", left, right)
+		}
 		return l.withRules(&ir.Compare{Span: e.Span, Op: relation, Left: left, Right: right})
 	}
 	if functions, ok := arithmetic[e.Op]; ok {
+		for _, operand := range []ir.Expr{left, right} {
+			if e.Op != "+" && isConstant(operand) {
+				l.require(operand, operand, value.AnyKind&^aString, "a number beside "+e.Op)
+			}
+		}
 		numeric := l.union(left, right).Within(value.Numbers | aNull)
 		switch {
 		case isConstant(left) && isConstant(right):
@@ -82,8 +90,10 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 	var test ir.Expr
 	operator, negated := strings.CutPrefix(e.Op, "NOT ")
 	if operator == "IN" {
-		l.require(right, e.Right, aList, "a list after IN")
-		test = l.member(left, right)
+		if l.require(right, e.Right, aList|aMap, "a list or a map after IN"); l.kindsOf(right).Has(value.MapKind) {
+			right = l.fold(call("keysIfMap", right))
+		}
+		test = l.fold(l.member(left, right))
 	} else {
 		if isConstant(left) && isConstant(right) {
 			l.require(left, e.Left, aString, "a string before "+e.Op)
@@ -132,9 +142,28 @@ func (l *lowerer) labelTest(function string, kinds value.Kinds, read, name ir.Ex
 }
 
 func (l *lowerer) boolean(e syntax.Expr) ir.Expr {
-	lowered := l.Expr(e)
+	if paths, ok := e.(*patternExpr); ok {
+		return l.patternExists(paths)
+	}
+	lowered := l.asCondition(l.Expr(e))
 	l.require(lowered, e, aBoolean, "a boolean")
 	return lowered
+}
+
+// asCondition lets a list stand for whether it has items, in a statement with MATCH.
+func (l *lowerer) asCondition(e ir.Expr) ir.Expr {
+	if !l.matching || l.kindsOf(e)&^unknown != aList {
+		return e
+	}
+	if paths, ok := e.(*ir.Collect); ok {
+		return &ir.Exists{Span: paths.Span, Body: paths.Body}
+	}
+	return compare(call(ir.FuncSize, e), ir.Gt, integer(e.Where(), 0))
+}
+
+// isKnown tests that e is neither NULL nor EMPTY.
+func (l *lowerer) isKnown(e ir.Expr) ir.Expr {
+	return lower.Once(e, func(v *ir.Var) ir.Expr { return ir.Conjoin(not(isNull(v)), not(l.isEmpty(v))) })
 }
 
 // condition lowers e, which may be nil, for a place where all that matters is whether it is true.

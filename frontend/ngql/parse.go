@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
-	"github.com/pathvm/pathvm/internal/diag"
 )
 
 func parseSentence(p *syntax.Parser) sentence {
@@ -18,6 +17,9 @@ func parseSentence(p *syntax.Parser) sentence {
 	}
 	if s.Clause == nil {
 		s.Clause = parseQuery(p)
+	}
+	if q, ok := s.Clause.(*cypherQuery); ok && s.Target != nil {
+		q.refuseMatch("be assigned to a variable")
 	}
 	s.Span = p.Since(s.Span)
 	return s
@@ -71,6 +73,11 @@ func parsePipe(p *syntax.Parser) clause {
 	if len(stages) == 1 {
 		return stages[0]
 	}
+	for _, stage := range stages {
+		if q, ok := stage.(*cypherQuery); ok {
+			q.checkPiped()
+		}
+	}
 	return &pipe{stages}
 }
 
@@ -97,8 +104,8 @@ func parseClause(p *syntax.Parser) clause {
 		return parseYieldClause(p)
 	case "ORDER":
 		return parseOrderBy(p, false)
-	case "UNWIND", "WITH", "RETURN":
-		return parseCypherClauses(p)
+	case "MATCH", "OPTIONAL", "UNWIND", "WITH", "RETURN":
+		return parseCypherQuery(p)
 	case "INSERT":
 		return parseInsert(p)
 	case "UPDATE", "UPSERT":
@@ -120,7 +127,7 @@ func parseClause(p *syntax.Parser) clause {
 	panic(err)
 }
 
-const firstWords = `FIND GO GET FETCH LOOKUP YIELD GROUP ORDER LIMIT UNWIND RETURN INSERT UPDATE UPSERT DELETE
+const firstWords = `FIND GO GET FETCH LOOKUP YIELD GROUP ORDER LIMIT MATCH UNWIND RETURN INSERT UPDATE UPSERT DELETE
 	CREATE ALTER DROP USE SHOW DESCRIBE EXPLAIN PROFILE`
 
 func parseYieldClause(p *syntax.Parser) clause {
@@ -132,6 +139,9 @@ func parseYieldClause(p *syntax.Parser) clause {
 	p.Expect("YIELD")
 	c.Yield = parseProjection(p)
 	if c.GroupBy == nil {
+		if p.Accept("FROM") {
+			return parseJoin(p, c.Span, c.Yield)
+		}
 		c.Filter = parseWhere(p)
 	}
 	c.Span = p.Since(c.Span)
@@ -242,57 +252,4 @@ func parseCount(p *syntax.Parser) syntax.Expr {
 		return &syntax.Param{Span: p.Here(), Text: variableName(p.Next().Value)}
 	}
 	return p.Int()
-}
-
-// parseCypherClauses parses the clauses that nGQL takes from openCypher, which chain without pipes.
-func parseCypherClauses(p *syntax.Parser) clause {
-	var stages []clause
-	for {
-		p.Enter()
-		defer p.Leave()
-		start := p.Here()
-		switch {
-		case p.Accept("UNWIND"):
-			list := p.Expr()
-			p.Expect("AS")
-			alias := p.Name("a column name")
-			stages = append(stages, &unwind{p.Since(start), list, alias})
-		case p.Accept("WITH"):
-			stages = append(stages, parseReturnBody(p, start)...)
-			if filter := parseWhere(p); filter != nil {
-				stages = append(stages, &withFilter{filter})
-			}
-		case p.Accept("RETURN"):
-			return &pipe{append(stages, parseReturnBody(p, start)...)}
-		default:
-			refuseOutOfScope(p)
-			return &pipe{stages}
-		}
-	}
-}
-
-func parseReturnBody(p *syntax.Parser, start diag.Span) []clause {
-	c := &yield{Bare: true}
-	if p.At("*") {
-		c.Yield.Items = []item{{Value: &columnRef{Span: p.Here(), Table: piped, All: true}}}
-		p.Next()
-	} else {
-		c.Yield = parseProjection(p)
-	}
-	c.Span = p.Since(start)
-	stages := []clause{c}
-	if p.At("ORDER") {
-		stages = append(stages, parseOrderBy(p, true))
-	}
-	cut := &limit{Span: p.Here()}
-	if p.Accept("SKIP") {
-		cut.Skip = p.Expr()
-	}
-	if p.Accept("LIMIT") {
-		cut.Count = p.Expr()
-	}
-	if cut.Span = p.Since(cut.Span); cut.Skip != nil || cut.Count != nil {
-		stages = append(stages, cut)
-	}
-	return stages
 }

@@ -59,8 +59,9 @@ type (
 	}
 	typeName struct {
 		Name   syntax.Name  `parser:"@@"`
-		Length *syntax.Int  `parser:"('(' (@@"`
-		Shape  *syntax.Name `parser:"| @@) ')')?"`
+		Item   *syntax.Name `parser:"( '<' @@ '>'"`
+		Length *syntax.Int  `parser:"| '(' (@@"`
+		Shape  *syntax.Name `parser:"| @@) ')' )?"`
 	}
 	propertyTraits struct {
 		Required bool           `parser:"@'NOT' 'NULL' | 'NULL'"`

@@ -62,8 +62,10 @@ func parseUpdate(p *syntax.Parser) clause {
 	if named {
 		c.Label = p.Name("a tag or an edge type")
 	}
-	if c.Key.From = parseID(p); c.Element == schema.Edge {
-		c.Key = finishEdgeKey(p, c.Key.From)
+	if c.Element == schema.Node {
+		c.IDs = syntax.Separated(p, ",", parseID)
+	} else {
+		c.Keys = syntax.Separated(p, ",", parseEdgeKey)
 		if !named {
 			p.Expect("OF")
 			c.Label, named = p.Name("an edge type"), true

@@ -1,6 +1,8 @@
 package ngql
 
 import (
+	"slices"
+
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
@@ -9,6 +11,10 @@ import (
 
 // maxColumns keeps the search for a column by name cheap.
 const maxColumns = 4096
+
+func tooManyColumns(span diag.Span) error {
+	return diag.Errorf(diag.Limit, span, "the table exceeds the limit of %d columns", maxColumns)
+}
 
 // output is a column in the making.
 type output struct {
@@ -23,7 +29,7 @@ func (l *lowerer) outputs(list projection, lowerItem func(syntax.Expr) ir.Expr) 
 	for _, it := range list.Items {
 		span := it.Value.Where()
 		if len(outputs) >= maxColumns {
-			panic(diag.Errorf(diag.Limit, span, "the table exceeds the limit of %d columns", maxColumns))
+			panic(tooManyColumns(span))
 		}
 		if ref, ok := it.Value.(*columnRef); ok && ref.All && it.Alias == nil {
 			prefix := columnName(ref)
@@ -76,8 +82,11 @@ func (c *yield) lower(l *lowerer, in *table) *table {
 	for _, it := range c.Yield.Items {
 		exprs = append(exprs, it.Value)
 	}
+	if c.Bare && in == nil {
+		in = new(table)
+	}
 	t := l.openRows(in, c.Span, exprs...)
-	l.enterRows("YIELD", t, c.Bare)
+	l.enterRows(c.keyword(), t, c.Bare)
 	t.keep(l.condition(c.Filter))
 
 	group := &ir.Aggregate{Span: c.Span}
@@ -89,10 +98,39 @@ func (c *yield) lower(l *lowerer, in *table) *table {
 		group.Keys = append(group.Keys, ir.Binding{Var: &ir.Var{Span: e.Where()}, Value: key})
 	}
 	outputs := l.outputs(c.Yield, func(e syntax.Expr) ir.Expr { return l.Aggregating(group, e) })
+	if c.Bare {
+		c.checkNames(outputs)
+	}
 	if group.Keys != nil || group.Calls != nil {
 		l.aggregate(t, group, outputs)
 	}
 	return l.finish(t, outputs, c.Yield.Distinct)
+}
+
+func (c *yield) keyword() string {
+	switch {
+	case c.Final:
+		return "RETURN"
+	case c.Bare:
+		return "WITH"
+	}
+	return "YIELD"
+}
+
+// checkNames checks the items of WITH or RETURN.
+func (c *yield) checkNames(outputs []output) {
+	if len(outputs) == 0 && (c.Final || c.Yield.Distinct) {
+		panic(semanticError(c.Span, "there is no variable for * to stand for"))
+	}
+	for _, it := range c.Yield.Items {
+		switch it.Value.(type) {
+		case *syntax.Variable, *columnRef:
+		default:
+			if it.Alias == nil && !c.Final {
+				panic(semanticError(it.Value.Where(), "an expression in WITH needs a name: expected AS after it"))
+			}
+		}
+	}
 }
 
 // aggregate adds group to t, and makes the outputs read its results. Without GROUP BY,
@@ -139,6 +177,9 @@ func (c *unwind) lower(l *lowerer, in *table) *table {
 	t := l.openRows(in, c.Span, c.List)
 	l.enterRows("UNWIND", t, true)
 	items, view := splitMask(l.Expr(c.List))
+	if slices.Contains(slices.Collect(t.names()), c.Alias.Text) {
+		panic(semanticError(c.Alias.Span, "%s is defined already", c.Alias.Text))
+	}
 	t.columns = append(t.columns, column{c.Alias.Text, l.unwind(t, c.Alias.Text, items), view})
 	return t
 }

@@ -31,8 +31,13 @@ func (l *lowerer) property(e *syntax.Property) ir.Expr {
 		return l.tagProperty(l.Expr(word), inner.Key, e.Key, value.Empty)
 	}
 	owner := l.Expr(inner.Of)
-	if l.kindsOf(owner)&^unknown == aVertex && l.catalog.Label(schema.Node, inner.Key.Text) != nil {
-		return l.tagProperty(owner, inner.Key, e.Key, value.Null)
+	if l.kindsOf(owner)&^unknown == aVertex {
+		switch tag := l.catalog.Label(schema.Node, inner.Key.Text); {
+		case l.matching && !hasProperty(tag, e.Key):
+			return constant(e.Span, value.Null)
+		case tag != nil:
+			return l.tagProperty(owner, inner.Key, e.Key, value.Null)
+		}
 	}
 	return l.attribute(l.fold(l.attribute(owner, inner.Key)), e.Key)
 }
@@ -68,6 +73,14 @@ func (l *lowerer) labelProperty(element ir.Expr, label *schema.Label, key syntax
 	return l.typed(&ir.Property{Span: key.Span, Of: element, Name: key.Text}, kinds)
 }
 
+// propertyOrNull is labelProperty for MATCH, where a property that the schema lacks is NULL.
+func (l *lowerer) propertyOrNull(element ir.Expr, label *schema.Label, key syntax.Name) ir.Expr {
+	if !hasProperty(label, key) {
+		return constant(key.Span, value.Null)
+	}
+	return l.labelProperty(element, label, key)
+}
+
 // clashes reports whether two tags of some vertex have had different values for the property.
 func (l *lowerer) clashes(name string) bool {
 	all := l.catalog.Label(schema.Node, "")
@@ -76,6 +89,12 @@ func (l *lowerer) clashes(name string) bool {
 		return ok && strings.HasSuffix(tag, ".")
 	})
 }
+
+// The library's functions for of.key. The second takes the key of a vertex to be a tag, as MATCH does.
+const (
+	funcAttribute      = "attribute"
+	funcTagOrAttribute = "tagOrAttribute"
+)
 
 // attribute lowers of.key for any value.
 func (l *lowerer) attribute(of ir.Expr, key syntax.Name) ir.Expr {
@@ -89,11 +108,14 @@ func (l *lowerer) attribute(of ir.Expr, key syntax.Name) ir.Expr {
 			return l.plainProperty(c.Args[0], key)
 		}
 	}
+	if l.matching && l.kindsOf(of).Has(value.NodeKind) {
+		return lower.Call(key.Span, funcTagOrAttribute, of, lower.Text(key.Span, key.Text))
+	}
 	isTag := l.catalog.Label(schema.Node, key.Text) != nil
 	if l.is(of, aMap) || !special && (l.is(of, anEdge) || l.is(of, aVertex) && !isTag) {
 		return l.plainProperty(of, key)
 	}
-	return lower.Call(key.Span, "attribute", of, lower.Text(key.Span, key.Text))
+	return lower.Call(key.Span, funcAttribute, of, lower.Text(key.Span, key.Text))
 }
 
 func (l *lowerer) plainProperty(of ir.Expr, key syntax.Name) ir.Expr {

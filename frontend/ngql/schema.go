@@ -21,12 +21,31 @@ var propertyTypes = map[string]value.Kind{
 	"datetime": value.LocalDateTimeKind, "duration": value.DurationKind,
 }
 
+// collectionTypes maps NebulaGraph's names for LIST<…> and SET<…> to those that the library knows.
+var collectionTypes = map[string]string{
+	"list_string": "string[]", "list_int": "int64[]", "list_float": "float[]",
+	"set_string": "set(string)", "set_int": "set(int64)", "set_float": "set(float)",
+}
+
+func (t *typeName) resolveCollection(name string) schema.Type {
+	if t.Item != nil {
+		if spelling := collectionTypes[name+"_"+strings.TrimSuffix(strings.ToLower(t.Item.Text), "64")]; spelling != "" {
+			return schema.Type{Kind: value.ListKind, Name: spelling}
+		}
+	}
+	panic(syntax.Errorf(t.Name.Span, "expected <string>, <int> or <float> after %s", t.Name.Text))
+}
+
 func (t *typeName) resolve() schema.Type {
 	name := strings.ToLower(t.Name.Text)
 	kind, known := propertyTypes[name]
 	switch {
 	case name == "geography":
 		panic(unsupported(t.Name.Span, "the type GEOGRAPHY"))
+	case name == "list" || name == "set":
+		return t.resolveCollection(name)
+	case t.Item != nil:
+		panic(syntax.Errorf(t.Name.Span, "expected LIST or SET before '<'"))
 	case !known:
 		panic(syntax.Errorf(t.Name.Span, "expected a type, found '%s'%s", t.Name.Text, syntax.DidYouMean(name, maps.Keys(propertyTypes))))
 	case name == "fixed_string" && (t.Length == nil || t.Length.Value == 0):

@@ -111,6 +111,11 @@ var typeOfKind = map[value.Kind]string{
 
 // typeText is the declared type of p, or else the one that its values share.
 func typeText(p *schema.Property) string {
+	for name, spelling := range collectionTypes {
+		if p.Type.Name == spelling {
+			return name
+		}
+	}
 	if p.Type.Name != "" {
 		return p.Type.Name
 	}

@@ -117,13 +117,17 @@ func (l *lowerer) open(in *table, ref *columnRef) *table {
 		return in.referredAs(piped, ref.Span)
 	}
 	v, t := l.variables[ref.Table], &table{ops: in.effects()}
-	row := l.unwind(t, "", v.rows)
+	return l.addColumns(t, v, l.unwind(t, "", v.rows)).referredAs(ref.Table, ref.Span)
+}
+
+// addColumns gives t the columns of v, taking them from one of its rows.
+func (l *lowerer) addColumns(t *table, v *variable, row *ir.Var) *table {
 	for i, c := range v.columns {
 		held := l.let(t, c.name, nth(row, i))
 		l.types[held] = l.typeOf(c.held)
 		t.columns = append(t.columns, column{c.name, held, c.view})
 	}
-	return t.referredAs(ref.Table, ref.Span)
+	return t
 }
 
 // openRows is open for a clause that works on the rows from the pipe even if it mentions no column.
@@ -152,6 +156,8 @@ func (l *lowerer) input(ref *columnRef) *table {
 	switch t := l.env.input; {
 	case ref.Table != piped && l.variables[ref.Table] == nil:
 		panic(l.unknownVariable(ref))
+	case l.env.joined[ref.Table] != nil:
+		return l.env.joined[ref.Table]
 	case t == nil:
 		panic(semanticError(ref.Span, "$%s cannot be used in %s", ref.Table, l.env.clause))
 	case t.name == "":

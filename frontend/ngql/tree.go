@@ -101,6 +101,7 @@ type (
 		Yield   projection
 		Filter  syntax.Expr
 		Bare    bool
+		Final   bool // RETURN
 	}
 	withFilter struct{ Filter syntax.Expr } // the WHERE of a WITH
 	orderBy    struct {
@@ -156,7 +157,8 @@ type (
 		Upsert  bool
 		Element schema.Element
 		Label   syntax.Name
-		Key     edgeKey // of a vertex, only From
+		IDs     idList // of vertices
+		Keys    []edgeKey
 		Set     []assignment
 		When    syntax.Expr
 		Yield   projection

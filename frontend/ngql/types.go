@@ -1,6 +1,7 @@
 package ngql
 
 import (
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -18,6 +19,7 @@ const (
 	aVertex   = kinds.Node
 	anEdge    = kinds.Edge
 	aPath     = kinds.Path
+	aDuration = kinds.Duration
 	unknown   = kinds.Unknown
 	stored    = kinds.Any &^ kinds.Empty // what a graph or a host can supply
 )
@@ -48,7 +50,11 @@ func (l *lowerer) require(e ir.Expr, at ir.Node, kinds value.Kinds, what string)
 	found := l.kindsOf(e) &^ unknown
 	for kind := value.BoolKind; found&kinds == 0 && kind <= value.DurationKind; kind++ {
 		if found.Has(kind) {
-			panic(semanticError(at.Where(), "expected %s, found a value of type %s", what, kind))
+			err := semanticError(at.Where(), "expected %s, found a value of type %s", what, kind)
+			if l.matching && !isConstant(e) { // NebulaGraph learns these types only as it runs
+				err.Kind = diag.Runtime
+			}
+			panic(err)
 		}
 	}
 }
@@ -95,12 +101,14 @@ func (l *lowerer) infer(e ir.Expr) staticType {
 			return staticType{kinds: anEdge}
 		}
 		return staticType{kinds: aVertex}
-	case *ir.Compare, *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.HasLabel, *ir.Quantified:
+	case *ir.Compare, *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.HasLabel, *ir.Quantified, *ir.Exists:
 		return staticType{kinds: aBoolean | unknown}
 	case *ir.List:
 		return staticType{aList, l.union(e.Items...)}
 	case *ir.Comprehension:
 		return staticType{aList | aNull, l.kindsOf(e.Value)}
+	case *ir.Collect:
+		return staticType{aList, l.kindsOf(e.Value) &^ unknown}
 	case *ir.Map:
 		return staticType{kinds: aMap}
 	case *ir.Case:

@@ -9,7 +9,6 @@ import (
 
 // outOfScope lists the opening words of the statements that pathvm does not have, by the reason.
 var outOfScope = []struct{ reason, statements string }{
-	{"run it as Cypher, on the same graph", "MATCH, OPTIONAL MATCH"},
 	{"pathvm has no users or roles", `CREATE USER, ALTER USER, DROP USER, DESCRIBE USER, DESC USER, CHANGE PASSWORD,
 		GRANT, REVOKE, SHOW USERS, SHOW ROLES`},
 	{"pathvm has no jobs", "SUBMIT JOB, STOP JOB, RECOVER JOB, SHOW JOB, SHOW JOBS, SHOW STATS, DOWNLOAD HDFS, INGEST, BALANCE"},

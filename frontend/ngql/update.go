@@ -10,9 +10,11 @@ import (
 
 // An update works on a map of the label's properties. Each assignment sees those before it.
 func (c *update) lower(l *lowerer, in *table) *table {
-	t := l.startWriting(in, "UPDATE")
+	l.wrote = true
 	label := l.label(c.Element, c.Label, diag.Semantic)
-	key, target := c.find(l, t)
+	rows, key := c.eachKey(l, in)
+	t := new(table) // runs once for each key, and sees the changes made for those before
+	target := c.find(l, t, key)
 
 	missing := inSchema("withDefaults", label, &ir.Map{Span: c.Span})
 	if !c.Upsert {
@@ -56,10 +58,11 @@ func (c *update) lower(l *lowerer, in *table) *table {
 	state = l.let(change, "", inSchema("conformed", label, state))
 	c.store(l, change, label, key, target, state)
 	t.add(&ir.Optional{Span: c.Span, Body: change.ops, Else: ir.Block{&ir.Let{Span: c.Span, Var: state, Value: before}}})
+	rows.add(&ir.Barrier{Span: c.Span}, &ir.Apply{Span: c.Span, Body: t.ops})
 	if c.Yield.Items == nil {
-		return t.written()
+		return rows.written()
 	}
-	return l.project(t, c.Yield)
+	return l.project(rows, c.Yield)
 }
 
 func (c *update) checkOwner(owner *syntax.Name) {
@@ -68,20 +71,29 @@ func (c *update) checkOwner(owner *syntax.Name) {
 	}
 }
 
-// find adds to t the parts of the key, and the vertex with the tag or the edge, which is null if there is none.
-func (c *update) find(l *lowerer, t *table) (key keyExprs, target *ir.Var) {
+// eachKey gives a row for each vertex or edge to update. The key of a vertex has only its first part.
+func (c *update) eachKey(l *lowerer, in *table) (*table, keyExprs) {
+	if c.Element == schema.Edge {
+		t, key := l.eachKey(in, "UPDATE", c.Keys)
+		return t, keyExprs{l.let(t, "", key.from), l.let(t, "", key.to), l.let(t, "", key.rank)}
+	}
+	t := l.startFrom(in, "UPDATE", c.IDs.exprs()...)
+	id, _ := l.eachID(t, c.IDs, false)
+	return t, keyExprs{from: l.let(t, "", id)}
+}
+
+// find adds to t the vertex with the tag or the edge, which is null if there is none.
+func (c *update) find(l *lowerer, t *table, key keyExprs) (target *ir.Var) {
 	search := new(table)
-	key.from = l.let(t, "", l.checked(l.id(c.Key.From)))
 	if c.Element == schema.Node {
 		target = l.vertexWith(search, "vertex", key.from)
 		search.keep(hasLabel(target, c.Label.Text))
 	} else {
-		key.to, key.rank = l.let(t, "", l.checked(l.id(c.Key.To))), l.let(t, "", l.rank(c.Key))
 		target = l.edgeWith(search, c.Label, key)
 	}
 	t.add(&ir.Optional{Span: c.Span, Body: search.ops}, &ir.Barrier{Span: c.Span})
 	l.typed(target, l.kindsOf(target)|aNull)
-	return key, target
+	return target
 }
 
 func (c *update) store(l *lowerer, t *table, label *schema.Label, key keyExprs, target, properties *ir.Var) {

@@ -63,6 +63,10 @@ func readFile(file string) ([]Scenario, error) {
 	if document.Feature == nil {
 		return nil, nil
 	}
+	examples, err := featureExamples(document.Feature.Description)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
 	lines := stepLines(document.Feature)
 	var scenarios []Scenario
 	for _, pickle := range gherkin.Pickles(*document, file, newID) {
@@ -73,7 +77,7 @@ func readFile(file string) ([]Scenario, error) {
 		for _, step := range pickle.Steps {
 			scenario.Steps = append(scenario.Steps, newStep(step, lines[step.AstNodeIds[0]]))
 		}
-		scenarios = append(scenarios, scenario)
+		scenarios = append(scenarios, scenario.expand(examples)...)
 	}
 	return scenarios, nil
 }

@@ -3,6 +3,8 @@ package scenario
 import (
 	"errors"
 	"fmt"
+	"regexp"
+	"strings"
 
 	"github.com/pathvm/pathvm"
 	"github.com/pathvm/pathvm/conformance/internal/feature"
@@ -36,6 +38,17 @@ func (s *state) expectAnyError(feature.Step, []string) error {
 	return err
 }
 
+var parameterName = regexp.MustCompile(`\$\w+`)
+
+// undefinedVariableClass returns NebulaGraph's class for a $name that is no parameter. Its parser
+// knows the parameters and refuses a bare $name, but takes $name.column for a variable's.
+func (s *state) undefinedVariableClass(raised *pathvm.Error) string {
+	if name := parameterName.FindString(raised.Message); name != "" && strings.Contains(s.query, name+".") {
+		return "SemanticError"
+	}
+	return "SyntaxError"
+}
+
 func (s *state) expectError(_ feature.Step, groups []string) error {
 	wantClass, wantPhase := groups[0], groups[1]
 	want := wantClass + " at " + wantPhase
@@ -49,8 +62,8 @@ func (s *state) expectError(_ feature.Step, groups []string) error {
 	}
 	if s.Dialect == pathvm.NGQL { // whose suite says "at runtime" of every error
 		class, phase = nebulaClasses[raised.Kind], wantPhase
-		if raised.Class == "ParameterMissing" { // NebulaGraph's parser knows the parameters, and refuses any other $name
-			class = "SyntaxError"
+		if raised.Class == "ParameterMissing" {
+			class = s.undefinedVariableClass(raised)
 		}
 	}
 	if class != wantClass || phase != wantPhase && wantPhase != "any time" {

@@ -74,7 +74,8 @@ func (s *state) findScript(name string) (string, error) {
 		folder = nearestGraphs(s.file)
 	}
 	file := name + "." + string(s.Dialect)
-	for _, path := range []string{filepath.Join(folder, file), filepath.Join(folder, name, file), filepath.Join(folder, name, nebula.Config)} {
+	// The folder comes first: beside nba/, NebulaGraph has an nba.ngql for its console.
+	for _, path := range []string{filepath.Join(folder, name, nebula.Config), filepath.Join(folder, name, file), filepath.Join(folder, file)} {
 		if _, err := os.Stat(path); err == nil {
 			return path, nil
 		}
@@ -92,6 +93,11 @@ func nearestGraphs(file string) string {
 		}
 	}
 	return filepath.Join(filepath.Dir(file), "graphs")
+}
+
+// createIndex carries out Memgraph's "with new index :Label(key)" and "with new point index …".
+func (s *state) createIndex(_ feature.Step, groups []string) error {
+	return s.prepare(feature.Step{Doc: "CREATE " + groups[0] + "INDEX ON " + groups[1]}, nil)
 }
 
 func (s *state) createSpace(step feature.Step, _ []string) error {

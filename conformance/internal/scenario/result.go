@@ -25,6 +25,11 @@ func (s *state) expectSuccess(feature.Step, []string) error {
 	return s.uncheckedError()
 }
 
+func (s *state) skipPlanCheck(step feature.Step, _ []string) error {
+	s.uncheckedPlans++
+	return s.expectSuccess(step, nil)
+}
+
 func (s *state) expectRowCount(step feature.Step, count []string) error {
 	if err := s.expectSuccess(step, nil); err != nil {
 		return err

@@ -31,6 +31,13 @@ type Failure struct {
 	Message string
 }
 
+// Result is the outcome of a scenario.
+type Result struct {
+	Failure *Failure // nil if it passed
+	// UncheckedPlans counts the steps that expect a vendor's own execution plan, which pathvm does not have.
+	UncheckedPlans int
+}
+
 // state is what the steps of one scenario share.
 type state struct {
 	*Runner
@@ -44,8 +51,9 @@ type state struct {
 	lists    map[string]cell.List
 	hashes   map[string]cell.Value
 
-	query  string
-	answer *answer
+	query          string
+	answer         *answer
+	uncheckedPlans int
 	// watch says whether the graph is recorded before each query, and before holds the record.
 	watch  bool
 	before snapshot
@@ -65,17 +73,20 @@ const hashed = `(?:, and the columns \[?([\d, ]+)\]? should be hashed)?`
 var definitions = []definition{
 	define(`an empty graph|any graph|drop the used space`, (*state).emptyGraph),
 	define(`the (\S+) graph`, (*state).namedGraph),
+	define(`graph "([^"]+)"`, (*state).namedGraph),
 	define(`a graph with space named "([^"]+)"`, (*state).namedGraph),
 	define(`load "([^"]+)" csv data to a new space`, (*state).namedGraph),
 	define(`create a space with following options`, (*state).createSpace),
 	define(`wait \d+ seconds?|wait all indexes ready`, func(*state, feature.Step, []string) error { return nil }),
 	define(`having executed`, (*state).prepare),
+	define(`with new (\w+ )?index (.+)`, (*state).createIndex),
 	define(`parameters are`, (*state).setParameters),
 	define(`parameters: (\{.*\})`, (*state).setInlineParameters),
 	define(`there exists a procedure ([\w.]+)\((.*)\) :: \((.*)\)`, (*state).addProcedure),
 	define(`define some list variables`, (*state).defineLists),
 
 	define(`executing query|executing control query|try to execute query|profiling query|submit a job`, (*state).execute),
+	define(`executing query and retrying it on failure every \d+ seconds? for \d+ times?`, (*state).execute), // nothing here is late
 
 	define(`the execution should be successful|wait the job to finish`, (*state).expectSuccess),
 	define(`the result should be empty`, (*state).expectRowCount),
@@ -83,19 +94,25 @@ var definitions = []definition{
 	define(`the result should be(?:, in (any )?order)?( \(ignoring element order for lists\))?(, with relax comparison)?`+hashed,
 		(*state).expectTable),
 	define(`the result should (not )?contain`+hashed, (*state).expectAmongRows),
+	define(`the execution plan should be`, (*state).skipPlanCheck),
 	define(`an error should be raised`, (*state).expectAnyError),
 	define(`an? (\w+) should be raised at (compile time|runtime|any time)(?:[:.].*)?`, (*state).expectError),
 	define(`no side effects|the side effects should be`, (*state).expectSideEffects),
 }
 
-// Run runs a scenario, and returns nil if it passes.
-func (r *Runner) Run(ctx context.Context, scenario feature.Scenario) *Failure {
+// Run runs a scenario.
+func (r *Runner) Run(ctx context.Context, scenario feature.Scenario) Result {
 	s := &state{Runner: r, ctx: ctx, file: scenario.File, lists: map[string]cell.List{}, hashes: map[string]cell.Value{}}
 	s.graph = r.newGraph()
 	s.watch = r.Dialect == pathvm.Cypher // where a failed query must have no side effects
 	for _, step := range scenario.Steps {
 		s.watch = s.watch || strings.Contains(step.Text, "side effects")
 	}
+	failure := s.run(scenario)
+	return Result{failure, s.uncheckedPlans}
+}
+
+func (s *state) run(scenario feature.Scenario) *Failure {
 	for _, step := range scenario.Steps {
 		if err := s.do(step); err != nil {
 			return &Failure{step.Line, s.query, err.Error()}

@@ -167,3 +167,52 @@ Feature: Pipes, variables and expressions
       | toInteger(false)    |
       | 12 ENDS WITH "2"    |
       | "text".size         |
+
+  Scenario: A join pairs the rows with equal keys, and no unknown ones
+    When executing query:
+      """
+      $a = UNWIND [1, 1, 2, NULL] AS k; $b = UNWIND [[1.0, "x"], [1, "y"], [3, "z"], [NULL, "n"]] AS r RETURN r[0] AS k, r[1] AS v;
+      YIELD $a.k AS k, $b.v AS v FROM $a INNER JOIN $b ON $b.k == $a.k
+      """
+    Then the result should be, in any order:
+      | k | v   |
+      | 1 | "x" |
+      | 1 | "x" |
+      | 1 | "y" |
+      | 1 | "y" |
+
+  Scenario: exists(), IN, durations, zones and escapes
+    When executing query:
+      """
+      UNWIND [NULL, [1], {k: 1}, {j: 1}] AS x RETURN exists(x.k) AS e
+      """
+    Then the result should be, in any order:
+      | e        |
+      | NULL     |
+      | BAD_TYPE |
+      | true     |
+      | false    |
+    When executing query:
+      """
+      UNWIND [["k"], {k: 1}, {j: "k"}] AS x RETURN "k" IN x AS has
+      """
+    Then the result should be, in any order:
+      | has   |
+      | true  |
+      | true  |
+      | false |
+    When executing query:
+      """
+      UNWIND [duration({days: 1}), NULL] AS d RETURN d <= d AS le
+      """
+    Then the result should be, in any order:
+      | le       |
+      | BAD_TYPE |
+      | NULL     |
+    When executing query:
+      """
+      YIELD time("12:00:00[Australia/Sydney]") == time("02:00:00") AS same, "\x00e9\U00e9\xy" AS text
+      """
+    Then the result should be, in any order:
+      | same | text   |
+      | true | "ééxy" |

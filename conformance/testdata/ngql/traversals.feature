@@ -102,6 +102,7 @@ Feature: GO, GET SUBGRAPH, FETCH and LOOKUP
     Then the result should be, in any order:
       | v                                                 | name         | tags      |
       | ("dale" :depot{capacity: 12, name: "Dale Works"}) | "Dale Works" | ["depot"] |
+      | ("ash")                                           | NULL         | []        |
     When executing query:
       """
       FETCH PROP ON * "dale", "yard", "isle" YIELD station.name, depot.name

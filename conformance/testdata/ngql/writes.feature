@@ -163,3 +163,79 @@ Feature: INSERT, UPDATE and DELETE
     Then the result should be, in any order:
       | station.name | depot.name  |
       | "Ash"        | "Ash Sheds" |
+
+  Scenario: UPSERT sees the rows before it
+    Given having executed:
+      """
+      CREATE TAG tally(n int DEFAULT 0); CREATE EDGE vote(n int DEFAULT 0)
+      """
+    When executing query:
+      """
+      UNWIND ["a", "b", "a"] AS id | UPSERT VERTEX ON tally $-.id SET n = n + 1 YIELD $-.id AS id, n AS n
+      """
+    Then the result should be, in any order:
+      | id  | n |
+      | "a" | 1 |
+      | "b" | 1 |
+      | "a" | 2 |
+    When executing query:
+      """
+      UPSERT EDGE ON vote "a"->"b", "a"->"b"@1, "a"->"b" SET n = n + 1 YIELD n AS n
+      """
+    Then the result should be, in any order:
+      | n |
+      | 1 |
+      | 1 |
+      | 2 |
+    Given having executed:
+      """
+      GO FROM "a" OVER vote YIELD src(edge) AS a, dst(edge) AS b, rank(edge) AS r | UPDATE EDGE ON vote $-.a->$-.b@$-.r SET n = n * 10 + $-.r
+      """
+    When executing query:
+      """
+      GO FROM "a" OVER vote YIELD vote.n AS n
+      """
+    Then the result should be, in any order:
+      | n  |
+      | 20 |
+      | 11 |
+
+  Scenario: UPDATE of several vertices changes none if one is missing
+    Given having executed:
+      """
+      CREATE TAG tally(n int); INSERT VERTEX tally(n) VALUES "a":(1)
+      """
+    When executing query:
+      """
+      UPDATE VERTEX ON tally "a", "b" SET n = 2
+      """
+    Then a ExecutionError should be raised at runtime:
+    When executing query:
+      """
+      FETCH PROP ON tally "a" YIELD tally.n AS n
+      """
+    Then the result should be, in any order:
+      | n |
+      | 1 |
+
+  Scenario: Lists and sets as properties, and defaults that are computed
+    Given having executed:
+      """
+      CREATE TAG bag(l LIST<int>, s SET<string>, ok bool DEFAULT NOT 1 > 2 AND "a" IN ["a"]); INSERT VERTEX bag(l, s) VALUES "a":([2, 2], ["y", "x", "y"])
+      """
+    When executing query:
+      """
+      FETCH PROP ON bag "a" YIELD bag.l AS l, bag.s AS s, bag.ok AS ok
+      """
+    Then the result should be, in any order:
+      | l      | s          | ok   |
+      | [2, 2] | {"x", "y"} | true |
+    When executing query:
+      """
+      DESCRIBE TAG bag | YIELD $-.Type AS t
+      """
+    Then the result should be, in any order:
+      | t            |
+      | "list_int"   |
+      | "set_string" |
+      | "bool"       |

@@ -2,6 +2,7 @@ package pattern
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -83,17 +84,6 @@ func (*Path) Explain(p *syntax.Parser, expected []string) *diag.Error {
 	return nil
 }
 
-// AtLambda reports whether "(e, n |" or the like lies n tokens ahead.
-func AtLambda(p *syntax.Parser, n int) bool {
-	if !p.Is(n, "(") {
-		return false
-	}
-	for n++; p.IsName(n) && p.Is(n+1, ","); {
-		n += 2
-	}
-	return p.IsName(n) && p.Is(n+1, "|")
-}
-
 // Bounds limit a repetition. A bound that was left out is nil.
 type Bounds struct {
 	Min, Max syntax.Expr
@@ -142,4 +132,20 @@ func (n *Node) Filler() Filler {
 // Filler returns what is said of e, or of each edge that it stands for.
 func (e *Edge) Filler() Filler {
 	return Filler{e.Span, (*syntax.Name)(e.Var), e.Labels, e.Properties, e.Filter}
+}
+
+// Fillers yields what the path says of its nodes and edges, in order, leaving out those in groups.
+func (path *Path) Fillers() iter.Seq[Filler] {
+	return func(yield func(Filler) bool) {
+		for _, part := range path.Parts {
+			if part.Start != nil && !yield(part.Start.Filler()) {
+				return
+			}
+			for _, hop := range part.Hops {
+				if !yield(hop.Edge.Filler()) || !yield(hop.Node.Filler()) {
+					return
+				}
+			}
+		}
+	}
 }

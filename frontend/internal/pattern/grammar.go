@@ -2,7 +2,7 @@
 // its grammar, and the [Matcher] that lowers it.
 //
 // The grammar is that of Neo4j 5 and GQL, with Memgraph's expansions. A dialect supplies the productions
-// [Labels], [Properties], [Bound] and [Count], and refuses the parts that it does not have.
+// [Labels], [EdgeTypes], [Properties], [Bound] and [Count], and refuses the parts that it does not have.
 package pattern
 
 import (
@@ -11,6 +11,8 @@ import (
 
 // The productions that a dialect supplies, beside Labels.
 type (
+	// EdgeTypes is the label expression of an edge.
+	EdgeTypes Labels
 	// Properties is a map, or a parameter that holds one.
 	Properties syntax.Expr
 	// Bound is a number of edges in [*min..max].
@@ -87,7 +89,7 @@ type Edge struct {
 	syntax.Located
 	Left       bool             `parser:"@'<'? '-'"`
 	Var        *syntax.Variable `parser:"( '[' @@?"`
-	Labels     Labels           `parser:"  @@?"`
+	Labels     EdgeTypes        `parser:"  @@?"`
 	Expansion  *Expansion       `parser:"  @@?"`
 	Properties Properties       `parser:"  @@?"`
 	Filter     syntax.Expr      `parser:"  ('WHERE' @@)? ']' )?"`

@@ -14,7 +14,8 @@ type (
 	// Label is one label or edge type.
 	Label struct {
 		diag.Span
-		Name string
+		Name       string
+		Properties *syntax.Map // those that nGQL asks of a tag
 	}
 	// AnyLabel is %.
 	AnyLabel struct{ diag.Span }
@@ -45,6 +46,30 @@ const (
 	AllOf Join = "&"
 	AnyOf Join = "|"
 )
+
+// JoinLabels returns the expression that joins operands, which is nil if there are none.
+func JoinLabels(join Join, operands []Labels) Labels {
+	switch len(operands) {
+	case 0:
+		return nil
+	case 1:
+		return operands[0]
+	}
+	return &LabelList{operands[0].Where().To(operands[len(operands)-1].Where()), join, operands}
+}
+
+// PlainLabels returns the labels that an expression, which may be nil, names outside any negation.
+func PlainLabels(labels Labels) (plain []*Label) {
+	switch l := labels.(type) {
+	case *Label:
+		return []*Label{l}
+	case *LabelList:
+		for _, operand := range l.Operands {
+			plain = append(plain, PlainLabels(operand)...)
+		}
+	}
+	return plain
+}
 
 // LabelNames returns the names in labels, which may be nil, if it does nothing but join names in the given way.
 func LabelNames(labels Labels, join Join) (names []string, ok bool) {

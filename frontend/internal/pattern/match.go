@@ -226,11 +226,15 @@ func (m *Matcher) anchor(ch *chain) int {
 		if !m.unbound[s.node] {
 			return i
 		}
-		if described < 0 && len(s.patterns) > 0 && s.patterns[0].Properties != nil {
+		if described < 0 && slices.ContainsFunc(s.patterns, Filler.hasProperties) {
 			described = i
 		}
 	}
 	return max(described, 0)
+}
+
+func (f Filler) hasProperties() bool {
+	return f.Properties != nil || slices.ContainsFunc(PlainLabels(f.Labels), func(l *Label) bool { return l.Properties != nil })
 }
 
 // start binds the node of a vertex.

@@ -36,6 +36,7 @@ type Lexicon struct {
 	// Escapes lists the letters of "bfnrtuU" that may follow a backslash, and
 	// has "0" if three octal digits may. Quotes and backslashes always may.
 	Escapes       string
+	AlsoUnicode   string // more letters that act as u does, if four hexadecimal digits follow
 	UnknownEscape EscapePolicy
 
 	RadixPrefixes    bool // 0x1F and 0o17

@@ -95,6 +95,12 @@ func (l *Lexicon) escape(out *strings.Builder, text string) (length int, ok bool
 		out.WriteByte(byte(code))
 		return length, true
 	}
+	if strings.IndexByte(l.AlsoUnicode, c) >= 0 && len(text) >= len("uXXXX") {
+		if r, length := unicodeEscape("u" + text[1:len("uXXXX")]); utf8.ValidRune(r) {
+			out.WriteRune(r)
+			return length, true
+		}
+	}
 	switch {
 	case c == '\\' || c == '\'' || c == '"':
 		out.WriteByte(c)

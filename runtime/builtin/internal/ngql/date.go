@@ -1,6 +1,10 @@
 package ngql
 
 import (
+	"math"
+	"strings"
+	"time"
+
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/common"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
@@ -29,11 +33,29 @@ func instantInUTC(kind, zoned value.Kind) fn.Body {
 			moment, err = temporal.FromEpoch(args[0].Int(), 0)
 		case args[0].Kind().IsInstant():
 			moment = args[0]
+		case zoned == value.ZonedTimeKind && strings.HasSuffix(args[0].Str(), "]"):
+			moment, err = inStandardTime(args[0].Str())
 		default:
 			moment, err = common.ReadInstant(zoned, args[0])
 		}
 		return value.Instant(kind, moment.Time().UTC()), err
 	}
+}
+
+// inStandardTime reads a time of day with the name of a zone. It has no date, so summer time does not apply.
+func inStandardTime(text string) (standard value.Value, err error) {
+	const year = 2024
+	least := math.MaxInt
+	for _, month := range []time.Month{time.January, time.July} {
+		moment, err := temporal.Parse(value.ZonedTimeKind, text, func() time.Time { return time.Date(year, month, 1, 0, 0, 0, 0, time.UTC) })
+		if err != nil {
+			return value.Null, err
+		}
+		if _, offset := moment.Time().Zone(); offset < least {
+			standard, least = moment, offset
+		}
+	}
+	return standard, nil
 }
 
 // unixSeconds counts from 1970 to the start of the statement, or to its argument.

@@ -23,6 +23,11 @@ func init() {
 			}
 			return common.Modulo(env, a, b)
 		}, true),
+		fn.Typed("orderOfDurations", func(*fn.Env, []value.Value) (value.Value, error) {
+			return badType, nil
+		}, kinds.Any, kinds.Any).Gives(kinds.Null).With(fn.Total),
+		fn.Declare("ifKeyed", fn.Binary(ifKeyed), kinds.Any, kinds.Any).Gives(kinds.Any).With(fn.Total),
+		fn.Declare("keysIfMap", keysIfMap, kinds.Any).Gives(kinds.Any).With(fn.Total),
 	)
 	for _, op := range []struct {
 		scalar, aggregate string
@@ -57,6 +62,26 @@ func lenientOperator(name string, apply fn.Operator, divides bool) fn.Declaratio
 		}
 		return nullOnBadOperand(apply(env, a, b))
 	}), kinds.Any, kinds.Any).Gives(kinds.Quantity | kinds.Instant | kinds.String | kinds.List | kinds.Unknown)
+}
+
+// ifKeyed returns result if owner is a value that has keys.
+func ifKeyed(_ *fn.Env, owner, result value.Value) (value.Value, error) {
+	switch {
+	case owner.IsUnknown():
+		return value.Null, nil
+	case !kinds.Keyed.Has(owner.Kind()):
+		return badType, nil
+	}
+	return result, nil
+}
+
+// keysIfMap returns what IN looks among.
+func keysIfMap(env *fn.Env, args []value.Value) (value.Value, error) {
+	if args[0].Kind() != value.MapKind {
+		return args[0], nil
+	}
+	entries := args[0].Entries()
+	return fn.ListOf(entries, func(e value.Entry) value.Value { return value.String(e.Key) }), env.Spend(len(entries))
 }
 
 func nullOnBadOperand(result value.Value, err error) (value.Value, error) {

@@ -2,6 +2,7 @@ package ngql
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
@@ -56,6 +57,11 @@ func conformed(env *fn.Env, args []value.Value) (_ value.Value, err error) {
 		if p := label.Property(e.Key); p != nil {
 			if entries[i].Value, err = property.Conform(p, e.Value); err != nil {
 				return value.Null, err
+			}
+			if strings.HasPrefix(p.Type.Name, "set(") && !entries[i].Value.IsNull() {
+				if entries[i].Value, err = orderedSet(env, []value.Value{entries[i].Value}); err != nil {
+					return value.Null, err
+				}
 			}
 		}
 	}

@@ -29,8 +29,10 @@ func init() {
 		fn.Typed("declaredProperties", declaredProperties, kinds.Keyed).Gives(kinds.Map).With(reads),
 		fn.Typed("labelUpdate", labelUpdate, kinds.Node, kinds.String, kinds.Map).Gives(kinds.Map|kinds.Null).With(fn.ReadsGraph|fn.Volatile),
 		fn.Typed("attribute", fn.Binary(attribute), kinds.Any, kinds.String).Gives(kinds.Any).With(fn.ReadsGraph),
+		fn.Typed("attribute", fn.Binary(tagOrAttribute), kinds.Any, kinds.String).As("tagOrAttribute").Gives(kinds.Any).With(fn.ReadsGraph),
 		fn.Typed("holdsData", func(env *fn.Env, args []value.Value) (value.Value, error) {
-			return value.Bool(len(env.Labels(args[0]))+len(unlabelledEntries(env, args[0])) > 0), nil
+			_, absent := args[0].AbsentKey()
+			return value.Bool(!absent && (len(env.Graph.Labels(args[0].Node())) > 0 || len(unlabelledEntries(env, args[0])) > 0)), nil
 		}, kinds.Node).Gives(kinds.Bool).With(reads),
 		fn.Typed("rank", func(env *fn.Env, args []value.Value) (value.Value, error) {
 			return edgeRank(env, args[0].Edge()), nil
@@ -93,6 +95,9 @@ func labelEntries(env *fn.Env, of value.Value, name string) (entries []value.Ent
 
 // unlabelledEntries returns the visible properties of a node that has no label, apart from the copy of its key.
 func unlabelledEntries(env *fn.Env, node value.Value) []value.Entry {
+	if _, absent := node.AbsentKey(); absent || len(env.Graph.Labels(node.Node())) > 0 { // a view hides its labels
+		return nil
+	}
 	entries, _ := env.Properties(node)
 	return slices.DeleteFunc(entries, func(e value.Entry) bool {
 		return (e.Key == property.KeyCopy || e.Key == "_id") && e.Value.Equal(env.Key(node))
@@ -190,6 +195,14 @@ func attribute(env *fn.Env, of, key value.Value) (value.Value, error) {
 		return unknownProperty, nil
 	}
 	return nullOnBadOperand(v, err)
+}
+
+// tagOrAttribute is attribute, except that a node has only its labels for keys.
+func tagOrAttribute(env *fn.Env, of, key value.Value) (value.Value, error) {
+	if of.Kind() == value.NodeKind && key.Str() != "_vid" && !slices.Contains(env.Labels(of), key.Str()) {
+		return value.Null, nil
+	}
+	return attribute(env, of, key)
 }
 
 func edgeRank(env *fn.Env, edge value.EdgeID) value.Value {
