@@ -3,11 +3,13 @@ package pathvm
 import (
 	"context"
 	"fmt"
+	"reflect"
 
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/fault"
+	"github.com/pathvm/pathvm/internal/gotree"
 	"github.com/pathvm/pathvm/internal/plan"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
@@ -29,6 +31,11 @@ type PassTrace struct {
 	Before, After string
 	// Remarks say why a rewrite that the author might expect was not made.
 	Remarks []string
+}
+
+// InspectAsGo makes [Graph.Inspect] print the IR as Go values, as it always does the syntax tree.
+func InspectAsGo() Option {
+	return Option{func(s settings) settings { s.goValues = true; return s }}
 }
 
 // Passes returns the names of the optimizer's passes, in the order in which they run.
@@ -82,9 +89,16 @@ func (w *watcher) inspect(st *plan.Statement, meter *budget.Budget) (err error) 
 	return nil
 }
 
+func (w *watcher) print(program *ir.Program) string {
+	if w.program.settings.goValues {
+		return gotree.Sprint(program, reflect.TypeFor[*ir.Var](), reflect.TypeFor[*ir.Cursor]())
+	}
+	return program.String()
+}
+
 // watch records the IR as it was lowered, and has the optimizer report to w.
 func (w *watcher) watch(program *ir.Program, options *optimizer.Options) error {
-	w.IR, w.Outline = program.String(), outline(program.Outline(), nil)
+	w.IR, w.Outline = w.print(program), outline(program.Outline(), nil)
 	w.Optimized = w.IR
 	options.Remark = func(_ string, at diag.Span, text string) {
 		if where := w.program.settings.script.Locate(at, w.program.script.Text); at.Known() {
@@ -93,7 +107,7 @@ func (w *watcher) watch(program *ir.Program, options *optimizer.Options) error {
 		w.remarks = append(w.remarks, text)
 	}
 	options.Trace = func(pass string, p *ir.Program) {
-		trace := PassTrace{pass, w.Optimized, p.String(), w.remarks}
+		trace := PassTrace{pass, w.Optimized, w.print(p), w.remarks}
 		w.Passes, w.Optimized, w.remarks = append(w.Passes, trace), trace.After, nil
 	}
 	return ir.Verify(program)

@@ -23,6 +23,7 @@ type settings struct {
 	limits      budget.Limits
 	threads     int
 	readOnly    bool
+	goValues    bool
 	cacheSize   int
 	script      position.Script
 	progress    func(done, total int64)

@@ -15,6 +15,7 @@ import (
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/gotree"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -40,7 +41,7 @@ type statement struct {
 	Sentences []sentence
 }
 
-func (s *statement) Tree() string { return syntax.Tree(s) }
+func (s *statement) Tree() string { return gotree.Sprint(s) }
 
 func (s *statement) Lower(env frontend.Env) (program *ir.Program, err error) {
 	defer syntax.Catch(&err)

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/rogpeppe/go-internal/diff"
@@ -35,16 +36,22 @@ func (s stage) of(in pathvm.Inspection) (string, []pathvm.Operator) {
 	}
 }
 
+// goFormat prints a tree as a Go value.
+const goFormat render.Format = "go"
+
 // view says what to show of a compilation.
 type view struct {
 	Stage  stage         `enum:"ast,ir,opt,bytecode" default:"opt" placeholder:"STAGE" help:"ast, ir, opt (the optimized IR, the default) or bytecode."`
 	Passes bool          `help:"First show what each pass changed, and why it left something alone."`
-	Format render.Format `enum:"text,json,dot" default:"text" placeholder:"FORMAT" help:"text (the default), json, or dot for the IR."`
+	Format render.Format `enum:"text,json,go,dot" default:"text" placeholder:"FORMAT" help:"text (the default), json, go (the tree or the IR as Go values), or dot for the IR."`
 }
 
 func (v *view) Validate() error {
 	if v.Format == render.DOT && (v.Passes || v.Stage != irStage && v.Stage != optimizedStage) {
 		return errors.New("--format dot draws --stage ir or opt, without --passes")
+	}
+	if v.Format == goFormat && v.Stage == bytecodeStage {
+		return errors.New("--format go prints --stage ast, ir or opt")
 	}
 	return nil
 }
@@ -83,6 +90,9 @@ func (d *dumpCommand) Run(c *console) error {
 func (s *session) dump(ctx context.Context, sources []source, v view) error {
 	separator := ""
 	return s.each(ctx, sources, func(text string, options []pathvm.Option) error {
+		if v.Format == goFormat {
+			options = append(slices.Clip(options), pathvm.InspectAsGo())
+		}
 		inspections, err := s.graph.Inspect(text, options...)
 		reached := len(inspections) > 0
 		for _, in := range inspections {
