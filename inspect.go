@@ -3,13 +3,11 @@ package pathvm
 import (
 	"context"
 	"fmt"
-	"reflect"
 
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/fault"
-	"github.com/pathvm/pathvm/internal/gotree"
 	"github.com/pathvm/pathvm/internal/plan"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
@@ -33,9 +31,10 @@ type PassTrace struct {
 	Remarks []string
 }
 
-// InspectAsGo makes [Graph.Inspect] print the IR as Go values, as it always does the syntax tree.
-func InspectAsGo() Option {
-	return Option{func(s settings) settings { s.goValues = true; return s }}
+// InspectWith makes [Graph.Inspect] print the syntax tree and the IR with print, such as a printer of Go
+// values. The types in a tree may change between versions, and print must neither change nor keep it.
+func InspectWith(print func(tree any) string) Option {
+	return Option{func(s settings) settings { s.printTree = print; return s }}
 }
 
 // Passes returns the names of the optimizer's passes, in the order in which they run.
@@ -69,7 +68,7 @@ type watcher struct {
 
 func (w *watcher) inspect(st *plan.Statement, meter *budget.Budget) (err error) {
 	defer fault.Contain(&err)
-	w.Syntax = st.Tree()
+	w.Syntax = w.print(st.Statement, st.Tree)
 	p := w.program
 	on, err := p.graph.target(context.Background())
 	if err != nil {
@@ -89,16 +88,17 @@ func (w *watcher) inspect(st *plan.Statement, meter *budget.Budget) (err error) 
 	return nil
 }
 
-func (w *watcher) print(program *ir.Program) string {
-	if w.program.settings.goValues {
-		return gotree.Sprint(program, reflect.TypeFor[*ir.Var](), reflect.TypeFor[*ir.Cursor]())
+// print returns the text of a tree: the host's, if it asked for its own, and otherwise the usual one.
+func (w *watcher) print(tree any, usual func() string) string {
+	if custom := w.program.settings.printTree; custom != nil {
+		return custom(tree)
 	}
-	return program.String()
+	return usual()
 }
 
 // watch records the IR as it was lowered, and has the optimizer report to w.
 func (w *watcher) watch(program *ir.Program, options *optimizer.Options) error {
-	w.IR, w.Outline = w.print(program), outline(program.Outline(), nil)
+	w.IR, w.Outline = w.print(program, program.String), outline(program.Outline(), nil)
 	w.Optimized = w.IR
 	options.Remark = func(_ string, at diag.Span, text string) {
 		if where := w.program.settings.script.Locate(at, w.program.script.Text); at.Known() {
@@ -107,7 +107,7 @@ func (w *watcher) watch(program *ir.Program, options *optimizer.Options) error {
 		w.remarks = append(w.remarks, text)
 	}
 	options.Trace = func(pass string, p *ir.Program) {
-		trace := PassTrace{pass, w.Optimized, w.print(p), w.remarks}
+		trace := PassTrace{pass, w.Optimized, w.print(p, p.String), w.remarks}
 		w.Passes, w.Optimized, w.remarks = append(w.Passes, trace), trace.After, nil
 	}
 	return ir.Verify(program)

@@ -10,7 +10,7 @@ import (
 const module = "github.com/pathvm/pathvm"
 
 var (
-	foundation = []string{"runtime/value", "runtime/schema", "internal/kinds", "internal/diag", "internal/budget", "internal/pages", "internal/gotree"}
+	foundation = []string{"runtime/value", "runtime/schema", "internal/kinds", "internal/diag", "internal/budget", "internal/pages"}
 	library    = []string{"ir", "runtime/builtin"}
 )
 

@@ -23,10 +23,10 @@ type settings struct {
 	limits      budget.Limits
 	threads     int
 	readOnly    bool
-	goValues    bool
 	cacheSize   int
 	script      position.Script
 	progress    func(done, total int64)
+	printTree   func(tree any) string
 	warn        func(message string)
 }
 

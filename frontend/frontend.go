@@ -32,7 +32,7 @@ type Limits struct {
 type Statement interface {
 	// Lower checks the statement and translates it. The result holds while the graph has the same catalog.
 	Lower(Env) (*ir.Program, error)
-	// Tree returns the syntax tree as the text of a Go value.
+	// Tree returns the syntax tree as indented text.
 	Tree() string
 }
 

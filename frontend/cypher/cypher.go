@@ -13,7 +13,6 @@ import (
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
-	"github.com/pathvm/pathvm/internal/gotree"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -48,7 +47,7 @@ func (language) Words() []string {
 	return slices.Concat(strings.Fields(keywords), strings.Fields(strings.ToUpper(dialect.Reserved)), functions().Names(), procedureNames())
 }
 
-func (s *statement) Tree() string { return gotree.Sprint(s) }
+func (s *statement) Tree() string { return syntax.Tree(s) }
 
 func (s *statement) Lower(env frontend.Env) (_ *ir.Program, err error) {
 	defer syntax.Catch(&err)

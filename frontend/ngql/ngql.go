@@ -15,7 +15,6 @@ import (
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
-	"github.com/pathvm/pathvm/internal/gotree"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -41,7 +40,7 @@ type statement struct {
 	Sentences []sentence
 }
 
-func (s *statement) Tree() string { return gotree.Sprint(s) }
+func (s *statement) Tree() string { return syntax.Tree(s) }
 
 func (s *statement) Lower(env frontend.Env) (program *ir.Program, err error) {
 	defer syntax.Catch(&err)

@@ -11,7 +11,6 @@ import (
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
-	"github.com/pathvm/pathvm/internal/gotree"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -44,7 +43,7 @@ func (dialect) Words() []string {
 	return slices.Compact(words)
 }
 
-func (r *request) Tree() string { return gotree.Sprint(r) }
+func (r *request) Tree() string { return syntax.Tree(r) }
 
 func (r *request) Lower(env frontend.Env) (program *ir.Program, err error) {
 	defer syntax.Catch(&err)

@@ -3,12 +3,15 @@ package main
 import (
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/pathvm/pathvm"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/tools/pathvm/internal/gotree"
 	"github.com/pathvm/pathvm/tools/pathvm/internal/render"
 )
 
@@ -38,6 +41,10 @@ func (s stage) of(in pathvm.Inspection) (string, []pathvm.Operator) {
 
 // goFormat prints a tree as a Go value.
 const goFormat render.Format = "go"
+
+func goValue(tree any) string {
+	return gotree.Sprint(tree, reflect.TypeFor[*ir.Var](), reflect.TypeFor[*ir.Cursor]())
+}
 
 // view says what to show of a compilation.
 type view struct {
@@ -91,7 +98,7 @@ func (s *session) dump(ctx context.Context, sources []source, v view) error {
 	separator := ""
 	return s.each(ctx, sources, func(text string, options []pathvm.Option) error {
 		if v.Format == goFormat {
-			options = append(slices.Clip(options), pathvm.InspectAsGo())
+			options = append(slices.Clip(options), pathvm.InspectWith(goValue))
 		}
 		inspections, err := s.graph.Inspect(text, options...)
 		reached := len(inspections) > 0

@@ -155,6 +155,23 @@ func TestDidYouMean(t *testing.T) {
 	}
 }
 
+func TestTree(t *testing.T) {
+	tree, err := Parse(toy, "take 0 row from f(x), 'a'", frontend.Limits{}, Read[take])
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := `take
+  Count: Int Value=0
+  Values: Call
+    Name: Name Text="f"
+    Args: Variable Text="x"
+  Values: String Value="a"
+`
+	if diff := cmp.Diff(want, Tree(tree)); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestTokenLimit(t *testing.T) {
 	s := toy.scan("a b", DefaultNesting)
 	s.tokens = maxTokens - 1
