@@ -135,3 +135,27 @@ func TestSplit(t *testing.T) {
 	same(t, [2]int{3, 8}, [2]int{e.Line, e.Column})
 	wantError(t, failure(t, pathvm.New(), script, nil, pathvm.WithDialect("sql")), pathvm.ErrSemantic, `unknown dialect "sql"`)
 }
+
+func TestIdiomsForNoRepeatedNodeSteerTheSearch(t *testing.T) {
+	g := graphOf(t, completeGraph)
+	for _, cond := range []string{
+		"size(apoc.coll.toSet(nodes(p))) = size(nodes(p))", "size(coll.distinct(nodes(p))) = length(p) + 1",
+		"apoc.coll.duplicates(nodes(p)) = []", "0 = size(apoc.coll.duplicates(nodes(p)))", "isEmpty(apoc.coll.duplicates(nodes(p)))",
+		"NOT apoc.coll.containsDuplicates(nodes(p))", "apoc.coll.containsDuplicates(nodes(p)) = false", "apoc.coll.different(nodes(p))",
+	} {
+		stages, err := g.Inspect("MATCH p = ({id: 1})-[*]->() WHERE " + cond + " RETURN p")
+		must(t, err)
+		if plan := stages[0].Optimized; !strings.Contains(plan, "unique nodes per path") {
+			t.Errorf("%s:\n%s", cond, plan)
+		}
+	}
+}
+
+func TestAPOCsDijkstraIsDijkstras(t *testing.T) {
+	g := graphOf(t, `CREATE ({id: 1})-[:E {km: 2}]->({id: 2})`)
+	stages, err := g.Inspect(`MATCH (a {id: 1}), (b {id: 2}) CALL apoc.algo.dijkstra(a, b, 'E>', 'km') YIELD weight RETURN weight`)
+	must(t, err)
+	if plan := stages[0].Optimized; !strings.Contains(plan, "Dijkstra") {
+		t.Error(plan)
+	}
+}

@@ -14,8 +14,8 @@
 //	}
 //
 // A Graph and a Program are safe for concurrent use. A query sees one state of the graph, and
-// a statement that writes is atomic. Every error is an [*Error]. A query can reach neither
-// files nor the network, and it runs within limits that each [Option] describes.
+// a statement that writes is atomic. Every error is an [*Error]. A query cannot reach the network,
+// nor any file beyond [ImportFrom], and it runs within limits that each [Option] describes.
 package pathvm
 
 import (

@@ -20,6 +20,9 @@ var mayImport = map[string][]string{
 	"runtime/value": {}, "runtime/schema": {}, "ir": {}, "internal/store": {"internal/store"},
 	"runtime/builtin": {"runtime/builtin", "ir", "internal/store"},
 
+	// LOAD CSV reads text as the loader does.
+	"runtime/builtin/internal/cypher": {"runtime/builtin", "ir", "internal/store", "internal/imports", "internal/textfile", "internal/load/delimited"},
+
 	"frontend":        append(library, "frontend/internal", "frontend$"),
 	"frontend/cypher": append(library, "frontend/internal", "frontend$", "frontend/cypher"),
 	"frontend/uql":    append(library, "frontend/internal", "frontend$", "frontend/uql"),

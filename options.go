@@ -1,6 +1,7 @@
 package pathvm
 
 import (
+	"io/fs"
 	"runtime"
 	"time"
 
@@ -22,6 +23,7 @@ type settings struct {
 	maxSize     int
 	limits      budget.Limits
 	threads     int
+	importFrom  fs.FS
 	readOnly    bool
 	cacheSize   int
 	script      position.Script
@@ -65,6 +67,13 @@ func WithDialect(dialect Dialect) Option {
 // [Graph.Add] and [Graph.Load], which no query can call.
 func ReadOnly() Option {
 	return Option{func(s settings) settings { s.readOnly = true; return s }}
+}
+
+// ImportFrom lets Cypher's LOAD CSV read these files, and no others: file:///a/b.csv is a/b.csv among them. A symbolic
+// link that leads out is refused. For a folder that others can change meanwhile, pass the FS of an [os.Root].
+// The default is nil, with which no statement reads any file.
+func ImportFrom(files fs.FS) Option {
+	return Option{func(s settings) settings { s.importFrom = files; return s }}
 }
 
 // MaxStatementSize limits the text of a query. The default is 16 MiB, and 0 is no limit.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/fault"
+	"github.com/pathvm/pathvm/internal/imports"
 	"github.com/pathvm/pathvm/internal/plan"
 	"github.com/pathvm/pathvm/internal/space"
 	"github.com/pathvm/pathvm/internal/store"
@@ -155,6 +156,9 @@ func (p *Program) mayWrite(at diag.Span) error {
 func (r *Result) launch(ctx context.Context) *vm.Machine {
 	in := vm.Input{Graph: r.graph, Params: r.params, Limits: r.program.settings.limits, Threads: r.program.settings.threads}
 	in.Limits.Timeout = r.clock.Left()
+	if files := r.program.settings.importFrom; files != nil || imports.Allowed(ctx) { // as when a host's function queries
+		ctx = imports.Allow(ctx, files)
+	}
 	return r.plan.Code.Start(ctx, in)
 }
 

@@ -14,11 +14,13 @@ type compiler struct {
 	lower.Exprs
 	frame
 
-	types      map[*ir.Var]staticType
-	predicates []ir.Expr // patterns in expressions that no condition has yet claimed
-	sawGraph   bool      // some variable may hold an element
-	deleted    bool      // and that element may be gone
-	subject    *ir.Var   // of the innermost CASE that has one
+	types        map[*ir.Var]staticType
+	lowerBounds  map[syntax.Expr]bool // see noteLowerBounds
+	predicates   []ir.Expr            // patterns in expressions that no condition has yet claimed
+	sawGraph     bool                 // some variable may hold an element
+	deleted      bool                 // and that element may be gone
+	subject      *ir.Var              // of the innermost CASE that has one
+	testsRepeats bool                 // it calls one of the functions in no_repeats.go
 	// memgraph says that the statement has used something that only Memgraph has,
 	// so that Memgraph's word holds where it and openCypher disagree.
 	memgraph bool
@@ -29,7 +31,8 @@ type frame struct {
 	block ir.Block
 	// outer holds the variables of an enclosing query that outlive every WITH.
 	outer    *lower.Scope
-	readOnly bool // the block is part of an expression
+	readOnly bool      // the block is part of an expression
+	csv      csvSource // of the latest LOAD CSV whose rows these still are
 
 	// Cypher finishes a clause for all rows before it starts the next, but the
 	// machine streams. These tell when that would show, and a Barrier is needed.
@@ -48,7 +51,7 @@ const (
 )
 
 func newCompiler(env frontend.Env) *compiler {
-	c := &compiler{types: map[*ir.Var]staticType{}}
+	c := &compiler{types: map[*ir.Var]staticType{}, lowerBounds: map[syntax.Expr]bool{}}
 	c.Exprs = lower.Exprs{
 		Library: env.Library, Budget: env.Budget, Scope: new(lower.Scope), Operators: operators, Functions: functions(),
 		Class: diag.SyntaxError, // openCypher's class for nearly all that fails to compile
@@ -76,7 +79,7 @@ func (c *compiler) let(name syntax.Name, e ir.Expr) *ir.Var {
 // subblock returns what build emits, as a block that runs once for each row.
 func (c *compiler) subblock(build func()) ir.Block {
 	enclosing := c.frame
-	c.frame = frame{outer: c.outer, readOnly: c.readOnly}
+	c.frame = frame{outer: c.outer, readOnly: c.readOnly, csv: c.csv}
 	build()
 	block := c.block
 	c.frame = enclosing

@@ -7,6 +7,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -47,38 +48,51 @@ func (c *creator) create(path *pattern.Path) {
 	if path.Selector != nil || path.Mode != "" {
 		panic(c.Errorf(path.Span, "a path selector or mode can only be matched, not created"))
 	}
-	for _, part := range path.Parts {
+	parts := unparenthesized(path.Parts)
+	for _, part := range parts {
 		if part.Group != nil {
 			panic(c.Errorf(part.Group.Span, "a parenthesized path can only be matched, not created"))
 		}
 	}
-	hops := path.Parts[0].Hops
-	last := c.node(path.Parts[0].Start.Filler(), len(hops) == 0)
-	parts := []ir.Expr{last}
+	hops := parts[0].Hops
+	last := c.node(parts[0].Start.Filler(), len(hops) == 0)
+	steps := []ir.Expr{last}
 	for _, hop := range hops {
 		node := c.node(hop.Node.Filler(), false)
-		parts, last = append(parts, c.edge(last, &hop.Edge, node)), node
+		steps, last = append(steps, c.edge(last, &hop.Edge, node)), node
 	}
 	if path.Var != nil {
-		c.emit(&ir.Let{Span: path.Span, Var: c.result((*syntax.Name)(path.Var), path.Span, staticType{kinds: aPath}), Value: lower.Call(path.Span, ir.FuncPath, parts...)})
+		c.emit(&ir.Let{Span: path.Span, Var: c.result((*syntax.Name)(path.Var), path.Span, staticType{kinds: kinds.Path}), Value: lower.Call(path.Span, ir.FuncPath, steps...)})
 	}
+}
+
+// unparenthesized takes off the parentheses around a whole path, where they add nothing.
+func unparenthesized(parts []*pattern.Part) []*pattern.Part {
+	for len(parts) == 1 {
+		g := parts[0].Group
+		if g == nil || g.Var != nil || g.Filter != nil || g.Quantifier != nil {
+			break
+		}
+		parts = g.Parts
+	}
+	return parts
 }
 
 func (c *creator) node(n pattern.Filler, alone bool) *ir.Var {
 	if n.Var != nil && !alone && n.Labels == nil && n.Properties == nil && n.Filter == nil {
 		if v := c.Scope.Lookup(n.Var.Text); v != nil {
-			return c.reuse(*n.Var, v, aNode)
+			return c.reuse(*n.Var, v, kinds.Node)
 		}
 	}
 	args := []ir.Expr{&ir.Const{Span: n.Span}, c.labelList(n.Span, n.Labels), c.properties(n)}
-	v := c.result(n.Var, n.Span, staticType{kinds: aNode})
+	v := c.result(n.Var, n.Span, staticType{kinds: kinds.Node})
 	c.emit(&ir.Write{Span: n.Span, Action: ir.CreateNode, Args: args, Result: v})
 	return v
 }
 
 func (c *creator) edge(from *ir.Var, e *pattern.Edge, to *ir.Var) *ir.Var {
 	properties := c.properties(e.Filler())
-	v := c.result(e.Filler().Var, e.Span, staticType{kinds: anEdge})
+	v := c.result(e.Filler().Var, e.Span, staticType{kinds: kinds.Edge})
 	if e.Expansion != nil || e.Quantifier != nil {
 		panic(c.Errorf(e.Span, "a variable-length relationship can only be matched, not created"))
 	}

@@ -26,9 +26,7 @@ func (language) Split(script string) []diag.Span { return dialect.Split(script) 
 func (language) Parse(text string, limits frontend.Limits) ([]frontend.Statement, error) {
 	return syntax.Parse(dialect, text, limits, func(p *syntax.Parser) (statements []frontend.Statement) {
 		for {
-			for p.At(";") {
-				p.Next()
-			}
+			skipSeparators(p)
 			if p.AtEnd() {
 				return statements
 			}
@@ -39,8 +37,19 @@ func (language) Parse(text string, limits frontend.Limits) ([]frontend.Statement
 	})
 }
 
-const keywords = `ACYCLIC ALL ALLSHORTEST ANY ASC ASSERT BFS BY CALL CONSTRAINT CONTAINS CREATE DELETE DESC DETACH DROP
-	END ENDS EXISTS EXPLAIN FILTER FINISH FOR FOREACH GROUPS INDEX KSHORTEST LET LIMIT MERGE ON OPTIONAL ORDER PROFILE REMOVE
+// skipSeparators parses semicolons, and the :begin and :commit that APOC's export writes around its statements.
+// Each statement is a transaction of its own all the same.
+func skipSeparators(p *syntax.Parser) {
+	for p.At(";") || p.At(":", "begin") || p.At(":", "commit") {
+		if p.Next().Value == ":" {
+			p.Next()
+		}
+	}
+}
+
+const keywords = `ACYCLIC ALL ALLSHORTEST ANY ASC ASSERT BFS BY CALL CONSTRAINT CONTAINS CREATE CSV DELETE DESC DETACH DROP
+	END ENDS EXISTS EXPLAIN FILTER FINISH FOR FOREACH FROM GROUPS HEADERS INDEX KSHORTEST LET LIMIT LOAD MERGE NEXT
+	ON OPTIONAL ORDER PROFILE REMOVE
 	REQUIRE SET SHORTEST SHOW SKIP STARTS TRAIL UNIQUE WSHORTEST YIELD`
 
 func (language) Words() []string {
@@ -65,6 +74,9 @@ func (s *statement) Lower(env frontend.Env) (_ *ir.Program, err error) {
 		program.Columns = c.list(s.Listing, env.Catalog)
 	default:
 		program.Columns = c.statement(s.Query)
+	}
+	if c.testsRepeats {
+		notNull{}.rewriteBlock(c.block)
 	}
 	program.Body = c.block
 	return program, nil

@@ -8,6 +8,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -64,7 +65,7 @@ func (c *compiler) expr(e syntax.Expr) ir.Expr {
 	case *syntax.Call:
 		return c.call(e)
 	case *labelTest:
-		subject := c.expect(c.Expr(e.Subject), e.Subject.Where(), anElement, "a label test")
+		subject := c.expect(c.Expr(e.Subject), e.Subject.Where(), kinds.Element, "a label test")
 		return lower.Once(subject, func(v *ir.Var) ir.Expr { return c.hasLabels(v, e.Labels) })
 	case *normalTest:
 		return lower.Call(e.Span, "isNormalized", c.Expr(e.Subject), lower.Text(e.Span, e.Form))
@@ -94,7 +95,7 @@ func (c *compiler) operator(span diag.Span, name string, build lower.Operator, o
 	lowered := c.Each(operands)
 	if name == "AND" || name == "OR" || name == "XOR" || name == "NOT" {
 		for i, operand := range lowered {
-			c.truth(c.expect(operand, operands[i].Where(), aBoolean, name))
+			c.truth(c.expect(operand, operands[i].Where(), kinds.Bool, name))
 		}
 	}
 	result := build(span, lowered...)
@@ -109,7 +110,7 @@ func (c *compiler) truth(cond ir.Expr) ir.Expr {
 	if at := slices.Index(c.predicates, cond); at >= 0 {
 		c.predicates = slices.Delete(c.predicates, at, at+1)
 	}
-	return c.expect(cond, cond.Where(), aBoolean, "a condition")
+	return c.expect(cond, cond.Where(), kinds.Bool, "a condition")
 }
 
 // comparisonChain lowers a < b <= c as a < b AND b <= c, evaluating b once.
@@ -145,9 +146,9 @@ func (c *compiler) comparisonChain(e *syntax.Binary) ir.Expr {
 
 func (c *compiler) property(e *syntax.Property) ir.Expr {
 	of := c.Expr(e.Of)
-	if c.cannotBe(of, aContainer|anInstant|aDuration) {
+	if c.cannotBe(of, kinds.Keyed|kinds.Instant|kinds.Duration) {
 		err := c.Errorf(e.Span, "%s has no property %s: expected a node, a relationship or a map", describe(c.kindsOf(of)), e.Key.Text)
-		if c.kindsOf(of) != aPath { // openCypher classes the two differently
+		if c.kindsOf(of) != kinds.Path { // openCypher classes the two differently
 			err.Class = diag.TypeError
 		}
 		panic(err)
@@ -157,14 +158,14 @@ func (c *compiler) property(e *syntax.Property) ir.Expr {
 
 // alive guards a read of e's data, if the statement may have deleted e.
 func (c *compiler) alive(e ir.Expr) ir.Expr {
-	if !c.deleted || c.cannotBe(e, anElement) {
+	if !c.deleted || c.cannotBe(e, kinds.Element) {
 		return e
 	}
 	return lower.Call(e.Where(), funcAlive, e)
 }
 
 func (c *compiler) mapProjection(e *mapProjection) ir.Expr {
-	subject := c.expect(c.Expr(e.Subject), e.Subject.Where(), aContainer, "a map projection")
+	subject := c.expect(c.Expr(e.Subject), e.Subject.Where(), kinds.Keyed, "a map projection")
 	entries := c.Map(e.Span, e.Entries)
 	if e.All {
 		return lower.Call(e.Span, "mergeMaps", c.alive(subject), entries)

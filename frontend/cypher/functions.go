@@ -61,7 +61,7 @@ var functions = sync.OnceValue(func() *lower.Functions {
 
 		// These have syntax of their own.
 		"all": "", "any": "", "none": "", "single": "", "reduce": "", "exists": "", "normalize": "",
-		"allReduce": "", "extract": "", "filter": "", "shortestPath": "", "allShortestPaths": "",
+		"allReduce": "", "extract": "", "filter": "", "shortestPath": "", "allShortestPaths": "", "file": "", "linenumber": "",
 	}
 	for name := range strings.FieldsSeq(sameNames) {
 		targets[name] = name
@@ -93,6 +93,8 @@ func (c *compiler) call(e *syntax.Call) ir.Expr {
 		switch strings.ToLower(e.Name.Text) {
 		case "exists":
 			return c.exists(e)
+		case "file", "linenumber":
+			return c.csvPosition(e)
 		case "normalize":
 			return c.normalize(e)
 		}
@@ -104,6 +106,7 @@ func (c *compiler) call(e *syntax.Call) ir.Expr {
 		} else if lowered.Func == ir.FuncSize {
 			c.sizeOf(lowered)
 		}
+		c.testsRepeats = c.testsRepeats || slices.Contains([]string{funcDuplicates, funcContainsDuplicates, funcDifferent}, lowered.Func)
 		return c.checkCall(lowered, e.Name.Text, e.Args...)
 	default:
 		c.checkAggregate(e)

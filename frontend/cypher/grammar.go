@@ -16,11 +16,20 @@ type statement struct {
 	Listing          *listing
 }
 
-// query is one or more runs of clauses, joined by UNION.
+// query is one or more runs of clauses, joined by UNION, with the queries that NEXT hands its rows on to.
 type query struct {
 	diag.Span
 	Parts [][]clause
 	All   bool
+	Next  []*query
+}
+
+// last returns the query that gives the result of q.
+func (q *query) last() *query {
+	if len(q.Next) == 0 {
+		return q
+	}
+	return q.Next[len(q.Next)-1]
 }
 
 type clause interface{ Where() diag.Span }
@@ -151,12 +160,33 @@ type subqueryCall struct {
 	ImportAll bool              `parser:" (@'*'"`
 	Imports   []syntax.Variable `parser:" | @@ (',' @@)*)? ')')?"`
 	Body      innerQuery        `parser:"'{' @@ '}'"`
+	Batches   *batches          `parser:"@@?"`
+}
+
+// batches is IN TRANSACTIONS. A statement is atomic here, so all that is left of it is to check it.
+type batches struct {
+	syntax.Located
+	Threads pattern.Count    `parser:"'IN' @@? 'CONCURRENT'? 'TRANSACTIONS'"`
+	Size    syntax.Expr      `parser:"( 'OF' @@ ('ROWS' | 'ROW')"`
+	OnError *syntax.Name     `parser:"| 'ON' 'ERROR' @@"`
+	Status  *syntax.Variable `parser:"| 'REPORT' 'STATUS' 'AS' @@ )*"`
+}
+
+// Complete implements syntax.Completer.
+func (b *batches) Complete(*syntax.Parser) {
+	if b.OnError != nil && !strings.EqualFold(b.OnError.Text, "FAIL") {
+		panic(syntax.Errorf(b.OnError.Span, "ON ERROR %s is not supported: a statement is one transaction, which fails as a whole", b.OnError.Text))
+	}
+	if b.Status != nil {
+		panic(syntax.Errorf(b.Status.Span, "REPORT STATUS is not supported: a statement is one transaction, which fails as a whole"))
+	}
 }
 
 // finishClause ends a query without a result.
 type finishClause struct{ diag.Span }
 
 func parseStatement(p *syntax.Parser) *statement {
+	freeReservedWords(p)
 	skipPlannerOptions(p)
 	s := &statement{Explain: p.At("EXPLAIN"), Profile: p.At("PROFILE")}
 	if s.Explain || s.Profile {
@@ -179,6 +209,15 @@ func (q *query) query() *query { return q }
 func parseInnerQuery(p *syntax.Parser) innerQuery { return parseQuery(p) }
 
 func parseQuery(p *syntax.Parser) *query {
+	q := parseUnion(p)
+	for p.At("NEXT") {
+		p.Next()
+		q.Next = append(q.Next, parseUnion(p))
+	}
+	return q
+}
+
+func parseUnion(p *syntax.Parser) *query {
 	start := p.Here()
 	q := &query{Parts: [][]clause{parseClauses(p)}}
 	for union := p.Here(); p.Accept("UNION"); union = p.Here() {
@@ -199,7 +238,7 @@ func parseClauses(p *syntax.Parser) (clauses []clause) {
 	for {
 		c := parseClause(p)
 		clauses = append(clauses, c)
-		if endsQuery(c) && !p.At("NEXT") || p.AtEnd() || p.At("UNION") || p.At("}") || p.At(")") {
+		if endsQuery(c) || p.At("NEXT") || p.AtEnd() || p.At("UNION") || p.At("}") || p.At(")") {
 			return clauses
 		}
 	}
@@ -217,10 +256,10 @@ func isReturn(c clause) bool {
 
 // unsupported names the statements and clauses of other engines that have no meaning here.
 var unsupported = map[string]string{
-	"LOAD": "LOAD CSV", "USE": "USE", "DUMP": "DUMP DATABASE", "START": "START",
+	"USE": "USE", "DUMP": "DUMP DATABASE", "START": "START",
 	"ALTER": "ALTER", "GRANT": "GRANT", "DENY": "DENY", "REVOKE": "REVOKE", "BEGIN": "BEGIN", "COMMIT": "COMMIT",
-	"ROLLBACK": "ROLLBACK", "STORAGE": "STORAGE MODE", "ANALYZE": "ANALYZE GRAPH", "IN": "CALL { } IN TRANSACTIONS",
-	"NEXT": "NEXT", "WHEN": "a conditional query", "{": "a query in braces", ":": "a shell command such as :begin or :param",
+	"ROLLBACK": "ROLLBACK", "STORAGE": "STORAGE MODE", "ANALYZE": "ANALYZE GRAPH",
+	"WHEN": "a conditional query", "{": "a query in braces", ":": "a shell command such as :param or :rollback",
 }
 
 func parseClause(p *syntax.Parser) clause {
@@ -247,6 +286,8 @@ func parseClause(p *syntax.Parser) clause {
 		p.Accept("WHERE")
 		filter := p.Expr()
 		return &projection{Span: p.Since(start), Star: true, Filter: filter}
+	case p.At("LOAD"):
+		return syntax.Read[loadClause](p)
 	case p.At("LET"):
 		return syntax.Read[letClause](p)
 	case p.At("CREATE") || p.At("INSERT"):

@@ -140,6 +140,9 @@ func parsePrimary(p *syntax.Parser) syntax.Expr {
 		name := syntax.Variable(p.Variable())
 		return &name
 	}
+	if p.At("CASE") && p.IsVariable(0) { // see freeReservedWords
+		return new(syntax.Variable(p.Variable()))
+	}
 	return parseQualifiedCall(p)
 }
 

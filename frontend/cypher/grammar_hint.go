@@ -15,8 +15,13 @@ var plannerOptions = []string{
 	"operatorengine", "planner", "replan", "runtime", "updatestrategy",
 }
 
-// skipPlannerOptions parses Neo4j's CYPHER 5 runtime=slotted, or Memgraph's USING INDEX :L(p), before a statement.
+// skipPlannerOptions parses Neo4j's CYPHER 5 runtime=slotted, Memgraph's USING INDEX :L(p) or USING PERIODIC COMMIT, before a statement.
 func skipPlannerOptions(p *syntax.Parser) {
+	if p.At("USING", "PERIODIC") { // a statement is one transaction
+		if p.Expect("USING", "PERIODIC", "COMMIT"); p.Peek(0).Type == syntax.IntToken {
+			p.Next()
+		}
+	}
 	if p.At("USING") {
 		expectHint(p, "INDEX")
 		syntax.Separated(p, ",", parseHintedIndex)
@@ -63,7 +68,7 @@ func expectHint(p *syntax.Parser, words ...string) string {
 	case p.At("HOPS"):
 		panic(syntax.Errorf(start, "USING HOPS LIMIT is not supported: use a bound on the path, or a step budget"))
 	case p.At("PERIODIC"):
-		panic(syntax.Errorf(start, "USING PERIODIC COMMIT is not supported: a statement is one transaction"))
+		panic(syntax.Errorf(start, "USING PERIODIC COMMIT must come first in its statement"))
 	}
 	for _, word := range words {
 		if p.Accept(word) {

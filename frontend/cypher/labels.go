@@ -4,6 +4,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -37,12 +38,12 @@ func (c *compiler) hasLabels(subject *ir.Var, labels pattern.Labels) ir.Expr {
 
 // labelsOf returns the labels of a node, or a list of the type of an edge.
 func labelsOf(span diag.Span, subject *ir.Var) ir.Expr {
-	isEdge := typeName{Span: span, Kinds: anEdge, NotNull: true}.admits(subject)
+	isEdge := typeName{Span: span, Kinds: kinds.Edge, NotNull: true}.admits(subject)
 	return lower.Choose(isEdge, &ir.List{Span: span, Items: []ir.Expr{lower.Call(span, "type", subject)}}, lower.Call(span, "labels", subject))
 }
 
 func (c *compiler) dynamicLabels(l *pattern.DynamicLabel) ir.Expr {
-	return lower.Call(l.Span, "labelNames", c.expect(c.Expr(l.Names), l.Names.Where(), aString|aList, "a dynamic label or type"))
+	return lower.Call(l.Span, "labelNames", c.expect(c.Expr(l.Names), l.Names.Where(), kinds.String|kinds.List, "a dynamic label or type"))
 }
 
 // labelList returns the labels that a write gives to a node or takes from it.

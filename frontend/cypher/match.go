@@ -1,8 +1,10 @@
 package cypher
 
 import (
+	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -10,6 +12,7 @@ import (
 func (c *compiler) match(clause *matchClause) {
 	c.begin(clause.Span, reads)
 	m := c.newMatcher()
+	c.noteLowerBounds(clause.Patterns)
 	if clause.Repeatable {
 		m.Unique = ir.Uniqueness{}
 	}
@@ -20,6 +23,20 @@ func (c *compiler) match(clause *matchClause) {
 	}
 	for _, name := range clause.Hinted {
 		c.Resolve(name)
+	}
+}
+
+// noteLowerBounds records the lower bounds of Memgraph's shortest-path searches. The machine checks
+// any other bound, but these reach it raised to 1.
+func (c *compiler) noteLowerBounds(paths []*pattern.Path) {
+	for _, path := range paths {
+		for _, part := range path.Parts {
+			for _, hop := range part.Hops {
+				if x := hop.Edge.Expansion; x != nil && x.Kind != "" && x.Min != nil {
+					c.lowerBounds[x.Min] = true
+				}
+			}
+		}
 	}
 }
 
@@ -34,7 +51,14 @@ type patternHost struct{ *compiler }
 
 func (h patternHost) Emit(ops ...ir.Op) { h.emit(ops...) }
 
-func (h patternHost) Count(e syntax.Expr, what string) ir.Expr { return h.count(e, what) }
+func (h patternHost) Count(e syntax.Expr, what string) ir.Expr {
+	count := h.count(e, what)
+	if _, known := ir.IntConst(count); known || !h.lowerBounds[e] {
+		return count
+	}
+	negative := lower.Failure(e.Where(), diag.ArgumentError, what+" cannot be negative")
+	return lower.Once(count, func(n *ir.Var) ir.Expr { return lower.Choose(lower.Compare(ir.Lt, n, ir.Int(0)), negative, n) })
+}
 
 func (h patternHost) SetType(v *ir.Var, t pattern.Type) { h.types[v] = staticType{t.Kinds, t.Items} }
 

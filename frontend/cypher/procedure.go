@@ -8,6 +8,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/cypher/internal/pathproc"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -38,7 +39,7 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 		args := c.arguments(call, walk.Inputs, standalone)
 		var yields []*ir.Var
 		yields, columns = c.yields(call, walk.Outputs, standalone)
-		isNode := func(e ir.Expr) bool { return c.kindsOf(e) == aNode }
+		isNode := func(e ir.Expr) bool { return c.kindsOf(e) == kinds.Node }
 		var err error
 		if body, err = walk.Lower(call.Span, args, yields, isNode); err != nil {
 			panic(diag.Locate(err, diag.Semantic, call.Span))
@@ -47,7 +48,7 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 		c.CheckArity(name, len(call.Args), 0, 0)
 		var yields []*ir.Var
 		nameListing := inventories[name.Text]
-		yields, columns = c.yields(call, []builtin.Field{{Name: nameListing.column, Kinds: aString}}, standalone)
+		yields, columns = c.yields(call, []builtin.Field{{Name: nameListing.column, Kinds: kinds.String}}, standalone)
 		body = ir.Block{nameListing.lower(call.Span, yields[0])}
 	case name.Text == awaitIndexes:
 		c.CheckArity(name, len(c.Each(call.Args)), 0, 1)
@@ -74,12 +75,12 @@ func (c *compiler) arguments(call *procedureCall, inputs []builtin.Field, standa
 			args = append(args, &ir.Param{Span: call.Span, Name: input.Name})
 		case !call.Parentheses:
 			panic(c.Errorf(call.Span, "inside a query, a procedure takes its arguments in parentheses"))
-		case i < len(args) && input.Kinds&^null != 0:
-			kinds := input.Kinds
-			if kinds.Has(value.FloatKind) {
-				kinds |= anInteger
+		case i < len(args) && input.Kinds&^kinds.Null != 0:
+			set := input.Kinds
+			if set.Has(value.FloatKind) {
+				set |= kinds.Int
 			}
-			c.expect(args[i], call.Args[i].Where(), kinds, "the argument "+input.Name)
+			c.expect(args[i], call.Args[i].Where(), set, "the argument "+input.Name)
 		}
 	}
 	return args
@@ -107,7 +108,7 @@ func (c *compiler) yields(call *procedureCall, outputs []builtin.Field, standalo
 		if item.Alias != nil {
 			name = syntax.Name(*item.Alias)
 		}
-		if v := c.declare(name, staticType{kinds: outputs[at].Kinds &^ null}); vars[at] == nil {
+		if v := c.declare(name, staticType{kinds: outputs[at].Kinds &^ kinds.Null}); vars[at] == nil {
 			vars[at] = v
 		}
 		c.Scope.Bind(name.Text, vars[at])

@@ -116,7 +116,7 @@ func (p *projector) aggregate() {
 		}
 	}
 	p.emit(p.group)
-	p.pending, p.manyRows = reads, len(p.group.Keys) > 0
+	p.pending, p.manyRows, p.csv = reads, len(p.group.Keys) > 0, csvSource{}
 }
 
 func (p *projector) addKey(name syntax.Name, e ir.Expr) *ir.Var {

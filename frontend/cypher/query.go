@@ -11,7 +11,7 @@ import (
 
 // statement lowers a query that stands alone.
 func (c *compiler) statement(q *query) (columns []ir.Column) {
-	if call, ok := q.Parts[0][0].(*procedureCall); ok && len(q.Parts) == 1 && len(q.Parts[0]) == 1 {
+	if call, ok := q.Parts[0][0].(*procedureCall); ok && q.Next == nil && len(q.Parts) == 1 && len(q.Parts[0]) == 1 {
 		columns = c.callProcedure(call, true)
 	} else {
 		columns = c.query(q, c.clauses)
@@ -23,8 +23,17 @@ func (c *compiler) statement(q *query) (columns []ir.Column) {
 	return columns
 }
 
-// query lowers each part of q with part, and joins their columns.
+// query lowers q, whose own parts are lowered with part, and returns the columns of its result.
 func (c *compiler) query(q *query, part func([]clause) []ir.Column) []ir.Column {
+	columns, before := c.union(q, part), q
+	for _, next := range q.Next {
+		columns, before = c.next(before, columns, next), next
+	}
+	return columns
+}
+
+// union lowers each part of q with part, and joins their columns.
+func (c *compiler) union(q *query, part func([]clause) []ir.Column) []ir.Column {
 	if len(q.Parts) == 1 {
 		return part(q.Parts[0])
 	}
@@ -86,6 +95,9 @@ func (c *compiler) clauses(clauses []clause) (columns []ir.Column) {
 		case *unwindClause:
 			c.evaluate(each.Span)
 			c.unwind(each.List, each.Var, c.declare)
+			concludes = false
+		case *loadClause:
+			c.loadCSV(each)
 			concludes = false
 		case *letClause:
 			c.letAll(each)

@@ -1,8 +1,6 @@
 package cypher
 
 import (
-	"slices"
-
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
@@ -41,6 +39,10 @@ func (c *compiler) patternExpr(e *patternExpr) ir.Expr {
 	}
 	var result ir.Expr
 	enclosing := c.Scope
+	if e.Result != nil && path.Var != nil && enclosing.Lookup(path.Var.Text) != nil { // a comprehension's path hides an outer variable
+		c.Scope = scopeWithout(enclosing, path.Var.Text)
+		defer func() { c.Scope = enclosing }()
+	}
 	body := c.correlated(func() {
 		c.match(&matchClause{Span: e.Span, Patterns: []*pattern.Path{&path}, Filter: e.Filter})
 		switch {
@@ -68,8 +70,22 @@ func (c *compiler) patternExpr(e *patternExpr) ir.Expr {
 	return &ir.Collect{Span: e.Span, Body: body, Value: result}
 }
 
+func scopeWithout(scope *lower.Scope, hidden string) *lower.Scope {
+	rest := new(lower.Scope)
+	for name := range scope.Names() {
+		if name != hidden {
+			rest.Bind(name, scope.Lookup(name))
+		}
+	}
+	return rest
+}
+
 // callSubquery lowers CALL { }, and reports whether it returns columns.
 func (c *compiler) callSubquery(call *subqueryCall) bool {
+	if call.Batches != nil {
+		c.count(call.Batches.Size, "the size of a batch")
+	}
+	c.checkNamed(call.Body.query().last())
 	scope := c.Scope
 	var results []*ir.Var
 	body := c.subblock(func() {
@@ -79,7 +95,6 @@ func (c *compiler) callSubquery(call *subqueryCall) bool {
 			if with, ok := clauses[0].(*projection); ok && !with.Final && !call.Scoped {
 				c.Scope = scope // a leading WITH imports
 			}
-			c.checkNamed(clauses[len(clauses)-1])
 			return c.clauses(clauses)
 		})
 		for _, column := range columns {
@@ -87,11 +102,7 @@ func (c *compiler) callSubquery(call *subqueryCall) bool {
 		}
 	})
 	c.Scope = scope
-	use := reads
-	if slices.ContainsFunc(body, func(op ir.Op) bool { return ir.Contains(op, ir.IsWrite) }) {
-		use |= updates
-	}
-	c.begin(call.Span, use)
+	c.begin(call.Span, useOf(body))
 	if len(results) == 0 {
 		c.emit(&ir.Apply{Span: call.Span, Body: append(body, &ir.Aggregate{Span: call.Span})})
 		return false
@@ -110,14 +121,14 @@ func (c *compiler) callSubquery(call *subqueryCall) bool {
 	return true
 }
 
-// checkNamed fails if the last clause of a CALL { } returns a column that has no name to go by.
-func (c *compiler) checkNamed(last clause) {
-	if !isReturn(last) {
-		return
-	}
-	for _, it := range last.(*projection).Items {
-		if !it.Aliased {
-			panic(c.Errorf(it.Name.Span, "an expression that a subquery returns needs a name: expected AS after it"))
+// checkNamed fails if a query whose rows are read on returns a column that has no name to go by.
+func (c *compiler) checkNamed(q *query) {
+	for _, clauses := range q.Parts {
+		last, _ := clauses[len(clauses)-1].(*projection)
+		for i := 0; last != nil && last.Final && i < len(last.Items); i++ {
+			if !last.Items[i].Aliased {
+				panic(c.Errorf(last.Items[i].Name.Span, "an expression that is returned to another query needs a name: expected AS after it"))
+			}
 		}
 	}
 }

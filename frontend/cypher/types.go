@@ -13,38 +13,22 @@ import (
 // is not null, and those of its items if it is a list. An empty set means that nothing is known.
 type staticType struct{ kinds, items value.Kinds }
 
-const (
-	null       = kinds.Null
-	aBoolean   = kinds.Bool
-	anInteger  = kinds.Int
-	aString    = kinds.String
-	aList      = kinds.List
-	aMap       = kinds.Map
-	aNode      = kinds.Node
-	anEdge     = kinds.Edge
-	aPath      = kinds.Path
-	aDuration  = kinds.Duration
-	anInstant  = kinds.Instant
-	anElement  = kinds.Element
-	aContainer = kinds.Keyed
-)
-
 func (c *compiler) kindsOf(e ir.Expr) value.Kinds {
 	switch e := e.(type) {
 	case *ir.Var:
 		return c.types[e].kinds
 	case *ir.Const:
-		return value.KindsOf(e.Value.Kind()) &^ null
+		return value.KindsOf(e.Value.Kind()) &^ kinds.Null
 	case *ir.Call:
 		if result := c.ResultOf(e.Func).Kinds &^ kinds.Unknown; result != kinds.Known {
 			return result
 		}
 	case *ir.List, *ir.Comprehension, *ir.Collect:
-		return aList
+		return kinds.List
 	case *ir.Map:
-		return aMap
+		return kinds.Map
 	case *ir.Compare, *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.HasLabel, *ir.Quantified, *ir.Exists:
-		return aBoolean
+		return kinds.Bool
 	}
 	return 0
 }
@@ -54,13 +38,13 @@ func (c *compiler) typeOf(e ir.Expr) staticType {
 	case *ir.Var:
 		return c.types[e]
 	case *ir.List:
-		t := staticType{kinds: aList}
+		t := staticType{kinds: kinds.List}
 		for _, item := range e.Items {
-			kinds := c.kindsOf(item)
-			if kinds == 0 {
-				return staticType{kinds: aList}
+			set := c.kindsOf(item)
+			if set == 0 {
+				return staticType{kinds: kinds.List}
 			}
-			t.items |= kinds
+			t.items |= set
 		}
 		return t
 	}
@@ -72,25 +56,25 @@ func (c *compiler) iterates(item *ir.Var, list ir.Expr) {
 }
 
 // cannotBe reports whether e is known to have none of the kinds.
-func (c *compiler) cannotBe(e ir.Expr, kinds value.Kinds) bool {
+func (c *compiler) cannotBe(e ir.Expr, set value.Kinds) bool {
 	known := c.kindsOf(e)
-	return known != 0 && known&kinds == 0
+	return known != 0 && known&set == 0
 }
 
 // expect returns e, which was written at span, unless it cannot be what user needs.
-func (c *compiler) expect(e ir.Expr, span diag.Span, kinds value.Kinds, user string) ir.Expr {
-	if c.cannotBe(e, kinds) {
-		panic(c.Errorf(span, "%s expects %s, not %s", user, describe(kinds), describe(c.kindsOf(e))))
+func (c *compiler) expect(e ir.Expr, span diag.Span, set value.Kinds, user string) ir.Expr {
+	if c.cannotBe(e, set) {
+		panic(c.Errorf(span, "%s expects %s, not %s", user, describe(set), describe(c.kindsOf(e))))
 	}
 	return e
 }
 
 // describe puts kinds into words: "an integer or a float".
-func describe(kinds value.Kinds) string {
+func describe(set value.Kinds) string {
 	var words []string
 	for kind := value.BoolKind; kind <= value.DurationKind; kind++ {
 		switch {
-		case !kinds.Has(kind), kind.IsInstant() && kind != value.DateKind && anInstant.Within(kinds):
+		case !set.Has(kind), kind.IsInstant() && kind != value.DateKind && kinds.Instant.Within(set):
 		case kind == value.EdgeKind:
 			words = append(words, "a relationship")
 		case kind == value.IntKind:

@@ -7,6 +7,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -33,7 +34,6 @@ type typeName struct {
 func (t *typeTest) Operands() []syntax.Expr { return []syntax.Expr{t.Subject} }
 
 const (
-	aFloat         value.Kinds = 1 << value.FloatKind
 	aLocalTime     value.Kinds = 1 << value.LocalTimeKind
 	aZonedTime     value.Kinds = 1 << value.ZonedTimeKind
 	aLocalDateTime value.Kinds = 1 << value.LocalDateTimeKind
@@ -42,13 +42,13 @@ const (
 
 // typeKinds has each spelling of each type.
 var typeKinds = map[string]value.Kinds{
-	"ANY": value.AnyKind, "ANY VALUE": value.AnyKind, "NULL": null, "NOTHING": 0,
-	"BOOLEAN": aBoolean, "BOOL": aBoolean, "STRING": aString, "VARCHAR": aString,
-	"INTEGER": anInteger, "INT": anInteger, "SIGNED INTEGER": anInteger, "INTEGER64": anInteger, "INT64": anInteger,
-	"FLOAT": aFloat, "FLOAT64": aFloat, "LIST": aList, "ARRAY": aList, "MAP": aMap, "ANY MAP": aMap, "PATH": aPath,
-	"NODE": aNode, "ANY NODE": aNode, "VERTEX": aNode, "ANY VERTEX": aNode,
-	"RELATIONSHIP": anEdge, "ANY RELATIONSHIP": anEdge, "EDGE": anEdge, "ANY EDGE": anEdge,
-	"DATE": 1 << value.DateKind, "DURATION": aDuration,
+	"ANY": value.AnyKind, "ANY VALUE": value.AnyKind, "NULL": kinds.Null, "NOTHING": 0,
+	"BOOLEAN": kinds.Bool, "BOOL": kinds.Bool, "STRING": kinds.String, "VARCHAR": kinds.String,
+	"INTEGER": kinds.Int, "INT": kinds.Int, "SIGNED INTEGER": kinds.Int, "INTEGER64": kinds.Int, "INT64": kinds.Int,
+	"FLOAT": kinds.Float, "FLOAT64": kinds.Float, "LIST": kinds.List, "ARRAY": kinds.List, "MAP": kinds.Map, "ANY MAP": kinds.Map, "PATH": kinds.Path,
+	"NODE": kinds.Node, "ANY NODE": kinds.Node, "VERTEX": kinds.Node, "ANY VERTEX": kinds.Node,
+	"RELATIONSHIP": kinds.Edge, "ANY RELATIONSHIP": kinds.Edge, "EDGE": kinds.Edge, "ANY EDGE": kinds.Edge,
+	"DATE": 1 << value.DateKind, "DURATION": kinds.Duration,
 	"LOCAL TIME": aLocalTime, "TIME WITHOUT TIME ZONE": aLocalTime, "TIME WITHOUT TIMEZONE": aLocalTime,
 	"ZONED TIME": aZonedTime, "TIME WITH TIME ZONE": aZonedTime, "TIME WITH TIMEZONE": aZonedTime,
 	"LOCAL DATETIME": aLocalDateTime, "TIMESTAMP WITHOUT TIME ZONE": aLocalDateTime, "TIMESTAMP WITHOUT TIMEZONE": aLocalDateTime,
@@ -56,17 +56,17 @@ var typeKinds = map[string]value.Kinds{
 }
 
 // typeAt returns the kinds of the longest type name that starts n tokens ahead, and its number of words.
-func typeAt(p *syntax.Parser, n int) (kinds value.Kinds, words int) {
+func typeAt(p *syntax.Parser, n int) (set value.Kinds, words int) {
 	const longest = 4
 	name := ""
 	for i := range longest {
 		name += strings.ToUpper(p.Peek(n + i).Value)
 		if known, ok := typeKinds[name]; ok {
-			kinds, words = known, i+1
+			set, words = known, i+1
 		}
 		name += " "
 	}
-	return kinds, words
+	return set, words
 }
 
 func parseTypeTest(p *syntax.Parser, subject syntax.Expr) syntax.Expr {
@@ -83,19 +83,19 @@ func parseTypeTest(p *syntax.Parser, subject syntax.Expr) syntax.Expr {
 
 func parseType(p *syntax.Parser) typeUnion {
 	start := p.Here()
-	kinds, words := typeAt(p, 0)
+	set, words := typeAt(p, 0)
 	if words == 0 {
 		panic(p.Expected("a type such as INTEGER, STRING or LIST<FLOAT>"))
 	}
 	for range words {
 		p.Next()
 	}
-	t := typeName{Span: start, Kinds: kinds &^ null, NotNull: kinds == 0}
-	if (kinds == aList || kinds == value.AnyKind) && p.Accept("<") {
+	t := typeName{Span: start, Kinds: set &^ kinds.Null, NotNull: set == 0}
+	if (set == kinds.List || set == value.AnyKind) && p.Accept("<") {
 		p.Enter()
 		t.Items = slices.Concat(syntax.Separated(p, "|", parseType)...)
 		p.Leave()
-		if p.Expect(">"); kinds == value.AnyKind {
+		if p.Expect(">"); set == value.AnyKind {
 			return t.Items
 		}
 	}
@@ -110,7 +110,7 @@ func parseTypeSuffix(p *syntax.Parser, t typeName) typeName {
 	}
 	p.Enter()
 	defer p.Leave()
-	return parseTypeSuffix(p, typeName{Span: t.Span, Kinds: aList, Items: typeUnion{t}})
+	return parseTypeSuffix(p, typeName{Span: t.Span, Kinds: kinds.List, Items: typeUnion{t}})
 }
 
 // admits returns the test of whether v has one of the types.

@@ -4,6 +4,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -55,7 +56,7 @@ func (c *compiler) set(clause *setClause) {
 			if it.Op == "+=" {
 				action = ir.UpdateProperties
 			}
-			c.write(span, action, c.element(it.Target, "SET"), c.expect(c.Expr(it.Value), it.Value.Where(), aContainer, "SET"))
+			c.write(span, action, c.element(it.Target, "SET"), c.expect(c.Expr(it.Value), it.Value.Where(), kinds.Keyed, "SET"))
 		} else if it.Op != "=" || !c.assign(span, it.Target, c.Expr(it.Value)) {
 			panic(c.Errorf(span, "expected n.key = value, n = map, n += map or n:Label"))
 		}
@@ -69,31 +70,49 @@ func (c *compiler) remove(target syntax.Expr) {
 	}
 }
 
-// assign stores v in target, if that is a property.
+// assign stores v in target, if that is a property or a place within one.
 func (c *compiler) assign(span diag.Span, target syntax.Expr, v ir.Expr) bool {
-	const user = "a change of property"
-	switch t := target.(type) {
-	case *syntax.Property:
-		c.write(span, ir.SetProperty, c.element(t.Of, user), lower.Text(t.Key.Span, t.Key.Text), v)
-	case *syntax.Index:
-		c.write(span, ir.SetProperty, c.element(t.Of, user), c.Expr(t.At), v)
-	default:
+	root, keys := c.accessPath(target)
+	switch {
+	case len(keys) == 0:
 		return false
+	case len(keys) > 1:
+		change := lower.Call(span, "nestedChange", c.Expr(root), &ir.List{Span: span, Items: keys}, v)
+		parts := c.let(syntax.Name{Span: span}, change)
+		part := func(i int64) ir.Expr { return lower.Call(span, ir.FuncIndex, parts, ir.Int(i)) }
+		c.write(span, ir.SetProperty, part(0), part(1), part(2))
+		return true
+	case !c.memgraph && !c.cannotBe(v, kinds.List):
+		v = lower.Call(v.Where(), "notListOfMaps", v)
 	}
+	c.write(span, ir.SetProperty, c.element(root, "a change of property"), keys[0], v)
 	return true
+}
+
+// accessPath takes x.a[b].c apart into x and its keys.
+func (c *compiler) accessPath(e syntax.Expr) (root syntax.Expr, keys []ir.Expr) {
+	switch e := e.(type) {
+	case *syntax.Property:
+		root, keys = c.accessPath(e.Of)
+		return root, append(keys, lower.Text(e.Key.Span, e.Key.Text))
+	case *syntax.Index:
+		root, keys = c.accessPath(e.Of)
+		return root, append(keys, c.Expr(e.At))
+	}
+	return e, nil
 }
 
 // relabel applies action to target, if that names labels.
 func (c *compiler) relabel(target syntax.Expr, action ir.Action) bool {
 	t, ok := target.(*labelTest)
 	if ok {
-		c.write(t.Span, action, c.expect(c.Expr(t.Subject), t.Subject.Where(), aNode, "a change of label"), c.labelList(t.Span, t.Labels))
+		c.write(t.Span, action, c.expect(c.Expr(t.Subject), t.Subject.Where(), kinds.Node, "a change of label"), c.labelList(t.Span, t.Labels))
 	}
 	return ok
 }
 
 func (c *compiler) element(e syntax.Expr, user string) ir.Expr {
-	return c.expect(c.Expr(e), e.Where(), anElement, user)
+	return c.expect(c.Expr(e), e.Where(), kinds.Element, user)
 }
 
 func (c *compiler) delete(clause *deleteClause) {
@@ -106,7 +125,7 @@ func (c *compiler) delete(clause *deleteClause) {
 			panic(c.Errorf(target.Where(), "DELETE cannot take a label away: use REMOVE"))
 		}
 		e := c.Expr(target)
-		if c.kindsOf(e) == aList { // such as the relationships of [r*]
+		if c.kindsOf(e) == kinds.List { // such as the relationships of [r*]
 			item := &ir.Var{Span: target.Where()}
 			c.each(target.Where(), func() {
 				c.emit(&ir.Unwind{Span: item.Span, Var: item, List: e})
@@ -114,15 +133,15 @@ func (c *compiler) delete(clause *deleteClause) {
 			})
 			continue
 		}
-		c.write(target.Where(), action, c.expect(e, target.Where(), anElement|aPath, "DELETE"))
+		c.write(target.Where(), action, c.expect(e, target.Where(), kinds.Element|kinds.Path, "DELETE"))
 	}
 	c.deleted = true
 }
 
 func (c *compiler) foreach(clause *foreachClause) {
 	body := clause.Body.query()
-	if len(body.Parts) > 1 {
-		panic(c.Errorf(body.Span, "FOREACH cannot hold a UNION"))
+	if len(body.Parts) > 1 || body.Next != nil {
+		panic(c.Errorf(body.Span, "FOREACH cannot hold UNION or NEXT"))
 	}
 	c.each(clause.Span, func() {
 		c.Nested(func() {

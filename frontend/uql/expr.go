@@ -19,12 +19,21 @@ func (l *lowering) expr(e syntax.Expr) ir.Expr {
 	case *syntax.Variable:
 		return l.name(syntax.Name(*e))
 	case *syntax.Property:
-		if test, ok := e.Of.(*schemaTest); ok {
+		switch test := e.Of.(type) {
+		case *schemaTest:
 			return l.schemaProperty(test, e)
+		case *schemaTestOf:
+			return l.schemaPropertyOf(test, e)
 		}
-		return l.property(e.Span, l.Expr(e.Of), e.Key.Text)
+		of := l.Expr(e.Of)
+		l.checkColumn(of, e.Key)
+		return l.property(e.Span, of, e.Key.Text)
 	case *schemaTest:
 		return l.hasSchema(e)
+	case *schemaTestOf:
+		return l.comparison(e.Span, func() ir.Expr { return l.hasSchemaOf(e) })
+	case *tableCall:
+		return l.tableValue(e)
 	case *schemaOf:
 		if e.Of == nil {
 			return lower.Call(e.Span, funcSchema, l.this(e.Span, "a lone @"))
@@ -55,6 +64,8 @@ func (l *lowering) name(name syntax.Name) ir.Expr {
 		return l.this(name.Span, "this")
 	case name.Text == "prev_n" || name.Text == "prev_e":
 		return l.previous(name)
+	case l.returned[name.Text] != nil:
+		return l.returned[name.Text]
 	case l.Scope.Lookup(name.Text) != nil:
 		return l.alias(name)
 	case clocks[strings.ToLower(name.Text)] != "":
@@ -145,14 +156,6 @@ func (l *lowering) kindOf(e ir.Expr) value.Kind {
 		}
 	}
 	return unknownKind
-}
-
-// argumentOf returns the argument of e if it is a call of function, or else nil.
-func argumentOf(function string, e ir.Expr) ir.Expr {
-	if call, ok := e.(*ir.Call); ok && call.Func == function {
-		return call.Args[0]
-	}
-	return nil
 }
 
 // substitute replaces each v in e, which may be nil, with what replacement makes.

@@ -7,6 +7,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -31,6 +32,7 @@ type predecessor struct {
 // guards are the conditions under which a comparison applies, as its operands imply them.
 type guards struct {
 	schemas []*schemaTest  // from @schema.name: the comparison is false for other schemas
+	others  []ir.Expr      // from prev_e.@schema.name and the like, each with its own test for absence
 	absent  []*predecessor // from prev_n and prev_e: it is true where there is none
 }
 
@@ -90,17 +92,47 @@ func (l *lowering) previous(name syntax.Name) ir.Expr {
 }
 
 func (l *lowering) hasSchema(test *schemaTest) ir.Expr {
-	const what = "a schema test such as @user"
-	this := l.this(test.Span, what)
-	if test.Name == "" {
-		return &ir.Const{Span: test.Span, Value: value.True}
+	return l.inSchema(test.Span, func() ir.Expr { return l.this(test.Span, "a schema test such as @user") }, test.Name)
+}
+
+func (l *lowering) hasSchemaOf(test *schemaTestOf) ir.Expr {
+	element := l.Expr(test.Of)
+	if w, ok := element.(*ir.Walk); ok { // read again, it stays in the shape of a kernel
+		return l.inSchema(test.Span, func() ir.Expr { return new(*w) }, test.Name)
 	}
-	labelled := &ir.HasLabel{Span: test.Span, Of: this, Label: test.Name}
-	if test.Name != defaultSchema || l.kindOf(this) != value.NodeKind {
+	return lower.Once(element, func(v *ir.Var) ir.Expr {
+		l.kinds[v] = l.kindOf(element)
+		return l.inSchema(test.Span, func() ir.Expr { return v }, test.Name)
+	})
+}
+
+// inSchema tests whether an element has a schema. Every element has the schema "".
+func (l *lowering) inSchema(span diag.Span, read func() ir.Expr, name string) ir.Expr {
+	element := read()
+	if name == "" {
+		return &ir.Const{Span: span, Value: value.True}
+	}
+	labelled := &ir.HasLabel{Span: span, Of: element, Label: name}
+	if name != defaultSchema || l.kindOf(element) != value.NodeKind {
 		return labelled
 	}
-	name := lower.Call(test.Span, funcSchema, l.this(test.Span, what))
-	return lower.Or(test.Span, labelled, compare(test.Span, ir.Eq, name, lower.Text(test.Span, defaultSchema)))
+	return lower.Or(span, labelled, compare(span, ir.Eq, lower.Call(span, funcSchema, read()), lower.Text(span, defaultSchema)))
+}
+
+// schemaPropertyOf lowers x.@s.name. For the elements of a filter it guards the comparison, as @s.name does.
+// For any other it is null where the schema differs.
+func (l *lowering) schemaPropertyOf(test *schemaTestOf, e *syntax.Property) ir.Expr {
+	if v, ok := test.Of.(*syntax.Variable); ok && slices.Contains([]string{"this", "prev_n", "prev_e"}, v.Text) {
+		guard := l.Expr(test)
+		l.guards.others = append(l.guards.others, guard)
+		return l.property(e.Span, l.Expr(v), e.Key.Text)
+	}
+	of := l.Expr(test.Of)
+	return lower.Once(of, func(v *ir.Var) ir.Expr {
+		l.kinds[v] = l.kindOf(of)
+		inSchema := l.inSchema(test.Span, func() ir.Expr { return v }, test.Name)
+		return lower.Choose(inSchema, l.property(e.Span, v, e.Key.Text), &ir.Const{Span: e.Span})
+	})
 }
 
 // schemaProperty lowers @s.name.
@@ -123,6 +155,7 @@ func (l *lowering) guarded(build func() ir.Expr) (e, schemas ir.Expr, absent []*
 	for _, test := range l.guards.schemas {
 		schemas = ir.Conjoin(schemas, l.hasSchema(test))
 	}
+	schemas = ir.Conjoin(append([]ir.Expr{schemas}, l.guards.others...)...)
 	absent, l.guards = l.guards.absent, outer
 	return e, schemas, absent
 }
@@ -191,13 +224,13 @@ func (l *lowering) likelyKind(e ir.Expr) value.Kind {
 
 // propertyKind returns the one kind that all elements have under that name, or unknownKind.
 func (l *lowering) propertyKind(element schema.Element, name string) value.Kind {
-	var kinds value.Kinds
+	var seen value.Kinds
 	for i := range l.catalog.Labels {
 		if p := l.catalog.Labels[i].Property(name); p != nil && l.catalog.Labels[i].Element == element {
-			kinds |= p.Kinds | value.KindsOf(p.Type.Kind)
+			seen |= p.Kinds | value.KindsOf(p.Type.Kind)
 		}
 	}
-	return builtin.SoleKind(kinds)
+	return kinds.Sole(seen)
 }
 
 func elementOf(kind value.Kind) schema.Element {

@@ -83,7 +83,7 @@ func (l *lowering) scanEdges(edge *ir.Var, cond ir.Expr) ir.Block {
 	ops, direction := ir.Block{&ir.Scan{Span: span, Node: node}}, ir.Out
 	for i, end := range [...]string{"startNode", "endNode"} {
 		fromEnd := ir.RewriteExpr(ir.Clone(cond), func(e ir.Expr) ir.Expr {
-			if argumentOf(end, e) == ir.Expr(edge) {
+			if lower.ArgumentOf(end, e) == ir.Expr(edge) {
 				return node
 			}
 			return e
@@ -128,9 +128,9 @@ func (l *lowering) lookUp(v *ir.Var, cond ir.Expr, unbound []*ir.Var) (ops ir.Bl
 				continue
 			case own == ir.Expr(v) && l.kindOf(other) == l.kinds[v]:
 				ops = append(ir.Block{&ir.Let{Span: equal.Span, Var: v, Value: other}}, filterBy(notNull(equal.Span, v))...)
-			case argumentOf(ir.FuncKeyText, own) == ir.Expr(v):
+			case lower.ArgumentOf(ir.FuncKeyText, own) == ir.Expr(v):
 				ops = ir.Block{&ir.Scan{Span: equal.Span, Node: v, By: ir.ByKeyText, Value: other}}
-			case argumentOf(ir.FuncID, own) == ir.Expr(v) && l.kindOf(other) == value.IntKind:
+			case lower.ArgumentOf(ir.FuncID, own) == ir.Expr(v) && l.kindOf(other) == value.IntKind:
 				ops = ir.Block{&ir.Scan{Span: equal.Span, Node: v, By: ir.ByID, Value: other}}
 			default:
 				continue
@@ -148,7 +148,7 @@ func (l *lowering) lookUpNodes(node *ir.Var, cond ir.Expr, unbound ...*ir.Var) (
 	}
 	terms := ir.Conjuncts(cond)
 	for i, term := range terms {
-		if argumentOf(ir.FuncKeyText, argumentOf(ir.FuncIn, term)) != ir.Expr(node) {
+		if lower.ArgumentOf(ir.FuncKeyText, lower.ArgumentOf(ir.FuncIn, term)) != ir.Expr(node) {
 			continue
 		}
 		if list := term.(*ir.Call).Args[1]; !dependent(list, node, unbound) {

@@ -45,7 +45,7 @@ var functions = lower.NewFunctions(map[string]string{
 	"pow": "power", "power": "power", "sqrt": "sqrt", "pi": "pi",
 	"sin": "sin", "cos": "cos", "tan": "tan", "cot": "cot", "asin": "asin", "acos": "acos", "atan": "atan",
 
-	"coalesce": ir.FuncCoalesce, "ifnull": ir.FuncCoalesce, "table": "",
+	"coalesce": ir.FuncCoalesce, "ifnull": ir.FuncCoalesce, "table": "", "dedup": "",
 	"toInteger": "leadingInteger", "toDouble": "leadingFloat", "toFloat": "leadingSingle", "toString": "compactText",
 	"toDecimal": "toDecimal",
 
@@ -62,7 +62,7 @@ var clocks = map[string]string{
 }
 
 // otherFunctions are Ultipa's functions that pathvm does not have.
-var otherFunctions = strings.Fields("point point3d distance pointinpolygon duration castToRaw dedup")
+var otherFunctions = strings.Fields("point point3d distance pointinpolygon duration castToRaw")
 
 // resultKind returns the kind that a function or aggregate of the library gives beside null, or unknownKind.
 func (l *lowering) resultKind(function string) value.Kind {
@@ -72,9 +72,18 @@ func (l *lowering) resultKind(function string) value.Kind {
 func (l *lowering) function(e *syntax.Call) ir.Expr {
 	target := l.Target(e.Name.Text)
 	isName := func(name string) bool { return strings.EqualFold(name, e.Name.Text) }
+	if l.Library.Aggregate(target) != nil {
+		defer func(returned map[string]*ir.Var) { l.returned = returned }(l.returned)
+		l.returned = nil // an aggregate reads the rows before the return
+		if len(e.Args) == 1 && dedupArgument(e.Args[0]) != nil {
+			e = &syntax.Call{Span: e.Span, Name: e.Name, Distinct: true, Args: []syntax.Expr{dedupArgument(e.Args[0])}}
+		}
+	}
 	switch {
 	case target == "" && isName("table"):
-		panic(errorf(e.Name.Span, "table() can only be an item of return"))
+		panic(errorf(e.Name.Span, "table() can only be an item of with or return"))
+	case target == "" && isName("dedup"):
+		panic(errorf(e.Name.Span, "dedup() can only be an item of with or return, or the argument of an aggregate"))
 	case target == "" && slices.ContainsFunc(otherFunctions, isName):
 		panic(errorf(e.Name.Span, "the function %s() is not supported", e.Name.Text))
 	case (target == ir.FuncSum || target == "avg") && len(e.Args) == 1:

@@ -81,5 +81,9 @@ func parseSchemaOf(p *syntax.Parser, of syntax.Expr) syntax.Expr {
 		return nil
 	}
 	p.Expect(".", "@")
+	if p.IsName(0) && p.Here().Start == p.Since(of.Where()).End {
+		name := p.Name("")
+		return &schemaTestOf{p.Since(of.Where()), of, name.Text}
+	}
 	return &schemaOf{p.Since(of.Where()), of}
 }

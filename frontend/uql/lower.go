@@ -18,14 +18,17 @@ type lowering struct {
 	lower.Exprs
 	*tableSet // of the innermost query
 
-	catalog *schema.Catalog        // with what the request has created so far
-	edited  bool                   // catalog is a private copy
-	writes  int                    // statements so far that change the graph
-	calls   int                    // bodies of call that enclose the statement
-	kinds   map[*ir.Var]value.Kind // where known
+	catalog   *schema.Catalog        // with what the request has created so far
+	edited    bool                   // catalog is a private copy
+	writes    int                    // statements so far that change the graph
+	calls     int                    // bodies of call that enclose the statement
+	kinds     map[*ir.Var]value.Kind // where known
+	columnsOf map[ir.Expr][]string   // of the values of table()
 
-	subject *subject // of the filter being lowered, if any
-	guards  guards   // for the nearest enclosing comparison
+	subject  *subject              // of the filter being lowered, if any
+	returned map[string]*ir.Var    // the columns by name, in an order by that follows return
+	sorts    map[*orderBy]*ir.Sort // those statements, which are lowered with their return
+	guards   guards                // for the nearest enclosing comparison
 }
 
 // result is a query's pipeline, and what it returns at the end of it.
@@ -35,7 +38,7 @@ type result struct {
 }
 
 func newLowering(env frontend.Env) *lowering {
-	l := &lowering{catalog: env.Catalog, kinds: map[*ir.Var]value.Kind{}}
+	l := &lowering{catalog: env.Catalog, kinds: map[*ir.Var]value.Kind{}, columnsOf: map[ir.Expr][]string{}, sorts: map[*orderBy]*ir.Sort{}}
 	l.Exprs = lower.Exprs{Library: env.Library, Budget: env.Budget, Operators: operators, Functions: functions, Own: l.expr}
 	return l
 }
@@ -70,13 +73,13 @@ func (l *lowering) union(queries []query, imports []*ir.Var) result {
 		}
 		// A union removes the duplicates of all that precedes it, so only the last one counts.
 		if i > 0 && i == lastDistinct {
-			all = concatenate(queries[i].Span, parts)
+			all = l.concatenate(queries[i].Span, parts)
 			all.body = append(all.body, distinctRows(queries[i].Span, all.columns))
 			parts = []result{all}
 		}
 	}
 	if len(parts) > 1 {
-		all = concatenate(queries[0].Span, parts)
+		all = l.concatenate(queries[0].Span, parts)
 	}
 	return all
 }
@@ -102,11 +105,12 @@ func distinctRows(span diag.Span, columns []ir.Column) ir.Op {
 	return &ir.Distinct{Span: span, Keys: columnValues(columns)}
 }
 
-func concatenate(span diag.Span, parts []result) result {
+func (l *lowering) concatenate(span diag.Span, parts []result) result {
 	union := &ir.Union{Span: span}
 	all := result{body: ir.Block{union}}
 	for _, column := range parts[0].columns {
 		v := &ir.Var{Span: span, Name: column.Name}
+		l.columnsOf[v] = l.columnsOf[column.Value]
 		union.Vars, all.columns = append(union.Vars, v), append(all.columns, ir.Column{Name: column.Name, Value: v})
 	}
 	for _, part := range parts {
@@ -130,9 +134,10 @@ func (l *lowering) query(q *query, imports []*ir.Var) result {
 		switch s := statements[0].(type) {
 		case *groupBy:
 			statements = statements[1:]
-			columns = l.project(projectionOfGroups(s, statements), l.groupKeys(s))
+			grouped := projectionOfGroups(s, statements)
+			columns = l.project(grouped, l.groupKeys(s), statements[1:])
 		case *projection:
-			columns = l.project(s, nil)
+			columns = l.project(s, nil, statements[1:])
 		default:
 			l.statement(s)
 		}

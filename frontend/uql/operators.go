@@ -1,6 +1,9 @@
 package uql
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
@@ -78,9 +81,10 @@ func (l *lowering) test(e *syntax.Binary, left, right ir.Expr) ir.Expr {
 }
 
 func (l *lowering) relate(span diag.Span, op ir.Relation, left, right ir.Expr) ir.Expr {
+	left, right = l.asUUID(right, left), l.asUUID(left, right)
 	// Two elements have the same _id or _uuid exactly if they are one, which lets a path end at an alias.
 	for _, identity := range [...]string{ir.FuncKeyText, ir.FuncID} {
-		a, b := argumentOf(identity, left), argumentOf(identity, right)
+		a, b := lower.ArgumentOf(identity, left), lower.ArgumentOf(identity, right)
 		if (op == ir.Eq || op == ir.Ne) && a != nil && b != nil && l.kindOf(a) == l.kindOf(b) {
 			return compare(span, op, a, b)
 		}
@@ -89,7 +93,8 @@ func (l *lowering) relate(span diag.Span, op ir.Relation, left, right ir.Expr) i
 }
 
 func (l *lowering) membership(span diag.Span, item, list ir.Expr) ir.Expr {
-	if argumentOf(ir.FuncKeyText, item) != nil {
+	item, list = l.asUUID(list, item), l.asUUID(item, list)
+	if lower.ArgumentOf(ir.FuncKeyText, item) != nil {
 		return lower.Call(span, ir.FuncIn, item, list)
 	}
 	if literal, ok := list.(*ir.List); ok && l.likelyKind(item).IsInstant() {
@@ -98,6 +103,37 @@ func (l *lowering) membership(span diag.Span, item, list ir.Expr) ir.Expr {
 		}
 	}
 	return lower.Call(span, funcIn, item, list)
+}
+
+// asUUID returns e, or if other is a _uuid, e with each node or edge replaced by its own.
+func (l *lowering) asUUID(other, e ir.Expr) ir.Expr {
+	switch kind := l.kindOf(e); {
+	case !isUUID(other) || isUUID(e) || !l.mayHoldElement(e):
+		return e
+	case isElement(kind):
+		return lower.Call(e.Where(), ir.FuncID, e)
+	}
+	return lower.Call(e.Where(), "asUUID", e)
+}
+
+func isUUID(e ir.Expr) bool {
+	if lower.ArgumentOf(funcSystemProperty, e) != nil {
+		return strings.HasSuffix(e.(*ir.Call).Args[1].(*ir.Const).Value.Str(), "_uuid")
+	}
+	return lower.ArgumentOf(ir.FuncID, e) != nil || lower.ArgumentOf("edgeIDs", e) != nil
+}
+
+func (l *lowering) mayHoldElement(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Const, *ir.Param:
+		return false
+	case *ir.List:
+		return slices.ContainsFunc(e.Items, l.mayHoldElement)
+	case *ir.Property:
+		return !isElement(l.kindOf(e.Of))
+	}
+	kind := l.kindOf(e)
+	return isElement(kind) || kind == value.ListKind || kind == unknownKind
 }
 
 // within lowers x <> [a, b] and x <=> [a, b].

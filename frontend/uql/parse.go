@@ -55,8 +55,8 @@ func parseUnion(p *syntax.Parser) []query {
 func parseQuery(p *syntax.Parser) (q query) {
 	start, returned := p.Here(), false
 	for len(q.Statements) == 0 || !p.AtEnd() && !p.At("}") && !p.At("union") {
-		if returned && !p.At("limit") {
-			panic(syntax.Errorf(p.Here(), "%s: only limit may follow return", p.Expected("limit", "union", "';'").Message))
+		if returned && !p.At("order") && !p.At("skip") && !p.At("limit") {
+			panic(syntax.Errorf(p.Here(), "%s: only order by, skip and limit may follow return", p.Expected("order by", "limit", "union", "';'").Message))
 		}
 		returned = returned || p.At("return")
 		q.Statements = append(q.Statements, parseStatement(p))
@@ -148,25 +148,23 @@ func parseProjection(p *syntax.Parser) *projection {
 	if s.Distinct = p.At("distinct"); s.Distinct {
 		p.Next()
 	}
-	for more := true; more; more = p.Accept(",") {
-		if s.Return && p.At("table", "(") {
-			p.Next()
-			s.Items = append(s.Items, parseTable(p)...)
-		} else {
-			s.Items = append(s.Items, parseItem(p, s.Return))
+	s.Items = syntax.Separated(p, ",", func(p *syntax.Parser) item {
+		if p.At("table", "(") {
+			return parseTable(p, s.Return)
 		}
-	}
+		return parseItem(p, s.Return)
+	})
 	s.Span = p.Since(start)
 	return s
 }
 
-// parseTable parses the columns of table(). Its own alias names nothing, as a result has only columns.
-func parseTable(p *syntax.Parser) []item {
-	p.Expect("(")
-	items := syntax.Separated(p, ",", func(p *syntax.Parser) item { return parseItem(p, true) })
+func parseTable(p *syntax.Parser, output bool) item {
+	start := p.Here()
+	p.Expect("table", "(")
+	items := syntax.Separated(p, ",", func(p *syntax.Parser) item { return parseItem(p, output) })
 	p.Expect(")")
-	parseAlias(p)
-	return items
+	span := p.Since(start)
+	return item{Value: &tableCall{span, items}, Text: p.Text(span), Alias: parseAlias(p)}
 }
 
 func parseItem(p *syntax.Parser, output bool) item {

@@ -2,6 +2,7 @@ package uql
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
@@ -14,7 +15,7 @@ func (l *lowering) groupKeys(s *groupBy) []ir.Binding {
 	keys := make([]ir.Binding, len(s.Keys))
 	for i, key := range s.Keys {
 		e := l.Expr(key.Value)
-		keys[i] = ir.Binding{Var: l.variable(key.Value.Where(), l.kindOf(e)), Value: e}
+		keys[i] = ir.Binding{Var: l.copyOf(key.Value.Where(), e), Value: e}
 	}
 	var lets ir.Block
 	for i, key := range s.Keys {
@@ -27,46 +28,126 @@ func (l *lowering) groupKeys(s *groupBy) []ir.Binding {
 	return keys
 }
 
-// project lowers with or return, and gives the columns of the latter.
-func (l *lowering) project(s *projection, keys []ir.Binding) []ir.Column {
-	group := &ir.Aggregate{Span: s.Span, Keys: keys}
-	columns := make([]ir.Column, len(s.Items))
-	for i := range s.Items {
-		columns[i] = ir.Column{Name: s.Items[i].name().Text, Value: l.Aggregating(group, s.Items[i].Value)}
-	}
-	if len(group.Keys)+len(group.Calls) > 0 {
-		l.aggregate(group, columns, !s.Return)
-	}
-	var ops ir.Block
-	if !s.Return || s.Distinct {
-		for i := range columns {
-			name := s.Items[i].name()
-			if v, ok := columns[i].Value.(*ir.Var); !ok || v != l.Scope.Lookup(name.Text) {
-				let := &ir.Let{Span: name.Span, Var: l.variable(name.Span, l.kindOf(columns[i].Value)), Value: columns[i].Value}
-				let.Var.Name = name.Text
-				if !s.Return {
-					l.bindAlias(let.Var, &name)
-				}
-				ops, columns[i].Value = append(ops, let), let.Var
-			}
+// project lowers with or return, and gives the columns of the latter. It lowers the keys of any order by
+// among the statements that follow a return, since those may read aggregates and aliases that are not returned.
+func (l *lowering) project(s *projection, keys []ir.Binding, following []statement) []ir.Column {
+	var orders []*orderBy
+	for i := 0; s.Return && i < len(following); i++ {
+		if order, ok := following[i].(*orderBy); ok {
+			orders = append(orders, order)
 		}
 	}
-	if s.Distinct {
-		ops = append(ops, distinctRows(s.Span, columns))
+	items, deduplicated := withoutDedup(s, l.spreadTables(s, orders != nil))
+	group := &ir.Aggregate{Span: s.Span, Keys: keys}
+	values, vars := make([]ir.Expr, len(items)), make([]*ir.Var, len(items))
+	var afterwards []*ir.Expr // what reads the rows of group
+	for i := range items {
+		values[i] = l.Aggregating(group, items[i].Value)
+		vars[i], afterwards = l.copyOf(items[i].name().Span, values[i]), append(afterwards, &values[i])
+	}
+	if len(group.Keys)+len(group.Calls) == 0 {
+		group = nil
+	}
+	if afterwards = append(afterwards, l.sortKeys(orders, group, items, vars)...); group != nil {
+		l.aggregate(group, afterwards, vars, !s.Return)
+	}
+	var ops ir.Block
+	for i := 0; (!s.Return || deduplicated != nil || orders != nil) && i < len(items); i++ {
+		name := items[i].name()
+		if v, ok := values[i].(*ir.Var); ok && v == l.Scope.Lookup(name.Text) && orders == nil {
+			continue
+		}
+		if vars[i].Name = name.Text; !s.Return {
+			l.bindAlias(vars[i], &name)
+		}
+		ops, values[i] = append(ops, &ir.Let{Span: name.Span, Var: vars[i], Value: values[i]}), vars[i]
+	}
+	if deduplicated != nil {
+		distinct := &ir.Distinct{Span: s.Span}
+		for _, i := range deduplicated {
+			distinct.Keys = append(distinct.Keys, values[i])
+		}
+		ops = append(ops, distinct)
 	}
 	l.extend(s.Span, ops...)
-	if !s.Return {
-		return nil
-	}
-	for i := range columns {
-		columns[i].Value = l.output(&s.Items[i], columns[i].Value)
+	var columns []ir.Column
+	for i := range items {
+		if s.Return && !items[i].hidden {
+			columns = append(columns, ir.Column{Name: items[i].name().Text, Value: l.output(&items[i], values[i])})
+		}
 	}
 	return columns
 }
 
-// aggregate adds group to the statement's table, and makes the columns read its rows. An alias that
-// is neither a key nor aggregated takes its value from the first row of the group.
-func (l *lowering) aggregate(group *ir.Aggregate, columns []ir.Column, keepAliases bool) {
+// withoutDedup takes dedup() off the items, and returns the indexes of those whose values must be distinct together.
+func withoutDedup(s *projection, items []item) (_ []item, deduplicated []int) {
+	for i := range items {
+		inner := dedupArgument(items[i].Value)
+		if inner != nil && len(items) > 1 && (s.Return || deduplicated != nil && !s.Distinct) {
+			panic(errorf(items[i].Value.Where(), "dedup() would give this column fewer rows than the others: use distinct, or an earlier with"))
+		}
+		if inner != nil {
+			items[i].Alias, items[i].Value = new(items[i].name()), inner
+		}
+		if inner != nil || s.Distinct {
+			deduplicated = append(deduplicated, i)
+		}
+	}
+	return items, deduplicated
+}
+
+// dedupArgument returns x if e is dedup(x), or else nil.
+func dedupArgument(e syntax.Expr) syntax.Expr {
+	if c, ok := e.(*syntax.Call); ok && strings.EqualFold(c.Name.Text, "dedup") && len(c.Args) == 1 {
+		return c.Args[0]
+	}
+	return nil
+}
+
+// sortKeys lowers the order by statements after a return, whose columns vars will hold. Group is nil unless the return
+// aggregates. It returns where their keys are.
+func (l *lowering) sortKeys(orders []*orderBy, group *ir.Aggregate, items []item, vars []*ir.Var) (keys []*ir.Expr) {
+	if orders == nil {
+		return nil
+	}
+	l.returned = map[string]*ir.Var{}
+	for i := range items {
+		l.returned[items[i].name().Text] = vars[i]
+	}
+	for _, order := range orders {
+		l.sorts[order] = sortOf(order, func(e syntax.Expr) ir.Expr {
+			// A key that repeats an item means that item, even if a column has taken the name of an alias in it.
+			if i := slices.IndexFunc(items, func(it item) bool { return sameAccess(it.Value, e) }); i >= 0 {
+				if _, plain := e.(*syntax.Variable); !plain {
+					return vars[i]
+				}
+			}
+			return l.Aggregating(group, e)
+		})
+		for i := range l.sorts[order].Keys {
+			keys = append(keys, &l.sorts[order].Keys[i].Value)
+		}
+	}
+	l.returned = nil
+	return keys
+}
+
+// sameAccess reports whether a and b are one name, or one property of it.
+func sameAccess(a, b syntax.Expr) bool {
+	switch a := a.(type) {
+	case *syntax.Variable:
+		b, ok := b.(*syntax.Variable)
+		return ok && a.Text == b.Text
+	case *syntax.Property:
+		b, ok := b.(*syntax.Property)
+		return ok && a.Key.Text == b.Key.Text && sameAccess(a.Of, b.Of)
+	}
+	return false
+}
+
+// aggregate adds group to the statement's table, and makes the readers read its rows. An alias that is neither a key
+// nor aggregated takes its value from the first row of the group. The later variables are defined after it.
+func (l *lowering) aggregate(group *ir.Aggregate, readers []*ir.Expr, later []*ir.Var, keepAliases bool) {
 	if len(l.mentioned) == 0 && slices.ContainsFunc(group.Calls, func(c ir.AggregateCall) bool { return len(c.Args) == 0 }) {
 		l.mentionTable(l.last) // count(*) names no alias
 	}
@@ -79,7 +160,7 @@ func (l *lowering) aggregate(group *ir.Aggregate, columns []ir.Column, keepAlias
 	}
 	carry := func(v *ir.Var) *ir.Var {
 		if after[v] == nil {
-			carried := l.variable(v.Span, l.kinds[v])
+			carried := l.copyOf(v.Span, v)
 			after[v], carried.Name = carried, v.Name
 			l.deferred[carried] = func() {
 				// The first argument is there because an aggregate skips the rows where that is null.
@@ -89,8 +170,13 @@ func (l *lowering) aggregate(group *ir.Aggregate, columns []ir.Column, keepAlias
 		}
 		return after[v]
 	}
-	for i := range columns {
-		columns[i].Value = lower.Lift(group, columns[i].Value, func(v *ir.Var) ir.Expr { return l.materialize(carry(v)) })
+	for _, e := range readers {
+		*e = lower.Lift(group, *e, func(v *ir.Var) ir.Expr {
+			if slices.Contains(later, v) {
+				return v
+			}
+			return l.materialize(carry(v))
+		})
 	}
 	before := l.live(t)
 	t.aliases, t.rows = nil, append(t.rows, group)

@@ -10,11 +10,21 @@ import (
 )
 
 func (l *lowering) order(s *orderBy) {
-	sort := &ir.Sort{Span: s.Span}
-	for _, key := range s.Keys {
-		sort.Keys = append(sort.Keys, ir.SortKey{Value: l.Expr(key.Value), Descending: key.Descending, NullsLast: true})
+	sort := l.sorts[s]
+	if sort == nil {
+		sort = sortOf(s, l.Expr)
+	} else {
+		l.mentionTable(l.last)
 	}
 	l.extend(s.Span, sort).sorted = true
+}
+
+func sortOf(s *orderBy, lowerKey func(syntax.Expr) ir.Expr) *ir.Sort {
+	sort := &ir.Sort{Span: s.Span}
+	for _, key := range s.Keys {
+		sort.Keys = append(sort.Keys, ir.SortKey{Value: lowerKey(key.Value), Descending: key.Descending, NullsLast: true})
+	}
+	return sort
 }
 
 func (l *lowering) skipOrLimit(s *skipOrLimit) {

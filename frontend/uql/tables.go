@@ -102,7 +102,9 @@ func (l *lowering) named(name *syntax.Name, kind value.Kind) *ir.Var {
 
 // let declares an alias for e.
 func (l *lowering) let(name syntax.Name, e ir.Expr) *ir.Let {
-	return &ir.Let{Span: name.Span, Var: l.declare(name, l.kindOf(e)), Value: e}
+	v := l.copyOf(name.Span, e)
+	l.bindAlias(v, &name)
+	return &ir.Let{Span: name.Span, Var: v, Value: e}
 }
 
 // live returns the aliases of t whose names have not been declared again.

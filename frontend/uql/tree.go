@@ -72,6 +72,8 @@ type item struct {
 	Text  string // as typed
 	Shown []shown
 	Alias *syntax.Name
+
+	hidden bool // only order by reads it; set by the lowering, on a copy
 }
 
 // shown is {*} or {a, b} after an item.
@@ -97,11 +99,31 @@ type (
 		diag.Span
 		Of syntax.Expr
 	}
+	// schemaTestOf is Of.@Name.
+	schemaTestOf struct {
+		diag.Span
+		Of   syntax.Expr
+		Name string
+	}
+	// tableCall is table(…) as an item of with or return.
+	tableCall struct {
+		diag.Span
+		Items []item
+	}
 	// numeric is an argument in which a comparison counts as 1 or 0. Only the lowering makes it.
 	numeric struct{ syntax.Expr }
 )
 
 func (s *schemaOf) Operands() []syntax.Expr { return []syntax.Expr{s.Of} }
+
+func (s *schemaTestOf) Operands() []syntax.Expr { return []syntax.Expr{s.Of} }
+
+func (t *tableCall) Operands() (operands []syntax.Expr) {
+	for _, it := range t.Items {
+		operands = append(operands, it.Value)
+	}
+	return operands
+}
 
 // method returns the method of that name, or nil.
 func (c *chain) method(name string) *method {

@@ -49,7 +49,7 @@ func (l *lowering) checkRecords(e syntax.Expr, element schema.Element, into stri
 	case *syntax.Map:
 		for _, entry := range e.Entries {
 			switch key := entry.Key.Text; {
-			case element == schema.Node && key == "_id", element == schema.Edge && (key == "_from" || key == "_to"):
+			case element == schema.Node && key == "_id", element == schema.Edge && slices.Contains([]string{"_from", "_to", "_from_uuid", "_to_uuid"}, key):
 			default:
 				l.checkProperty(entry.Key, element, into)
 			}

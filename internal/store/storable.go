@@ -21,9 +21,6 @@ func unstorable(v value.Value) string {
 		return "a node, an edge or a path"
 	case value.ListKind:
 		for _, item := range v.List() {
-			if item.Kind() == value.MapKind {
-				return "a list of maps"
-			}
 			if what := unstorable(item); what != "" {
 				return what
 			}

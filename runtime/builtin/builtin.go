@@ -20,7 +20,6 @@
 package builtin
 
 import (
-	_ "github.com/pathvm/pathvm/runtime/builtin/internal/cypher" // registers its functions
 	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	_ "github.com/pathvm/pathvm/runtime/builtin/internal/ngql" // registers its functions
 	"github.com/pathvm/pathvm/runtime/value"

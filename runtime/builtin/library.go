@@ -78,13 +78,16 @@ func (*Library) Aggregate(name string) *Aggregate { return aggregates[name] }
 
 // Procedure returns the procedure of that name, or nil.
 func (l *Library) Procedure(name string) *Procedure {
+	if name == loadCSV.Name {
+		return loadCSV
+	}
 	if l == nil {
 		return nil
 	}
 	return l.procedures[name]
 }
 
-// Procedures returns the names of all procedures, sorted.
+// Procedures returns the names of the host's procedures, sorted.
 func (l *Library) Procedures() []string {
 	if l == nil {
 		return nil

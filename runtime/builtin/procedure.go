@@ -3,6 +3,8 @@ package builtin
 import (
 	"iter"
 
+	"github.com/pathvm/pathvm/internal/kinds"
+	"github.com/pathvm/pathvm/runtime/builtin/internal/cypher"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -19,4 +21,14 @@ type Procedure struct {
 type Field struct {
 	Name  string
 	Kinds value.Kinds
+}
+
+// loadCSV is the one standard procedure. It reads only what package imports allows.
+var loadCSV = &Procedure{
+	Name:    "LOAD CSV",
+	Inputs:  []Field{{"location", kinds.String}, {"format", kinds.Map}},
+	Outputs: []Field{{"row", kinds.Container}, {"line", kinds.Int}},
+	Call: func(env *Env, args []value.Value) iter.Seq2[[]value.Value, error] {
+		return cypher.LoadCSV(env.inner(), args[0].Str(), args[1])
+	},
 }

@@ -22,6 +22,7 @@ type queryFlags struct {
 	NoOptimize bool           `help:"Run no optimizer pass."`
 	SkipPass   []passName     `placeholder:"NAME" help:"Switch passes off: ${passes}."`
 	KeepGoing  bool           `help:"Go on after a statement fails."`
+	ImportDir  string         `placeholder:"DIR" help:"Let LOAD CSV read the files in DIR, and no others."`
 	ReadOnly   bool           `help:"Refuse statements that write, apart from those of --init."`
 }
 

@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
+	"os"
 	"time"
 
 	"github.com/pathvm/pathvm"
@@ -47,7 +49,15 @@ func (s *session) open(ctx context.Context, flags *sessionFlags) error {
 	if err != nil {
 		return s.fail("", err)
 	}
-	if s.graph, err = flags.From.open(ctx, s.console, append(flags.How.options(), flags.Limits.options()...)); err != nil {
+	options := append(flags.How.options(), flags.Limits.options()...)
+	if flags.How.ImportDir != "" {
+		root, err := os.OpenRoot(flags.How.ImportDir) // open until the command ends
+		if err != nil {
+			return s.fail("", fmt.Errorf("--import-dir: %w", err))
+		}
+		options = append(options, pathvm.ImportFrom(root.FS()))
+	}
+	if s.graph, err = flags.From.open(ctx, s.console, options); err != nil {
 		return s.fail("", err)
 	}
 	if err := s.initialize(ctx, scripts); err != nil {

@@ -105,3 +105,11 @@ func (x *Exprs) CheckArity(callee syntax.Name, given, least, most int) {
 	}
 	panic(x.Errorf(callee.Span, "%s takes %s, not %d", callee.Text, expected, given))
 }
+
+// ArgumentOf returns the argument of e if it is a call of function, or else nil.
+func ArgumentOf(function string, e ir.Expr) ir.Expr {
+	if call, ok := e.(*ir.Call); ok && call.Func == function {
+		return call.Args[0]
+	}
+	return nil
+}

@@ -57,7 +57,7 @@ func cheapest(name string, minArgs int, more ...builtin.Field) *Procedure {
 // route is the pattern of the simple paths between the two ends. From a node to itself that is the empty path.
 func (c *call) route() *ir.Path {
 	group := ir.Group{Steps: parseRelationshipFilter([]string{c.text(typesInput.Name)}), Min: ir.Int(0)}
-	return &ir.Path{Span: c.span, From: c.node(ends[0]), To: c.node(ends[1]), Groups: []ir.Group{group}, Unique: ir.Simple, Path: c.yields[0]}
+	return &ir.Path{Span: c.span, From: c.node(ends[0]), To: c.node(ends[1]), Groups: []ir.Group{group}, Unique: ir.Simple}
 }
 
 // cheapestPaths ranks by a property of the edges. Where that is missing it takes the setting named by fallback.
@@ -74,17 +74,35 @@ func (c *call) cheapestPaths(property, fallback string, wanted int64) {
 	case !weight.IsNull():
 		c.fail(fallback, "must be a number, not %.60s", weight)
 	}
-	c.block = append(c.block, p)
+	c.giveWithEmptyPath(p)
+}
+
+// giveWithEmptyPath gives the paths and totals of p between different ends, and the empty path between equal ones.
+// With that case apart, every path of the search has an edge to weigh, as in *WSHORTEST.
+func (c *call) giveWithEmptyPath(p *ir.Path) {
+	ends := func(op ir.Relation) ir.Op { return &ir.Filter{Span: c.span, Cond: c.compare(p.From, op, p.To)} }
+	searched, empty := ir.Branch{Body: ir.Block{ends(ir.Ne), p}}, ir.Branch{Body: ir.Block{ends(ir.Eq)}}
+	p.Last().Min = ir.Int(1)
+	union := &ir.Union{Span: c.span}
+	output := func(v *ir.Var, ofSearched, ofEmpty ir.Expr) {
+		union.Vars, searched.Values, empty.Values = append(union.Vars, v), append(searched.Values, ofSearched), append(empty.Values, ofEmpty)
+	}
+	if c.yields[0] != nil {
+		p.Path = c.variable()
+		output(c.yields[0], p.Path, c.apply(ir.FuncPath, p.From))
+	}
 	if c.yields[1] != nil {
 		p.Total = c.variable()
-		c.define(1, c.apply("toFloat", p.Total))
+		output(c.yields[1], c.apply("toFloat", p.Total), &ir.Const{Span: c.span, Value: value.Float(0)})
 	}
+	union.Branches = []ir.Branch{searched, empty}
+	c.block = append(c.block, union)
 }
 
 // allSimplePaths counts edges in maxNodes, as APOC does despite the name.
 func allSimplePaths(c *call) {
 	p := c.route()
-	p.Last().Max = ir.Int(max(0, c.integer("maxNodes", 0)))
+	p.Last().Max, p.Path = ir.Int(max(0, c.integer("maxNodes", 0))), c.yields[0]
 	c.block = append(c.block, p)
 }
 

@@ -157,10 +157,10 @@ func (c *call) starts(distinct bool) ir.Expr {
 }
 
 // node returns an operand that must be one node, or null.
-func (c *call) node(name string) ir.Expr {
+func (c *call) node(name string) *ir.Var {
 	e := c.operand(name)
 	if c.isNode(e) {
-		return e
+		return c.bind(e)
 	}
 	return c.bind(&ir.Call{Span: c.span, Func: "requireNode", Args: []ir.Expr{e}, As: ir.Spelling(c.Name)})
 }

@@ -18,6 +18,7 @@ func init() {
 		fn.Typed("a system property", fn.Binary(systemProperty), kinds.Keyed, kinds.String).As("systemProperty").Gives(kinds.Any).With(fn.Safe|fn.ReadsGraph),
 		fn.Typed("the search", same, kinds.Edge).As("requireEdge").Gives(kinds.Edge).With(fn.Safe),
 		fn.Typed("a lookup", same, kinds.Number|kinds.String).As("requireNumberOrString").Gives(kinds.Number|kinds.String).With(fn.Safe),
+		fn.Declare("asUUID", asUUID, kinds.Any).Gives(kinds.Any&^kinds.Element).With(fn.Total),
 		fn.Typed("pnodeIds", nodeKeyTexts, kinds.Path).As("nodeKeyTexts").GivesListOf(kinds.String).With(fn.Safe|fn.ReadsGraph),
 		fn.Typed("pedgeUuids", fn.Unary(edgeIDs), kinds.Path).As("edgeIDs").GivesListOf(kinds.Int).With(fn.Safe),
 	)
@@ -25,6 +26,20 @@ func init() {
 
 func edgeIDs(path value.Value) value.Value {
 	return fn.ListOf(common.EdgesOfPath(path).List(), common.DenseID)
+}
+
+// asUUID puts the _uuid in the place of a node or an edge, also among the items of a list.
+func asUUID(env *fn.Env, args []value.Value) (value.Value, error) {
+	one := func(v value.Value) value.Value {
+		if kinds.Element.Has(v.Kind()) {
+			return common.DenseID(v)
+		}
+		return v
+	}
+	if items := args[0].List(); len(items) > 0 {
+		return fn.ListOf(items, one), env.Spend(len(items))
+	}
+	return one(args[0]), nil
 }
 
 // schemaName is an edge's type or a node's first label.

@@ -7,13 +7,14 @@ import (
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/builtin/internal/common"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/property"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// A record is a map that describes an element to be written: its properties, with _id or else _from and _to.
+// A record is a map that describes an element to be written: its properties, with _id or else its two ends.
 // These functions read the catalog as the statement has left it so far.
 func init() {
 	const lookup = fn.ReadsGraph | fn.Volatile
@@ -21,7 +22,7 @@ func init() {
 		fn.Declare("recordKey", recordKey, kinds.Map).Gives(kinds.Key|kinds.Null).With(lookup),
 		fn.Declare("recordEnd", fn.Binary(recordEnd), kinds.Map, kinds.String).Gives(kinds.Node).With(lookup),
 		fn.Declare("nodeRecord", newRecord(schema.Node, "_id"), kinds.Map, kinds.Any).Gives(kinds.Map).With(lookup),
-		fn.Declare("edgeRecord", newRecord(schema.Edge, "_from", "_to"), kinds.Map, kinds.Any).Gives(kinds.Map).With(lookup),
+		fn.Declare("edgeRecord", newRecord(schema.Edge, "_from", "_to", "_from_uuid", "_to_uuid"), kinds.Map, kinds.Any).Gives(kinds.Map).With(lookup),
 		fn.Declare("changedRecord", fn.Binary(changedRecord), kinds.Map, kinds.Element).Gives(kinds.Map).With(lookup),
 	)
 }
@@ -67,7 +68,38 @@ func recordKey(env *fn.Env, args []value.Value) (value.Value, error) {
 	return property.NewKey(env, []value.Value{key})
 }
 
+// recordEnd finds the node at _from or _to: by that key, or by the _uuid under _from_uuid or _to_uuid.
+// Each may also hold the node itself.
 func recordEnd(env *fn.Env, record, name value.Value) (value.Value, error) {
+	byKey, _ := record.Get(name.Str())
+	byUUID, _ := record.Get(name.Str() + "_uuid")
+	if byUUID.IsNull() {
+		return endByKey(env, record, name)
+	}
+	if byUUID.Kind() == value.NodeKind {
+		byUUID = common.DenseID(byUUID)
+	}
+	if byUUID.Kind() != value.IntKind {
+		return value.Null, fn.WrongKind(name.Str()+"_uuid", kinds.Int|kinds.Node, byUUID)
+	}
+	node := value.NodeID(byUUID.Int())
+	if int64(node) != byUUID.Int() || !env.Graph.HasNode(node) {
+		return value.Null, diag.Failf(diag.EntityNotFound, "the %s_uuid of the edge is %s, but no node has that _uuid", name.Str(), byUUID)
+	}
+	if byKey.IsNull() {
+		return value.Node(node), nil
+	}
+	same, err := endByKey(env, record, name)
+	if err == nil && same.Node() != node {
+		err = fn.BadArgument("the %s and %[1]s_uuid of the edge are different nodes", name.Str())
+	}
+	return same, err
+}
+
+func endByKey(env *fn.Env, record, name value.Value) (value.Value, error) {
+	if given, _ := record.Get(name.Str()); given.Kind() == value.NodeKind {
+		return value.Node(given.Node()), nil
+	}
 	text, err := keyTextIn(record, name.Str())
 	if err != nil {
 		return value.Null, err
