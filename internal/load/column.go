@@ -134,9 +134,9 @@ func (c *column) isEmpty() bool {
 		!slices.ContainsFunc(c.chunks, func(part chunk) bool { return part.text != "" })
 }
 
-// contains reports whether a column of text has any of the characters.
-func (c *column) contains(characters string) bool {
-	return slices.ContainsFunc(c.chunks, func(part chunk) bool { return strings.ContainsAny(part.text, characters) })
+// hasMarks reports whether a column of text has a point or a comma anywhere.
+func (c *column) hasMarks() bool {
+	return slices.ContainsFunc(c.chunks, func(part chunk) bool { return strings.Contains(part.text, ".") || strings.Contains(part.text, ",") })
 }
 
 // cells yields each row of a column of text, with its cell.

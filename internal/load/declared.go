@@ -45,7 +45,7 @@ func (in *input) misfit(line int, name string, declared literal.Type, cell strin
 // declaredMark returns the decimal mark for a column of declared numbers.
 func (c *column) declaredMark() (byte, error) {
 	kind := c.declared.Kind
-	if c.declared.List || kind != value.FloatKind && (kind != value.IntKind || !c.contains(".,")) {
+	if c.declared.List || kind != value.FloatKind && (kind != value.IntKind || !c.hasMarks()) {
 		return literal.UnknownMark, nil
 	}
 	n, err := c.census()

@@ -31,37 +31,6 @@ func wordIn(words string) *regexp.Regexp {
 	return regexp.MustCompile(`((^|[^A-Za-z])(?i:` + words + `)|[a-z](` + strings.Join(capitalised, "|") + `))($|[^a-z])`)
 }
 
-// typedShapes are those of cells that are unlikely to be the name of a column.
-const typedShapes = literal.Number | literal.Instant | literal.Boolean
-
-func isTyped(cell string) bool { return literal.ShapeOf(cell)&typedShapes != 0 }
-
-// allHave reports whether a column has some filled cells, and each has one of the shapes.
-func allHave(rows [][]string, column int, shapes literal.Shape) (found bool) {
-	for _, row := range rows {
-		if column >= len(row) {
-			continue
-		}
-		switch s := literal.ShapeOf(row[column]); {
-		case s&shapes != 0:
-			found = true
-		case s != 0 && s&literal.Placeholder == 0:
-			return false
-		}
-	}
-	return found
-}
-
-// namesTypedColumn reports whether a row has a word above a column of numbers, dates or booleans, as a header would.
-func namesTypedColumn(first []string, rows [][]string) bool {
-	for i, cell := range first {
-		if s := literal.ShapeOf(cell); s == literal.Filled && allHave(rows, i, typedShapes) {
-			return true
-		}
-	}
-	return false
-}
-
 func (p *preview) holdsNumbers(column int) bool { return allHave(p.rows, column, literal.Number) }
 
 func (p *preview) holdsMeasures(column int) bool {

@@ -34,13 +34,13 @@ func (h header) adopt(content Content) exporter {
 			}
 		}
 		return apoc
-	case h.named("~id") < 0 && h.named("~from") < 0 && h.named("~label") < 0:
+	case h.system("~id") < 0 && h.system("~from") < 0 && h.system("~label") < 0:
 		return anyExporter
 	}
-	if i := h.named("~label"); i >= 0 {
+	if i := h.system("~label"); i >= 0 {
 		h[i].role = labelRoleOf(content)
 	}
-	if i := h.named("~id"); i >= 0 {
+	if i := h.system("~id"); i >= 0 {
 		if h[i].name = h.freeIDName(); content == Nodes {
 			h[i].role = keyRole
 		}
@@ -71,6 +71,11 @@ func withoutAPOCTypes(cells []string) []string {
 		}
 	}
 	return cells
+}
+
+// system finds a column of Neptune's own, in any letter case.
+func (h header) system(name string) int {
+	return slices.IndexFunc(h, func(f field) bool { return strings.EqualFold(f.name, name) })
 }
 
 func (h header) named(name string) int {

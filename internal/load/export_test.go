@@ -26,7 +26,7 @@ func TestNeptune(t *testing.T) {
 	expect(t, `"v" a:b=1 id="v" n=2 tags=["x;y", "z\\"]`, nodes(`n:Int(single),~id,tags:String(set)[],a\:b:Long`+"\n"+`2,v,x\;y;z\,1`))
 	expect(t, `
 		"v" born=<2024-01-31> id="v" seen=<2024-01-31T10:30Z>
-		"w" id="w" seen=<2024-02-01T00:00Z>`, nodes("~id,born:Date,seen:Date\nv,2024-01-31,2024-01-31T10:30\nw,,2024-02-01"))
+		"w" id="w" seen=<2024-02-01T00:00Z>`, nodes("~ID,born:Date,seen:Date\nv,2024-01-31,2024-01-31T10:30\nw,,2024-02-01"))
 	expect(t, `
 		warning: nodes:2: this node has several rows, and its values of "n" become a list
 		"v":A:B id="v" m=5 n=[1, 2]

@@ -63,7 +63,10 @@ var foreignFormats = []struct {
 	{"Mermaid", afterComments(`(flowchart|graph) (TD|TB|BT|LR|RL);?\n`)},
 }
 
-var scriptStart = afterComments(`:begin\n|(CREATE|MERGE) ?\(|CREATE (\w+ )?(CONSTRAINT|INDEX) `)
+var (
+	scriptStart   = afterComments(`:begin\n|(CREATE|MERGE) ?\(|CREATE (\w+ )?(CONSTRAINT|INDEX) `)
+	commentedJSON = afterComments(`(\[\s*)?\{\s*"`)
+)
 
 // readFile reads a file as a table or as a document, whichever it is.
 func (l *loader) readFile(file File) (*table, *document, error) {
@@ -129,6 +132,10 @@ func (in *input) checkIsTable(start []byte) error {
 	switch {
 	case scriptStart.Match(start):
 		return in.errorf(1, "this is a Cypher script; run it instead, as with --init")
+	case commentedJSON.Match(start):
+		return in.errorf(1, "JSON cannot have comments; remove this one")
+	case bytes.HasPrefix(start, []byte("```")):
+		return in.errorf(1, "this line is a Markdown fence; remove it and the one at the end")
 	case in.Content != Graph:
 		return nil
 	case len(start) == 0:

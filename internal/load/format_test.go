@@ -45,6 +45,11 @@ func TestFlatJSON(t *testing.T) {
 	expect(t, "error: edges:3: the edge has no target", edges(`{"src":1,"dst":2}`+"\n\n"+`{"src":1}`))
 	expect(t, `error: nodes:2: duplicate key "1": line 1 has it too`, nodes(`{"id":1}`+"\n"+`{"id":1}`))
 	expect(t, `error: nodes:1: a key, an end or a type must be a string or an integer...`, nodes(`{"id":{"a":1}}`))
+	expect(t, "error: nodes:1: JSON cannot have comments...", nodes("# ours\n"+`{"id":1}`))
+	expect(t, "error: nodes:1: this line is a Markdown fence...", nodes("```json\n"+`{"id":1}`))
+	expect(t, `warning: nodes:2: "2" is text, unlike other numbers in "n"...
+		1 id=1 n=1
+		2 id=2 n="2"`, nodes(`{"id":1,"n":1}`+"\n"+`{"id":2,"n":"2"}`))
 	expect(t, "error: graph: this is a table, not a whole graph...", graph(`{"id":1}`))
 }
 

@@ -2,8 +2,6 @@ package load
 
 import (
 	"bytes"
-	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -234,56 +232,6 @@ func (s *sample) commentedHeader(comment string) ([]string, bool) {
 	}
 	numbered := len(names) > 1 && comment[1] == s.Separator && s.Separator != delimited.Blanks // a first column named #
 	return names, numbered || s.isHeader(names)
-}
-
-// startsWithData reports whether the file has no header.
-func (s *sample) startsWithData() bool {
-	first, rest := s.rows[0].cells, s.cellsFrom(1)
-	switch {
-	case s.Header != GuessHeader:
-		return s.Header == NoHeader
-	case s.isHeader(first):
-		return false
-	case literal.ShapeOf(first[0])&(literal.Number|literal.Instant) != 0:
-		return true
-	case s.Content == Nodes:
-		return isLikeData(first, rest)
-	}
-	for i, cell := range first {
-		if len(rest) > 0 && i < len(rest[0]) && isTyped(rest[0][i]) && cell != "" {
-			return isTyped(cell)
-		}
-	}
-	return s.Separator == delimited.Blanks || slices.ContainsFunc(first, literal.IsNumber) || slices.ContainsFunc(rest, func(row []string) bool {
-		return len(row) > 1 && len(first) > 1 && first[0] != "" &&
-			(slices.Contains(first[:2], row[0]) || slices.Contains(first[:2], row[1]))
-	})
-}
-
-// isLikeData reports whether the first row of a node file has numbers or dates as the rows below do.
-// It is a header all the same if those are years, days or the numbers of columns.
-func isLikeData(first []string, rest [][]string) bool {
-	var typed []string
-	for i, cell := range first {
-		if isTyped(cell) && allHave(rest, i, typedShapes) {
-			typed = append(typed, cell)
-		}
-	}
-	if typed == nil || first[0] == "" || namesTypedColumn(first, rest) || slices.ContainsFunc(first, isColumnName) {
-		return false
-	}
-	if len(typed) == 1 {
-		return !year.MatchString(typed[0]) && literal.ShapeOf(typed[0])&literal.Instant == 0
-	}
-	rising := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
-	return !slices.IsSortedFunc(typed, rising) && slices.ContainsFunc(typed, func(cell string) bool { return !year.MatchString(cell) })
-}
-
-var year = regexp.MustCompile(`^(1[89]|20)\d\d$`)
-
-// numbersWords reports whether a row of numbers stands above a column with none, as when a data frame numbers its columns.
-func numbersWords(first []string, rest [][]string) bool {
-	return len(rest) > 0 && !slices.ContainsFunc(rest, func(row []string) bool { return literal.IsNumber(row[0]) }) && len(first) > 1
 }
 
 // margin returns the number of empty columns to the left of the table.

@@ -64,10 +64,13 @@ func (t *table) fill(b *block, rows int) error {
 		if t.isGiven(f) || f.role == ignoredRole {
 			continue
 		}
+		c, r := t.given.Columns[i], &b.runs[i]
+		if c.Ints != nil && c.Missing == nil && !r.isText {
+			r.ints = append(r.ints, c.Ints[t.rows:t.rows+rows]...)
+			continue
+		}
 		for row := t.rows; row < t.rows+rows; row++ {
-			switch v, r := record.Cell(t.given.Columns[i], row), &b.runs[i]; {
-			case v.Kind() == value.IntKind && !r.isText:
-				r.ints = append(r.ints, v.Int())
+			switch v := record.Cell(c, row); {
 			case v.Kind() == value.ListKind && f.role == labelRole:
 				r.add([]byte(joinLabels(v)))
 			case v.Kind() == value.ListKind || v.Kind() == value.MapKind:
@@ -100,6 +103,11 @@ func joinLabels(v value.Value) string {
 func (in *input) settle(rows *record.Table, c store.Column, declared literal.Type) (store.Column, error) {
 	if declared.Declared() {
 		return in.retype(rows, c, declared)
+	}
+	if slices.ContainsFunc(c.Values, value.Value.IsNumber) {
+		if row := slices.IndexFunc(c.Values, func(v value.Value) bool { return literal.IsNumber(v.Str()) }); row >= 0 {
+			in.warnf(rows.Line(row), "%s is text, unlike other numbers in %s; declare its type to make them alike", quote(c.Values[row].Str()), quote(c.Name))
+		}
 	}
 	first := slices.IndexFunc(c.Strings, isKnown)
 	if first < 0 {

@@ -33,6 +33,7 @@ func TestScripts(t *testing.T) {
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("NODES", "--nodes=Account="+filepath.Join(examples, "transfers", "nodes.csv"))
+			env.Setenv("PARQUET", filepath.Join(examples, "..", "internal", "load", "parquet", "testdata"))
 			env.Setenv("EDGES", "--edges=TRANSFER="+filepath.Join(examples, "transfers", "edges.csv"))
 			return nil
 		},

@@ -28,7 +28,7 @@ type reader struct {
 func Read(text io.Reader, warn textfile.Warn) (record.Contents, error) {
 	r := &reader{warn: warn, warned: map[string]bool{}}
 	r.add = r.addFirst
-	if err := eachObject(text, func(it item) error { return r.add(it) }); err != nil {
+	if err := r.addAll(text); err != nil {
 		return record.Contents{}, err
 	}
 	if r.flat {
@@ -37,11 +37,15 @@ func Read(text io.Reader, warn textfile.Warn) (record.Contents, error) {
 	return record.Contents{Graph: &r.graph}, nil
 }
 
-// eachObject visits the values of a file, or the items of the array that it is.
-func eachObject(text io.Reader, visit func(item) error) error {
+// addAll adds the values of a file, or the items of the array that it is.
+func (r *reader) addAll(text io.Reader) error {
 	buffered := bufio.NewReader(text)
 	head, _ := buffered.Peek(buffered.Size()) // the decoder meets any error again
 	s := newStream(buffered, 1)
+	visit := func(it item) error {
+		s.eager = true // only the first can be a whole graph, which is taken apart as text
+		return r.add(it)
+	}
 	if bytes.HasPrefix(bytes.TrimSpace(head), []byte("[")) {
 		if err := s.inside(visit); err != nil {
 			return err
@@ -100,9 +104,11 @@ func (r *reader) object(it item) (value.Value, error) {
 	if !it.isObject() {
 		return value.Null, record.Errorf(it.line, "expected a JSON object, but found %s", literal.Quote(string(it.text)))
 	}
-	v, _ := literal.DecodeJSON(string(it.text), func(number string) {
-		r.warnOnce(it.line, "%s is too large for a number, and is kept as text", number)
-	})
+	tooLarge := func(number string) { r.warnOnce(it.line, "%s is too large for a number, and is kept as text", number) }
+	if it.decoded != nil {
+		return literal.FromJSON(it.decoded, tooLarge), nil
+	}
+	v, _ := literal.DecodeJSON(string(it.text), tooLarge)
 	return v, nil
 }
 

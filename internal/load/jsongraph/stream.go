@@ -12,9 +12,10 @@ import (
 
 // item is a JSON value that is known to be well formed, and the line that it starts on.
 type item struct {
-	line int
-	name string // if it is a member of an object
-	text json.RawMessage
+	line    int
+	name    string          // if it is a member of an object
+	text    json.RawMessage // valid until the stream moves on, if decoded is set
+	decoded any
 }
 
 func (it item) isObject() bool { return it.text[0] == '{' }
@@ -33,11 +34,14 @@ type stream struct {
 	unseen  bytes.Buffer // what the decoder has read, from offset on
 	offset  int64
 	line    int // at offset
+	// eager says to decode values as they are found, which spares a second pass over each.
+	eager bool
 }
 
 func newStream(text io.Reader, line int) *stream {
 	s := &stream{line: line}
 	s.decoder = json.NewDecoder(io.TeeReader(text, &s.unseen))
+	s.decoder.UseNumber()
 	return s
 }
 
@@ -49,12 +53,24 @@ func (s *stream) lineAt(offset int64) int {
 
 // next returns the next value, or io.EOF.
 func (s *stream) next() (it item, err error) {
-	if err := s.decoder.Decode(&it.text); err != nil {
+	s.lineAt(s.decoder.InputOffset())
+	if s.eager {
+		err = s.decoder.Decode(&it.decoded)
+	} else {
+		err = s.decoder.Decode(&it.text)
+	}
+	if err != nil {
 		return it, s.explain(err)
 	}
-	it.line = s.lineAt(s.decoder.InputOffset() - int64(len(it.text)))
+	end := s.decoder.InputOffset()
+	if s.eager {
+		it.text = bytes.TrimLeft(s.unseen.Bytes()[:end-s.offset], betweenValues)
+	}
+	it.line = s.lineAt(end - int64(len(it.text)))
 	return it, nil
 }
+
+const betweenValues = ",: \t\n"
 
 // inside visits what the next array or object holds.
 func (s *stream) inside(visit func(item) error) error {
@@ -88,7 +104,7 @@ func (s *stream) explain(err error) error {
 	}
 	line := s.lineAt(s.decoder.InputOffset())
 	rest := s.unseen.Bytes()
-	value := bytes.TrimLeft(rest, ",: \t\n")
+	value := bytes.TrimLeft(rest, betweenValues)
 	end := len(rest) - len(value)
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return record.Errorf(line+bytes.Count(rest[:end], []byte("\n")), "bad JSON: the file ends in the middle of a value")

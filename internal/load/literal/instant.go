@@ -19,7 +19,7 @@ func ScanInstant(cell string) (kind value.Kind, t time.Time, ok bool) {
 		v, err := builtin.ParseTemporal(value.ZonedDateTimeKind, cell)
 		return value.ZonedDateTimeKind, v.Time(), err == nil
 	}
-	if space := strings.LastIndexByte(cell, ' '); space > dateLength { // databases set the zone apart
+	if space := strings.LastIndexByte(cell[dateLength:], ' ') + dateLength; space > dateLength { // databases set the zone apart
 		switch zone := cell[space+1:]; {
 		case zone == "UTC" || zone == "GMT":
 			cell = cell[:space] + "Z"

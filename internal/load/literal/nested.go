@@ -19,10 +19,11 @@ func DecodeJSON(text string, tooLarge func(number string)) (v value.Value, ok bo
 	if decoder.Decode(&decoded) != nil || strings.TrimSpace(text[decoder.InputOffset():]) != "" {
 		return value.Null, false
 	}
-	return fromJSON(decoded, tooLarge), true
+	return FromJSON(decoded, tooLarge), true
 }
 
-func fromJSON(decoded any, tooLarge func(string)) value.Value {
+// FromJSON is DecodeJSON for what a json.Decoder that uses Number has decoded.
+func FromJSON(decoded any, tooLarge func(string)) value.Value {
 	switch x := decoded.(type) {
 	case bool:
 		return value.Bool(x)
@@ -40,13 +41,13 @@ func fromJSON(decoded any, tooLarge func(string)) value.Value {
 	case []any:
 		items := make([]value.Value, len(x))
 		for i, item := range x {
-			items[i] = fromJSON(item, tooLarge)
+			items[i] = FromJSON(item, tooLarge)
 		}
 		return value.List(items)
 	case map[string]any:
 		entries := make([]value.Entry, 0, len(x))
 		for key, item := range x {
-			entries = append(entries, value.Entry{Key: key, Value: fromJSON(item, tooLarge)})
+			entries = append(entries, value.Entry{Key: key, Value: FromJSON(item, tooLarge)})
 		}
 		return value.Map(entries)
 	}

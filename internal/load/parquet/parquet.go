@@ -28,7 +28,7 @@ func Read(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn)
 		return nil, fmt.Errorf("this Parquet file is damaged, encrypted or cut short: %w", err)
 	}
 	table = &record.Table{HasDates: true}
-	var values []value.Value
+	values := make([]value.Value, 0, max(0, min(file.NumRows(), size))) // a damaged count must not take all memory
 	for i, column := range file.Root().Columns() {
 		warned := false
 		r := columnReader{ctx: ctx, warn: func(message string) {
