@@ -165,33 +165,30 @@ func keyOf(text string) value.Value {
 const textKeysWarning = "the key %s is not an integer, so the integers among the keys are read as text too"
 
 // textCause returns a key such as 007 if it is what makes text of keys that are mostly integers, or else "".
-func textCause(keys []value.Value) (cause string) {
-	texts := 0
-	for _, key := range keys {
-		if key.Kind() != value.StringKind {
-			continue
-		}
-		if texts++; cause == "" && literal.IsNumber(key.Str()) && !isFloatKey(key.Str()) {
-			cause = key.Str()
-		}
-	}
-	if 2*texts > len(keys) {
+func textCause(keys []value.Value) string {
+	if mostlyText(keys) {
 		return ""
 	}
-	return cause
+	for _, key := range keys {
+		if literal.IsNumber(key.Str()) && !isFloatKey(key.Str()) {
+			return key.Str()
+		}
+	}
+	return ""
+}
+
+func mostlyText(keys []value.Value) bool {
+	texts := 0
+	for _, key := range keys {
+		texts += rank(key.Kind() == value.StringKind)
+	}
+	return 2*texts > len(keys)
 }
 
 // becomeText types keys as other columns are typed: the integers stay integers
 // if they are at least half, and no other key is a number such as 007.
 func becomeText(keys []value.Value) bool {
-	texts, codes := 0, false
-	for _, key := range keys {
-		if key.Kind() == value.StringKind {
-			texts++
-			codes = codes || literal.IsNumber(key.Str())
-		}
-	}
-	return codes || 2*texts > len(keys)
+	return mostlyText(keys) || slices.ContainsFunc(keys, func(key value.Value) bool { return literal.IsNumber(key.Str()) })
 }
 
 func keyColumn(name string, keys []value.Value) store.Column {
