@@ -54,6 +54,7 @@ func TestErrors(t *testing.T) {
 		{"CALL { CREATE () } IN TRANSACTIONS ON ERROR CONTINUE", "CONTINUE", "ON ERROR CONTINUE is not supported"},
 		{"LOAD CSV FROM 7 AS row RETURN row", "7", "LOAD CSV expects a string"},
 		{":begin CREATE (); :rollback", ":", "such as :param or :rollback is not supported"},
+		{"MATCH (n) WHERE n.a = RETURN n", "RETURN", "expected an expression"},
 		{"CREATE FULLTEXT INDEX i FOR (n:L) ON EACH [n.a]", "FULLTEXT", "a full-text index is not supported"},
 		{"CREATE CONSTRAINT ON (n:L) ASSERT n.a IS TYPED STRING", "IS", "a type constraint is not supported"},
 		{"CREATE INDEX FOR (n:L) ON (n.a) OPTIONS {unique: true}", "unique", "expected indexProvider or indexConfig"},

@@ -73,7 +73,7 @@ func List(items []Value) Value {
 	return Value{tag: container(ListKind, depth+1, weight), bits: uint64(len(items)), ptr: unsafe.Pointer(unsafe.SliceData(items))}
 }
 
-// Set returns a list that prints as a set, where a dialect has them. The items must be distinct and in order.
+// Set returns a list that prints as a set, in nGQL. The items must be distinct and in order.
 func Set(items []Value) Value {
 	set := List(items)
 	set.tag |= setMark
