@@ -112,6 +112,9 @@ func FuzzCompile(f *testing.F) {
 		"MATCH (a) CALL apoc.path.expandConfig(a, {maxLevel: 2}) YIELD path AS p WHERE (a)-->() RETURN reduce(s = 0, n IN nodes(p) | s + 1)",
 		"CYPHER 5 MATCH (a:$($l))-[r:$any(['T'])]->+() USING SCAN a:L LET x = allReduce(s = 0, e IN r | s + 1, s < 2) FILTER a IS A ORDER BY x SET a:$l",
 		"MATCH (a) RETURN CASE a.x WHEN > 1, IS NULL, 3 THEN a.y IS NOT NFD NORMALIZED END",
+		"LOAD CSV WITH HEADERS FROM $f AS in RETURN in.a AS a, count(*) AS n ORDER BY linenumber() NEXT RETURN a UNION RETURN file() AS a NEXT SET a.b[0].c = 1",
+		"MATCH (a), (b) CALL apoc.algo.dijkstra(a, b, $t, 'w') YIELD path CALL apoc.neighbors.byhop(a, '>', 2) YIELD nodes RETURN path, nodes",
+		"LOAD CSV FROM 'f' AS r CALL (r) { MATCH (a) WITH count(*) AS n RETURN linenumber() + n AS l NEXT RETURN l } IN TRANSACTIONS OF 2 ROWS RETURN l",
 		"CREATE CONSTRAINT c IF NOT EXISTS FOR (n:L) REQUIRE (n.a, n.b) IS UNIQUE; SHOW INDEXES",
 	} {
 		f.Add(seed)

@@ -168,6 +168,8 @@ func FuzzCompile(f *testing.F) {
 	for _, text := range samples {
 		f.Add(text)
 	}
+	f.Add(`find().nodes() as n call { with n n(n).re({km > prev_e.@road.km}).n(as m) return table(m, count(m) as c) as t } ` +
+		`group by t.c as k return distinct k, count(dedup(n)) as n, table(t.m) as u order by n desc, max(t.c), u skip 1`)
 	for _, c := range mistakes {
 		f.Add(c.text)
 	}

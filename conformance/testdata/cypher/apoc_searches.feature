@@ -185,3 +185,13 @@ Feature: APOC's searches beyond apoc.path, and its trees
       MATCH (a {name: 'a'}) CALL apoc.path.expandConfig(a, {limit: $limit}) YIELD path RETURN path
       """
     Then an ArgumentError should be raised at runtime: *
+
+  Scenario: A bound that is an argument converts as a setting does
+    When executing query:
+      """
+      MATCH (b {name: 'b'}) CALL apoc.path.expand(b, 'ROAD>', '', 1.0, floor(2.5)) YIELD path RETURN length(path) AS hops
+      """
+    Then the result should be, in any order:
+      | hops |
+      | 1    |
+      | 2    |

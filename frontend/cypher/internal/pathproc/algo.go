@@ -11,7 +11,7 @@ import (
 
 // APOC's searches for a way from one node to another, or back to itself.
 var algoProcedures = []*Procedure{
-	cheapest("dijkstra", 4, weightInput, defaultWeightInput, field("numberOfWantedPaths", kinds.Int)),
+	cheapest("dijkstra", 4, weightInput, defaultWeightInput, field("numberOfWantedPaths", convertible)),
 	cheapest("dijkstraWithDefaultWeight", 5, weightInput, defaultWeightInput),
 	// A* differs from Dijkstra's search only in speed, so the coordinates are not read.
 	cheapest("aStar", 6, weightInput, field("latPropertyName", kinds.String), field("lonPropertyName", kinds.String)),
@@ -21,7 +21,7 @@ var algoProcedures = []*Procedure{
 		build: func(c *call) { c.cheapestPaths(c.setting("weight", value.String("distance")).Str(), "default", 1) },
 	},
 	{
-		Name: "apoc.algo.allSimplePaths", MinArgs: 4, Inputs: between(field("maxNodes", kinds.Int)), Outputs: []builtin.Field{pathOutput},
+		Name: "apoc.algo.allSimplePaths", MinArgs: 4, Inputs: between(field("maxNodes", convertible)), Outputs: []builtin.Field{pathOutput},
 		shape: []string{typesInput.Name, "maxNodes"}, operands: ends, converts: true, build: allSimplePaths,
 	},
 	{

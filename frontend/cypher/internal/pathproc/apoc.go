@@ -17,11 +17,14 @@ var apocProcedures = []*Procedure{
 	apoc("expandConfig", expandConfig, pathOutput),
 	apoc("expand", expandConfig, pathOutput).taking(
 		field("relationshipFilter", kinds.String), field("labelFilter", kinds.String),
-		field("minLevel", kinds.Int), field("maxLevel", kinds.Int)),
+		field("minLevel", convertible), field("maxLevel", convertible)),
 	apoc("spanningTree", spanningTree, pathOutput),
 	apoc("subgraphNodes", subgraphNodes, field("node", kinds.Node)),
 	apoc("subgraphAll", func(c *call) { c.subgraph(c.tree()) }, field("nodes", kinds.List), field("relationships", kinds.List)),
 }
+
+// convertible is what APOC takes for an integer.
+const convertible = kinds.Number | kinds.String
 
 // The settings of a walk, which APOC and Memgraph share.
 var (

@@ -22,7 +22,7 @@ var neighborProcedures = []*Procedure{
 func neighbors(name string, output builtin.Field, give func(*call, *ir.Path)) *Procedure {
 	return &Procedure{
 		Name: "apoc.neighbors." + name, MinArgs: 1, Outputs: []builtin.Field{output},
-		Inputs: []builtin.Field{field("node", kinds.Node), field("relTypes", kinds.String), field("distance", kinds.Int)},
+		Inputs: []builtin.Field{field("node", kinds.Node), field("relTypes", kinds.String), field("distance", convertible)},
 		shape:  []string{"relTypes", "distance"}, operands: []string{"node"}, converts: true,
 		build: func(c *call) {
 			types, distance := c.text("relTypes"), c.integer("distance", 1)
