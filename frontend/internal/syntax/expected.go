@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/pathvm/pathvm/internal/diag"
@@ -27,6 +28,9 @@ type Explainer interface {
 
 // explain returns the error for a grammar that failed. As grammars never backtrack, it failed at the cursor.
 func (p *Parser) explain(g *grammar, cause error) *diag.Error {
+	if _, tooLong := errors.AsType[*participle.ParseError](cause); tooLong {
+		return diag.Errorf(diag.Limit, p.Here(), "a list in the statement exceeds the size limit of %d items: pass it as a parameter", participle.MaxIterations)
+	}
 	var descriptions []string
 	if what, ok := errors.AsType[missing](cause); ok {
 		descriptions = []string{string(what)}
@@ -57,7 +61,7 @@ func (p *Parser) expectations(descriptions []string) (options []string) {
 }
 
 // maxProbedTokens bounds the text that continuations reads again for each word of a grammar.
-const maxProbedTokens = 20_000
+const maxProbedTokens = 5000
 
 // continuations lists what the last grammar would have taken at the cursor, if that is where it stopped.
 // Participle does not tell, so each word of the grammar is put there in turn, and the text is read again.
