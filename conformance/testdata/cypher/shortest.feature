@@ -186,3 +186,26 @@ Feature: Path selectors and shortest-path functions
       MATCH p = shortestPath((a)-->()-->(b)) RETURN p
       """
     Then a SyntaxError should be raised at compile time: InvalidShortestPath
+
+  Scenario Outline: A selector picks among walks under REPEATABLE ELEMENTS
+    Given an empty graph
+    And having executed:
+      """
+      CREATE (a {name: 'a'})-[:T]->(b {name: 'b'})-[:T]->(a), (b)-[:T]->({name: 'c'})
+      """
+    When executing query:
+      """
+      MATCH REPEATABLE ELEMENTS p = <selector> ({name: 'a'})<edges>(z {name: '<end>'})
+      WITH size(r) AS n, p ORDER BY n WHERE length(p) = n RETURN collect(n) AS lengths
+      """
+    Then the result should be, in any order:
+      | lengths   |
+      | <lengths> |
+
+    Examples:
+      | selector          | edges       | end | lengths      |
+      | SHORTEST 1        | -[r]->{1,9} | c   | [2]          |
+      | SHORTEST 3        | -[r]->{1,9} | c   | [2, 4, 6]    |
+      | ANY SHORTEST      | -[r]->{3,9} | b   | [3]          |
+      | ALL SHORTEST      | -[r]-{1,4}  | a   | [2, 2, 2, 2] |
+      | SHORTEST 2 GROUPS | -[r]->{0,9} | a   | [0, 2]       |

@@ -63,7 +63,11 @@ func (m *Matcher) search(ch *chain) {
 	if ch.isFunction() {
 		s.excludeRoundTrips(ch.vertices[1].node)
 	}
-	m.host.Emit(s.path)
+	if m.Unique != ir.Trail && s.path.Unique == ir.Trail {
+		m.host.Emit(selectWalks(s.path)...)
+	} else {
+		m.host.Emit(s.path)
+	}
 	m.bindLists(s.lists)
 	m.filter(ir.Conjoin(s.after...))
 }
@@ -72,8 +76,8 @@ func (m *Matcher) selector(ch *chain) ir.Selector {
 	if ch.Selector == nil {
 		return ir.Selector{}
 	}
-	if m.Unique != ir.Trail {
-		panic(m.Errorf(ch.Selector.Span, "a path selector is not supported under REPEATABLE ELEMENTS"))
+	if m.Unique != ir.Trail && ch.isFunction() {
+		panic(m.Errorf(ch.Selector.Span, "a shortest-path function cannot be combined with REPEATABLE ELEMENTS: expected SHORTEST 1 or ALL SHORTEST"))
 	}
 	count := m.host.Count(ch.Selector.Count, "the number of paths")
 	n, known := ir.IntConst(count)
