@@ -40,11 +40,11 @@ func (c *matchClause) lower(l *lowerer, in *table) *table {
 			if !slices.ContainsFunc(t.columns, func(c column) bool { return c.name == name }) {
 				t.columns = append(t.columns, column{name: name, held: l.Scope.Lookup(name)})
 			}
+			if len(t.columns) > maxColumns {
+				panic(tooManyColumns(c.Span))
+			}
 		}
 	})
-	if len(t.columns) > maxColumns {
-		panic(tooManyColumns(c.Span))
-	}
 	if c.Optional {
 		t.add(&ir.Optional{Span: c.Span, Body: found.ops})
 	}
