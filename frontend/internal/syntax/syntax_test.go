@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -181,5 +182,31 @@ func TestTokenLimit(t *testing.T) {
 	var failure *diag.Error
 	if _, err := s.Next(); !errors.As(err, &failure) || failure.Kind != diag.Limit {
 		t.Errorf("got %v, want a limit error", err)
+	}
+}
+
+// Each parse borrows grammars whose productions call back into its own Parser.
+func TestConcurrentParses(t *testing.T) {
+	var parses sync.WaitGroup
+	for i := range 2 * maxIdleGrammars {
+		parses.Go(func() {
+			name := fmt.Sprint("x", i)
+			got, err := Parse(toy, "take 1 row from "+name, frontend.Limits{}, Read[take])
+			if err != nil || got.Values[0].(*Variable).Text != name {
+				t.Errorf("%s: got %v, %v", name, got, err)
+			}
+		})
+	}
+	parses.Wait()
+}
+
+func TestOnlyShortTextsAreReadAgainForAnError(t *testing.T) {
+	type list struct {
+		Items []Int `parser:"@@ (',' @@)* 'END'"`
+	}
+	for items, want := range map[int]string{2: "expected ',' or END, found 'x'", maxProbedTokens: "unexpected 'x'"} {
+		if _, err := Parse(toy, strings.Repeat("1, ", items)+"1 x", frontend.Limits{}, Read[list]); err == nil || err.Error() != want {
+			t.Errorf("%d items: got %v, want %s", items, err, want)
+		}
 	}
 }
