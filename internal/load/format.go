@@ -20,7 +20,7 @@ import (
 var ReadParquet func(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn) (*record.Table, error)
 
 var (
-	jsonStart = regexp.MustCompile(`^(\[\s*)?\{\s*"|^\[\s*(\[\s*["\d]|\]$)`)
+	jsonStart = regexp.MustCompile(`^((\[\s*)?\{\s*"|\[\s*(\[\s*["\d]|\]$))`)
 	xmlStart  = regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|(gexf|gxl|graph|rdf:RDF)[\s>])`)
 	apocStart = regexp.MustCompile(`^"?_id(:id)?"?\W"?_labels(:label)?"?\W`)
 )
