@@ -17,7 +17,7 @@ import (
 // IDs are ignored. A node whose Key is nil takes its property _id or id for a key, or else gets a
 // generated one. An edge names its ends by key, among these nodes or those already there.
 func (g *Graph) Add(ctx context.Context, nodes []Node, edges []Edge) error {
-	return g.fill(ctx, false, func(ctx context.Context, tx *store.Tx) error {
+	return g.fill(ctx, timeout.Clock{}, false, func(ctx context.Context, tx *store.Tx) error {
 		b := insert.NewBatch(tx, g.defaults.converter())
 		if err := addEach(ctx, "node", nodes, func(n *Node) error { return b.AddNode((*convert.Node)(n)) }); err != nil {
 			return err
@@ -42,7 +42,7 @@ func addEach[T any](ctx context.Context, what string, elements []T, add func(*T)
 }
 
 // fill changes the current space on the host's behalf.
-func (g *Graph) fill(ctx context.Context, callsHost bool, change func(context.Context, *store.Tx) error) (err error) {
+func (g *Graph) fill(ctx context.Context, timer timeout.Clock, callsHost bool, change func(context.Context, *store.Tx) error) (err error) {
 	defer func() { err = g.defaults.publish(err, running, "") }()
 	defer fault.Contain(&err)
 	if g.data.source != nil {
@@ -55,5 +55,13 @@ func (g *Graph) fill(ctx context.Context, callsHost bool, change func(context.Co
 	if on.missing != nil {
 		return on.missing
 	}
-	return on.space.Update(ctx, callsHost, change)
+	bound, cancel := timer.Bound(ctx)
+	defer cancel()
+	return timer.Name(ctx, on.space.Update(bound, callsHost, func(ctx context.Context, tx *store.Tx) error {
+		err := change(ctx, tx)
+		if ctx.Err() != nil {
+			return timeout.Stopped(ctx)
+		}
+		return err
+	}))
 }

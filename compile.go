@@ -18,10 +18,15 @@ type Program struct {
 
 // Compile parses text and checks its first statement against the graph. Any further statements
 // are checked when their turn comes, since each may depend on the schema that the last one left.
-// [Timeout] and [MaxMemory] apply. To have a context stop the compiler too, use [Graph.Query].
+// [Timeout] and [MaxMemory] apply.
 func (g *Graph) Compile(text string, options ...Option) (*Program, error) {
+	return g.CompileContext(context.Background(), text, options...)
+}
+
+// CompileContext is [Graph.Compile] that stops when ctx ends. The program does not keep ctx.
+func (g *Graph) CompileContext(ctx context.Context, text string, options ...Option) (*Program, error) {
 	p := &Program{graph: g, settings: g.defaults.with(options)}
-	ctx, timer := context.Background(), p.settings.startClock()
+	timer := p.settings.startClock()
 	if err := p.parse(ctx, timer, text); err != nil {
 		return nil, err
 	}
@@ -71,5 +76,9 @@ func (p *Program) fail(err error, when phase) error {
 
 // plan returns the latest plan of st, or a new one if that does not suit the graph.
 func (p *Program) plan(ctx context.Context, timer timeout.Clock, st *plan.Statement, graph plan.State) (*plan.Plan, error) {
-	return st.Plan(graph, p.graph.data.library.Load(), func() *budget.Budget { return p.settings.compileBudget(ctx, timer) })
+	data := p.graph.data
+	return st.Plan(graph, data.library.Load(), func() *budget.Budget {
+		data.cache.KeepOnly(append(data.spaces.Catalogs(), graph.Catalog()))
+		return p.settings.compileBudget(ctx, timer)
+	})
 }

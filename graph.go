@@ -69,19 +69,25 @@ func (g *Graph) Session(options ...Option) *Graph {
 
 // Query compiles text and runs it.
 func (g *Graph) Query(ctx context.Context, text string, params Params, options ...Option) (*Result, error) {
+	result, _, err := g.query(ctx, text, params, options)
+	return result, err
+}
+
+func (g *Graph) query(ctx context.Context, text string, params Params, options []Option) (*Result, Changes, error) {
 	p := Program{graph: g, settings: g.defaults.with(options)}
 	timer := p.settings.startClock()
 	if err := p.parse(ctx, timer, text); err != nil {
-		return nil, err
+		return nil, Changes{}, err
 	}
 	return p.run(ctx, timer, params)
 }
 
-// Exec runs text to its end, drops the rows, and returns what changed.
+// Exec runs text to its end, drops the rows, and returns what changed. With an error, that is
+// what the statements before the failed one committed.
 func (g *Graph) Exec(ctx context.Context, text string, params Params, options ...Option) (Changes, error) {
-	result, err := g.Query(ctx, text, params, options...)
+	result, changes, err := g.query(ctx, text, params, options)
 	if err != nil {
-		return Changes{}, err
+		return changes, err
 	}
-	return result.changes, result.drain()
+	return changes, result.drain()
 }

@@ -79,7 +79,10 @@ func TestStatementsRunInTurn(t *testing.T) {
 	same(t, []string{"n"}, result.Columns())
 	same(t, pathvm.Changes{NodesCreated: 2, EdgesCreated: 1, PropertiesSet: 1, LabelsAdded: 2}, result.Changes())
 
-	wantError(t, failure(t, g, `CREATE (:C); MATCH (a:A) RETURN 1 / (a.x - 1); CREATE (:D)`, nil), pathvm.ErrRuntime, "zero")
+	changes, err := g.Exec(t.Context(), `CREATE (:C); MATCH (a:A) CREATE (:E) RETURN 1 / (a.x - 1); CREATE (:D)`, nil)
+	wantError(t, err, pathvm.ErrRuntime, "zero")
+	same(t, pathvm.Changes{NodesCreated: 1, LabelsAdded: 1}, changes)
+	wantError(t, failure(t, g, `MATCH (a:A) RETURN 1 / (a.x - 1); CREATE (:D)`, nil), pathvm.ErrRuntime, "zero")
 	expect(t, g, `MATCH (n) RETURN labels(n)`, "['A']", "['B']", "['C']")
 	expect(t, g, " // nothing")
 }

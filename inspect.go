@@ -43,15 +43,20 @@ func Passes() []string { return plan.Passes() }
 // Inspect compiles each statement of text against the graph as it is, and runs none. With an
 // error it also returns the stages that were reached.
 func (g *Graph) Inspect(text string, options ...Option) ([]Inspection, error) {
+	return g.InspectContext(context.Background(), text, options...)
+}
+
+// InspectContext is [Graph.Inspect] that stops when ctx ends.
+func (g *Graph) InspectContext(ctx context.Context, text string, options ...Option) ([]Inspection, error) {
 	p := Program{graph: g, settings: g.defaults.with(options)}
-	ctx, timer := context.Background(), p.settings.startClock()
+	timer := p.settings.startClock()
 	if err := p.parse(ctx, timer, text); err != nil {
 		return nil, err
 	}
 	var inspections []Inspection
 	for i := range p.script.Statements {
 		w := watcher{program: &p}
-		err := w.inspect(&p.script.Statements[i], p.settings.compileBudget(ctx, timer))
+		err := w.inspect(ctx, &p.script.Statements[i], p.settings.compileBudget(ctx, timer))
 		if inspections = append(inspections, w.Inspection); err != nil {
 			return inspections, p.fail(timer.Name(ctx, err), compiling)
 		}
@@ -66,11 +71,11 @@ type watcher struct {
 	remarks []string // of the pass that is running
 }
 
-func (w *watcher) inspect(st *plan.Statement, meter *budget.Budget) (err error) {
+func (w *watcher) inspect(ctx context.Context, st *plan.Statement, meter *budget.Budget) (err error) {
 	defer fault.Contain(&err)
 	w.Syntax = w.print(st.Statement, st.Tree)
 	p := w.program
-	on, err := p.graph.target(context.Background())
+	on, err := p.graph.target(ctx)
 	if err != nil {
 		return err
 	}

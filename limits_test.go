@@ -1,9 +1,12 @@
 package pathvm_test
 
 import (
+	"bufio"
 	"context"
 	"fmt"
+	"io"
 	"iter"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -143,6 +146,10 @@ func TestCompilingIsLimited(t *testing.T) {
 		cancel()
 		_, err = g.Query(ctx, text+" and a syntax error that is never reached", nil)
 		wantError(t, err, pathvm.ErrLimit, "cancelled")
+		_, err = g.CompileContext(ctx, text)
+		wantError(t, err, pathvm.ErrLimit, "cancelled")
+		_, err = g.InspectContext(ctx, text)
+		wantError(t, err, pathvm.ErrLimit, "cancelled")
 		exec(t, g, text)
 	}
 }
@@ -159,4 +166,101 @@ func TestStepsCountTheRowsOfAProcedure(t *testing.T) {
 		},
 	}))
 	wantError(t, failure(t, g, `CALL many() YIELD i RETURN count(i)`, nil, pathvm.MaxSteps(1000)), pathvm.ErrLimit, "step limit")
+}
+
+// wideRow returns a query whose row has a string of 1 MiB, or a node that holds it, in 200 columns.
+func wideRow(cell string) string {
+	columns := make([]string, 200)
+	for i := range columns {
+		columns[i] = fmt.Sprint(cell, " AS c", i)
+	}
+	return `MATCH (n) WITH n, n.s AS s RETURN ` + strings.Join(columns, ", ")
+}
+
+const largeString = `CREATE ({s: reduce(s = 'x', i IN range(1, 20) | s + s)})`
+
+func TestARowIsChargedAsAWhole(t *testing.T) {
+	g := graphOf(t, largeString).Session(pathvm.MaxMemory(64 << 20))
+	wantError(t, failure(t, g, wideRow("s"), nil), pathvm.ErrLimit, "a row of the result: memory limit of 64MiB")
+	withRow(t, g, wideRow("n"), nil, func(row pathvm.Row) {
+		_, err := row.Values()
+		wantError(t, err, pathvm.ErrLimit, "memory limit")
+		_, err = row.AppendJSON(nil)
+		wantError(t, err, pathvm.ErrLimit, "memory limit")
+		cells := make([]any, row.Len())
+		for i := range cells {
+			cells[i] = new(pathvm.Node)
+		}
+		wantError(t, row.Scan(cells...), pathvm.ErrLimit, "memory limit")
+		cell, err := row.AppendCellJSON(nil, 199)
+		must(t, err)
+		same(t, true, len(cell) > 1<<20)
+	})
+	withRow(t, g, `MATCH (n) RETURN [i IN range(1, 200) | n]`, nil, func(row pathvm.Row) {
+		_, err := row.Text(0)
+		wantError(t, err, pathvm.ErrLimit, "memory limit")
+		_, err = row.AppendCellJSON(nil, 0)
+		wantError(t, err, pathvm.ErrLimit, "memory limit")
+	})
+}
+
+func TestReadingAWideRowCanBeStopped(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	result, err := graphOf(t, largeString).Query(ctx, wideRow("s"), nil)
+	must(t, err)
+	rows := 0
+	for row, err := range result.Rows() {
+		must(t, err)
+		cancel()
+		_, textErr := row.Text(0)
+		_, getErr := pathvm.Get[string](row, 1)
+		_, jsonErr := row.AppendJSON(nil)
+		for _, err := range []error{textErr, getErr, jsonErr} {
+			wantError(t, err, pathvm.ErrLimit, "cancelled")
+		}
+		rows++
+		break
+	}
+	same(t, 1, rows)
+}
+
+// endless repeats a line for ever.
+type endless string
+
+func (e endless) Read(p []byte) (n int, _ error) {
+	for len(p)-n >= len(e) {
+		n += copy(p[n:], e)
+	}
+	return n, nil
+}
+
+func TestLoadKeepsToItsLimits(t *testing.T) {
+	g := pathvm.New()
+	load := func(head string, line endless, options ...pathvm.Option) error {
+		text := io.MultiReader(strings.NewReader(head), bufio.NewReader(line))
+		return g.Load(t.Context(), []pathvm.File{{Holds: pathvm.Edges, Reader: text}}, options...)
+	}
+	for head, line := range map[string]endless{"src,dst\n": "1,2\n", "p sp 2 1\n": "a 1 2 3\n", "": `{"source": 1, "target": 2}` + "\n"} {
+		wantError(t, load(head, line, pathvm.MaxMemory(4<<20)), pathvm.ErrLimit, "memory limit of 4MiB")
+		wantError(t, load(head, line, pathvm.Timeout(10*time.Millisecond)), pathvm.ErrLimit, "timeout of 10ms")
+	}
+	expect(t, g, `MATCH (n) RETURN count(n)`, "0")
+}
+
+func TestCachedPlansLetGoOfOldCatalogs(t *testing.T) {
+	heap := func() int64 {
+		runtime.GC()
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	g, before := pathvm.New(), heap()
+	for i := range 400 {
+		exec(t, g, fmt.Sprintf(`CREATE (:N {p%d: 1})`, i))
+	}
+	if grown := heap() - before; grown > 6<<20 { // with every catalog it is over 20 MiB
+		t.Errorf("the heap grew by %d bytes", grown)
+	}
+	runtime.KeepAlive(g)
 }

@@ -53,7 +53,7 @@ const (
 )
 
 // Load adds what the files hold, all of it or none. Give the node and edge files of a graph in one call.
-// To read Parquet, import the package runtime/graph/parquet.
+// [Timeout] applies, and [MaxMemory] if it was set. To read Parquet, import the package runtime/graph/parquet.
 func (g *Graph) Load(ctx context.Context, files []File, options ...Option) error {
 	s := g.defaults.with(options)
 	contents := map[Content]load.Content{NodesAndEdges: load.Graph, Nodes: load.Nodes, Edges: load.Edges}
@@ -63,7 +63,7 @@ func (g *Graph) Load(ctx context.Context, files []File, options ...Option) error
 		inputs[i] = load.File{Content: contents[f.Holds], Label: f.Label, Name: f.Path, Reader: f.Reader}
 		inputs[i].Choices = load.Choices{Key: f.Key, Source: f.Source, Target: f.Target, LabelColumn: f.LabelColumn, Header: headers[f.Header], Types: f.Types}
 	}
-	return g.fill(ctx, true, func(ctx context.Context, tx *store.Tx) error {
-		return load.Files(ctx, tx, inputs, load.Options{Threads: s.threads, Progress: s.progress, Warn: s.warn})
+	return g.fill(ctx, s.startClock(), true, func(ctx context.Context, tx *store.Tx) error {
+		return load.Files(ctx, tx, inputs, load.Options{Threads: s.threads, MaxMemory: s.loadMemory, Progress: s.progress, Warn: s.warn})
 	})
 }

@@ -22,6 +22,7 @@ type settings struct {
 	compilation plan.Settings
 	maxSize     int
 	limits      budget.Limits
+	loadMemory  int64 // limits.Memory, if the host chose it
 	threads     int
 	importFrom  fs.FS
 	readOnly    bool
@@ -91,8 +92,9 @@ func MaxNesting(levels int) Option {
 }
 
 // MaxMemory limits what one statement holds at a time. The default is 2 GiB, and 0 is no limit.
+// It also limits what one [Graph.Load] adds, but there the default is no limit.
 func MaxMemory(bytes int64) Option {
-	return Option{func(s settings) settings { s.limits.Memory = bytes; return s }}
+	return Option{func(s settings) settings { s.limits.Memory, s.loadMemory = bytes, bytes; return s }}
 }
 
 // MaxSteps limits the work of one statement, roughly in edges and rows looked at. Unlike a

@@ -35,6 +35,7 @@ type Result struct {
 	taken   bool
 	row     []value.Value
 	turn    uint64 // tells a Row that was kept from the current one
+	unpaced int64  // bytes handed out since the last look at the clock
 }
 
 // Changes counts what statements changed.
@@ -127,10 +128,39 @@ func (r *Result) stream(visit func(Row) bool) error {
 		if !more || err != nil {
 			return err
 		}
-		if len(r.columns) > 0 && !visit(r.advance(m.Row())) {
+		if len(r.columns) == 0 {
+			continue
+		}
+		if err := r.admit(m.Row()); err != nil {
+			return err
+		}
+		if !visit(r.advance(m.Row())) {
 			return nil
 		}
 	}
+}
+
+// admit charges a row as a whole. Cells that share one string cost the machine nothing, but
+// whoever prints them pays for each. The machine has counted some already, so its meter is not used.
+func (r *Result) admit(row []value.Value) error {
+	var size int64
+	for _, cell := range row {
+		size += cell.Size()
+	}
+	if limit := r.program.settings.limits.Memory; limit > 0 && size > limit {
+		meter := r.program.settings.converter().Meter(r.ctx)
+		return fault.About(meter.Afford(size), diag.Span{}, "a row of the result")
+	}
+	return r.pace(size)
+}
+
+// pace looks at the clock and the context after each megabyte that is handed out, which takes no steps.
+func (r *Result) pace(bytes int64) error {
+	if r.unpaced += bytes; r.unpaced < 1<<20 {
+		return nil
+	}
+	r.unpaced = 0
+	return r.clock.Check(r.ctx)
 }
 
 // show makes a table of plain text the result.

@@ -42,10 +42,10 @@ func (r Row) Values() ([]any, error) {
 	if !r.valid() {
 		return nil, r.noCell(0)
 	}
-	values := make([]any, r.Len())
+	values, out := make([]any, r.Len()), r.exporter()
 	for i := range values {
 		var err error
-		if values[i], err = r.export(i); err != nil {
+		if values[i], err = r.export(&out, i); err != nil {
 			return nil, err
 		}
 	}
@@ -57,10 +57,14 @@ func (r Row) Values() ([]any, error) {
 func Get[T any](row Row, column int) (T, error) {
 	var plain T
 	if column >= 0 && column < row.Len() && convert.SetPlain(&plain, row.result.row[column]) {
-		return plain, nil
+		return plain, row.pace(row.result.row[column].Size())
 	}
 	var other T // apart from plain, because reflection moves it to the heap
-	err := row.scan(column, &other)
+	if !row.valid() {
+		return other, row.noCell(column)
+	}
+	out := row.exporter()
+	err := row.scan(&out, column, &other)
 	return other, err
 }
 
@@ -75,19 +79,20 @@ func (r Row) Scan(dest ...any) error {
 	if len(dest) != r.Len() {
 		return r.fail(fault.Refuse(diag.Span{}, "Scan got %d variables for %d columns", len(dest), r.Len()))
 	}
+	out := r.exporter()
 	for i, d := range dest {
 		if d == nil || convert.SetPlain(d, r.result.row[i]) {
 			continue
 		}
-		if err := r.scan(i, d); err != nil {
+		if err := r.scan(&out, i, d); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r Row) scan(column int, dest any) error {
-	cell, err := r.export(column)
+func (r Row) scan(out *convert.Exporter, column int, dest any) error {
+	cell, err := r.export(out, column)
 	if err != nil {
 		return err
 	}
@@ -99,14 +104,22 @@ func (r Row) scan(column int, dest any) error {
 	return r.fail(fault.About(err, diag.Span{}, "column "+strconv.Quote(r.result.columns[column])))
 }
 
-func (r Row) export(column int) (any, error) {
+// exporter returns the means to copy cells. All that one copies counts against the memory limit together.
+func (r Row) exporter() convert.Exporter { return r.converter().Exporter(r.result.ctx, r.result.graph) }
+
+func (r Row) export(out *convert.Exporter, column int) (any, error) {
 	if column < 0 || column >= r.Len() {
 		return nil, r.noCell(column)
 	}
-	out := r.converter().Exporter(r.result.ctx, r.result.graph)
+	before := out.Copied()
 	cell, err := out.Export(r.result.row[column])
-	return cell, r.fail(err)
+	if err != nil {
+		return nil, r.fail(err)
+	}
+	return cell, r.pace(out.Copied() - before)
 }
+
+func (r Row) pace(bytes int64) error { return r.fail(r.result.pace(bytes)) }
 
 func (r Row) converter() convert.Converter { return r.result.program.settings.converter() }
 
@@ -116,7 +129,10 @@ func (r Row) Text(column int) (string, error) {
 		return "", r.noCell(column)
 	}
 	text, err := r.text(r.result.row[column : column+1])
-	return text, r.fail(err)
+	if err != nil {
+		return "", r.fail(err)
+	}
+	return text, r.pace(int64(len(text)))
 }
 
 func (r Row) text(cell []value.Value) (_ string, err error) {
@@ -138,24 +154,44 @@ func (r Row) AppendJSON(b []byte) ([]byte, error) {
 	if !r.valid() {
 		return b, r.noCell(0)
 	}
-	out := append(b, '[')
-	for i, cell := range r.result.row {
+	text, out := append(b, '['), r.exporter()
+	for i := range r.result.row {
 		if i > 0 {
-			out = append(out, ',')
+			text = append(text, ',')
 		}
-		var plain bool
-		if out, plain = convert.AppendPlainJSON(out, cell); plain {
-			continue
-		}
-		exported, err := r.export(i)
-		if err == nil {
-			out, err = r.converter().AppendJSON(out, exported)
-		}
-		if err != nil {
-			return b, r.fail(err)
+		var err error
+		if text, err = r.appendJSON(text, &out, i); err != nil {
+			return b, err
 		}
 	}
-	return append(out, ']'), nil
+	return append(text, ']'), nil
+}
+
+// AppendCellJSON is [Row.AppendJSON] for one cell, so that a wide row need not be in memory at once.
+func (r Row) AppendCellJSON(b []byte, column int) ([]byte, error) {
+	if column < 0 || column >= r.Len() {
+		return b, r.noCell(column)
+	}
+	text, err := r.appendJSON(b, nil, column)
+	if err != nil {
+		return b, err
+	}
+	return text, nil
+}
+
+// appendJSON takes a nil exporter to mean one for this cell alone.
+func (r Row) appendJSON(b []byte, out *convert.Exporter, column int) ([]byte, error) {
+	if text, plain := convert.AppendPlainJSON(b, r.result.row[column]); plain {
+		return text, r.pace(int64(len(text) - len(b)))
+	}
+	if out == nil {
+		out = new(r.exporter())
+	}
+	cell, err := r.export(out, column)
+	if err == nil {
+		b, err = r.converter().AppendJSON(b, cell)
+	}
+	return b, r.fail(err)
 }
 
 // MarshalJSON returns what [Row.AppendJSON] appends.

@@ -31,18 +31,20 @@ func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*R
 			return nil, err
 		}
 	}
-	return run.run(ctx, timer, params)
+	result, _, err := run.run(ctx, timer, params)
+	return result, err
 }
 
 // mostPlansKept bounds the memory of a long script, which is likely a bulk load that runs once.
 const mostPlansKept = 1000
 
-func (p *Program) run(ctx context.Context, timer timeout.Clock, params Params) (*Result, error) {
+// run returns what was committed even if it fails.
+func (p *Program) run(ctx context.Context, timer timeout.Clock, params Params) (*Result, Changes, error) {
 	r := &Result{program: *p, ctx: ctx, clock: timer}
 	for i := range p.script.Statements {
 		if i > 0 {
 			if err := r.drain(); err != nil {
-				return nil, err
+				return nil, r.changes, err
 			}
 			*r = Result{program: *p, ctx: ctx, clock: timer, changes: r.changes}
 		}
@@ -52,10 +54,10 @@ func (p *Program) run(ctx context.Context, timer timeout.Clock, params Params) (
 			st.Forget()
 		}
 		if err != nil {
-			return nil, p.fail(err, running)
+			return nil, r.changes, p.fail(err, running)
 		}
 	}
-	return r, nil
+	return r, r.changes, nil
 }
 
 // start readies r to give the rows of st.

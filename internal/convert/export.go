@@ -12,7 +12,8 @@ import (
 )
 
 // Exporter copies the machine's values into a host's. The copy is metered, since a node that
-// was four bytes of a path becomes a map of all its properties.
+// was four bytes of a path becomes a map of all its properties. A string is shared, and yet counts
+// each time, as it will when it is printed.
 type Exporter struct {
 	types Types
 	graph store.Reader
@@ -36,6 +37,9 @@ func (e *Exporter) Export(v value.Value) (_ any, err error) {
 	return e.value(v), nil
 }
 
+// Copied returns the rough size of all that was exported.
+func (e *Exporter) Copied() int64 { return e.meter.Held() }
+
 func (e *Exporter) charge(bytes int) {
 	if err := e.meter.Hold(int64(bytes)); err != nil {
 		panic(store.Failure{Err: err})
@@ -44,8 +48,11 @@ func (e *Exporter) charge(bytes int) {
 
 func (e *Exporter) value(v value.Value) any {
 	switch v.Kind() {
-	case value.NullKind, value.EmptyKind, value.BoolKind, value.IntKind, value.FloatKind, value.StringKind:
+	case value.NullKind, value.EmptyKind, value.BoolKind, value.IntKind, value.FloatKind:
 		return hosted.Plain(v)
+	case value.StringKind:
+		e.charge(len(v.Str()))
+		return v.Str()
 	case value.ListKind:
 		e.charge(len(v.List()) * int(value.Bytes))
 		items := make([]any, len(v.List()))
@@ -57,6 +64,7 @@ func (e *Exporter) value(v value.Value) any {
 		e.charge(len(v.Entries()) * entryBytes)
 		entries := make(map[string]any, len(v.Entries()))
 		for _, entry := range v.Entries() {
+			e.charge(len(entry.Key))
 			entries[entry.Key] = e.value(entry.Value)
 		}
 		return entries
@@ -118,6 +126,7 @@ func (e *Exporter) properties(element schema.Element, id uint32, visible value.V
 	shown := make(map[string]any, len(all))
 	for _, p := range all {
 		if name := e.graph.Symbols().Name(p.Name); visible.Shows(name) {
+			e.charge(len(name))
 			shown[name] = e.value(p.Value)
 		}
 	}

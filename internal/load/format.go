@@ -17,7 +17,7 @@ import (
 )
 
 // ReadParquet is nil unless the program imports runtime/graph/parquet.
-var ReadParquet func(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn) (*record.Table, error)
+var ReadParquet func(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn, hold func(bytes int64) error) (*record.Table, error)
 
 var (
 	jsonStart = regexp.MustCompile(`^((\[\s*)?\{\s*"|\[\s*(\[\s*["\d]|\]$))`)
@@ -93,7 +93,7 @@ func (l *loader) readFile(file File) (*table, *document, error) {
 		t, err := in.readParquet(stored, opened)
 		return t, nil, err
 	}
-	return in.readText(bufio.NewReaderSize(textfile.NewReader(stored, in.warn), headSize))
+	return in.readText(bufio.NewReaderSize(heldReader{in, textfile.NewReader(stored, in.warn)}, headSize))
 }
 
 func (in *input) readText(text *bufio.Reader) (*table, *document, error) {
@@ -103,6 +103,7 @@ func (in *input) readText(text *bufio.Reader) (*table, *document, error) {
 	}
 	start := bytes.TrimSpace(head)
 	if read := readerFor(start, in.Content); read != nil {
+		in.growth = documentGrowth
 		contents, err := read(text, in.warn)
 		switch {
 		case err != nil:
@@ -155,14 +156,14 @@ func (in *input) readParquet(stream io.Reader, opened *os.File) (*table, error) 
 	}
 	data, size := io.ReaderAt(opened), in.size
 	if opened == nil || size == 0 {
-		all, err := io.ReadAll(stream)
+		all, err := io.ReadAll(heldReader{in, stream})
 		if err != nil {
 			return nil, in.readError(err)
 		}
 		data, size = bytes.NewReader(all), int64(len(all))
 	}
 	in.binary = true
-	rows, err := ReadParquet(in.ctx, data, size, in.warn)
+	rows, err := ReadParquet(in.ctx, data, size, in.warn, in.hold)
 	if err != nil {
 		return nil, in.readError(err)
 	}

@@ -20,6 +20,7 @@ type input struct {
 	chosen         []field // the Choices, as annotations
 	binary         bool    // it has rows, but no lines
 	size, consumed int64   // in bytes as stored; size is 0 if unknown
+	growth         int64   // bytes of memory for each byte of text, if not 1
 }
 
 // meter counts the bytes of an input, and stops it when the load is cancelled.

@@ -19,6 +19,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"runtime"
@@ -50,6 +51,8 @@ type File struct {
 // Options adjust a load. The functions are called on the goroutine that called Files.
 type Options struct {
 	Threads int // 0 means every core
+	// MaxMemory bounds an estimate of what the files take once they are read. 0 is no limit.
+	MaxMemory int64
 	// Progress gets the bytes read so far and in all. The total is 0 if unknown.
 	Progress func(read, total int64)
 	// Warn gets a message for each reading that may not be the one meant.
@@ -62,7 +65,9 @@ const defaultType = "EDGE"
 // Files adds the contents of files to the graph, nodes first. If none of the files
 // has nodes, edges create their ends. After an error tx must be rolled back.
 func Files(ctx context.Context, tx *store.Tx, files []File, options Options) error {
-	return newLoader(ctx, tx, options).load(files)
+	l := newLoader(ctx, tx, options)
+	err := l.load(files)
+	return cmp.Or(l.exceeded, err) // a reader words any error as one of its file
 }
 
 type loader struct {
@@ -70,6 +75,8 @@ type loader struct {
 	ctx       context.Context
 	tx        *store.Tx
 	blockSize int
+	held      int64 // against MaxMemory
+	exceeded  error
 
 	read, total int64
 	hasNodes    bool // some file lists nodes, so edges may not create any

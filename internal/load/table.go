@@ -55,6 +55,9 @@ func (t *table) appendBlock(b *block) error {
 		t.lines.note(t.rows+m.row, t.line+m.line)
 	}
 	t.taken += int64(len(b.Text))
+	if err := t.hold(int64(b.rows) * int64(rowBytes+cellBytes*len(t.columns))); err != nil {
+		return err
+	}
 	if t.ends != nil {
 		if err := t.ends.appendBlock(b); err != nil {
 			return err

@@ -47,3 +47,12 @@ func (c *Cache[K, V]) Put(key K, v V) {
 		delete(c.byKey, c.recent.Remove(c.recent.Back()).(entry[K, V]).key)
 	}
 }
+
+// Each visits the values. The cache is locked meanwhile.
+func (c *Cache[K, V]) Each(visit func(V)) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for element := c.recent.Front(); element != nil; element = element.Next() {
+		visit(element.Value.(entry[K, V]).value)
+	}
+}

@@ -5,6 +5,7 @@ package plan
 import (
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/pathvm/pathvm/frontend"
 	"github.com/pathvm/pathvm/frontend/cypher"
@@ -15,6 +16,7 @@ import (
 	"github.com/pathvm/pathvm/internal/fault"
 	"github.com/pathvm/pathvm/internal/lru"
 	"github.com/pathvm/pathvm/optimizer"
+	"github.com/pathvm/pathvm/runtime/schema"
 )
 
 // Settings are those that a compiled statement depends on.
@@ -100,14 +102,17 @@ func parse(source Source, meter *budget.Budget) (_ *Script, err error) {
 const longestCached = 8 << 10
 
 // Cache keeps the scripts that were used most recently. The zero Cache keeps none.
-type Cache struct{ scripts *lru.Cache[Source, *Script] }
+type Cache struct {
+	scripts *lru.Cache[Source, *Script]
+	kept    *atomic.Pointer[[]*schema.Catalog] // by the last KeepOnly
+}
 
 // NewCache returns a cache of that many scripts.
 func NewCache(capacity int) Cache {
 	if capacity <= 0 {
 		return Cache{}
 	}
-	return Cache{lru.New[Source, *Script](capacity)}
+	return Cache{lru.New[Source, *Script](capacity), new(atomic.Pointer[[]*schema.Catalog])}
 }
 
 // Parse returns the script of source. It asks for a meter only if it has to parse.
@@ -124,4 +129,23 @@ func (c Cache) Parse(source Source, meter func() *budget.Budget) (*Script, error
 		c.scripts.Put(source, s)
 	}
 	return s, err
+}
+
+// KeepOnly drops the plans that were made for any other catalog than these. They will never run
+// again, and each would keep its catalog in memory.
+func (c Cache) KeepOnly(catalogs []*schema.Catalog) {
+	if c.scripts == nil {
+		return
+	}
+	if last := c.kept.Swap(&catalogs); last != nil && slices.Equal(*last, catalogs) {
+		return
+	}
+	c.scripts.Each(func(s *Script) {
+		for i := range s.Statements {
+			latest := &s.Statements[i].latest
+			if pl := latest.Load(); pl != nil && !slices.Contains(catalogs, pl.env.Catalog) {
+				latest.CompareAndSwap(pl, nil)
+			}
+		}
+	})
 }

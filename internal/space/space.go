@@ -13,6 +13,7 @@ import (
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/internal/timeout"
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -81,6 +82,16 @@ func (s *Set) Names() []value.Value {
 		names = append(names, value.String(name))
 	}
 	return names
+}
+
+// Catalogs returns the catalog of each space, in order of name.
+func (s *Set) Catalogs() (catalogs []*schema.Catalog) {
+	s.mu.RLock()
+	defer s.mu.RUnlock()
+	for _, name := range slices.Sorted(maps.Keys(s.byName)) {
+		catalogs = append(catalogs, s.byName[name].Snapshot().Catalog())
+	}
+	return catalogs
 }
 
 // Create carries out CREATE SPACE.

@@ -84,7 +84,7 @@ func (f *graphFlags) open(ctx context.Context, c *console, options []pathvm.Opti
 		c.warn(message)
 	}
 	// The limits are for statements, not for the load.
-	err := graph.Load(ctx, files, pathvm.Timeout(0), pathvm.OnProgress(bar.update), pathvm.OnWarning(warn))
+	err := graph.Load(ctx, files, pathvm.Timeout(0), pathvm.MaxMemory(0), pathvm.OnProgress(bar.update), pathvm.OnWarning(warn))
 	if ctx.Err() != nil {
 		err = errors.New("the load was cancelled")
 	}

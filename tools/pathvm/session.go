@@ -118,7 +118,7 @@ func (s *session) each(ctx context.Context, sources []source, do func(text strin
 // execute runs one statement and prints its result.
 func (s *session) execute(ctx context.Context, text string, options []pathvm.Option) (*pathvm.Result, error) {
 	start := time.Now()
-	program, err := s.graph.Compile(text, options...)
+	program, err := s.graph.CompileContext(ctx, text, options...)
 	if err != nil {
 		return nil, err
 	}

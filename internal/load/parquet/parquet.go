@@ -17,7 +17,7 @@ import (
 )
 
 // Read reads all the columns of a file.
-func Read(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn) (table *record.Table, err error) {
+func Read(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn, hold func(bytes int64) error) (table *record.Table, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // the library trusts some of what a file says
 			table, err = nil, fmt.Errorf("this Parquet file is damaged: %v", cause)
@@ -31,7 +31,7 @@ func Read(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn)
 	values := make([]value.Value, 0, max(0, min(file.NumRows(), size))) // a damaged count must not take all memory
 	for i, column := range file.Root().Columns() {
 		warned := false
-		r := columnReader{ctx: ctx, warn: func(message string) {
+		r := columnReader{ctx: ctx, hold: hold, warn: func(message string) {
 			if !warned {
 				warned = true
 				warn(len(values)+1, fmt.Sprintf("in column %s, %s", literal.Quote(column.Name()), message))
@@ -53,6 +53,7 @@ func Read(ctx context.Context, data io.ReaderAt, size int64, warn textfile.Warn)
 type columnReader struct {
 	ctx    context.Context
 	warn   func(message string)
+	hold   func(bytes int64) error // counts memory, and may refuse it
 	leaves []*leaf
 }
 
@@ -68,7 +69,11 @@ func (r *columnReader) read(column *parquet.Column, values *[]value.Value) error
 		return err
 	}
 	for r.leaves[0].more() {
-		*values = append(*values, root.read())
+		v := root.read()
+		if err := r.hold(v.Size()); err != nil {
+			return err
+		}
+		*values = append(*values, v)
 	}
 	for _, l := range r.leaves {
 		if l.more() {

@@ -33,7 +33,7 @@ func expect(t *testing.T, data []byte, want string) {
 	var got []string
 	table, err := Read(t.Context(), bytes.NewReader(data), int64(len(data)), func(row int, message string) {
 		got = append(got, fmt.Sprintf("row %d: %s", row, message))
-	})
+	}, unlimited)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -117,12 +117,14 @@ func TestFormsOfOtherWriters(t *testing.T) {
 
 func TestCutShortOrCancelled(t *testing.T) {
 	data := written(t, "edges")
-	if _, err := Read(t.Context(), bytes.NewReader(data), int64(len(data)-1), nil); err == nil || !strings.Contains(err.Error(), "cut short") {
+	if _, err := Read(t.Context(), bytes.NewReader(data), int64(len(data)-1), nil, unlimited); err == nil || !strings.Contains(err.Error(), "cut short") {
 		t.Errorf("got %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Read(ctx, bytes.NewReader(data), int64(len(data)), nil); !errors.Is(err, context.Canceled) {
+	if _, err := Read(ctx, bytes.NewReader(data), int64(len(data)), nil, unlimited); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func unlimited(int64) error { return nil }

@@ -9,7 +9,7 @@ import (
 )
 
 // csvEncoder writes scalars bare, null as nothing, and other values in the dialect's notation.
-type csvEncoder struct{}
+type csvEncoder struct{ spill spill }
 
 func (csvEncoder) begin(b []byte, columns []string) []byte {
 	for i, name := range columns {
@@ -21,17 +21,20 @@ func (csvEncoder) begin(b []byte, columns []string) []byte {
 	return append(b, '\n')
 }
 
-func (csvEncoder) row(b []byte, row pathvm.Row) (_ []byte, err error) {
+func (e csvEncoder) row(b []byte, row pathvm.Row) (_ []byte, err error) {
 	start := len(b)
 	for i := range row.Len() {
 		if i > 0 {
+			if b, err = e.spill(b); err != nil {
+				return nil, err
+			}
 			b = append(b, ',')
 		}
 		if b, err = appendCell(b, row, i); err != nil {
 			return nil, err
 		}
 	}
-	if len(b) == start { // readers skip a blank line
+	if row.Len() == 1 && len(b) == start { // readers skip a blank line
 		b = append(b, `""`...)
 	}
 	return append(b, '\n'), nil

@@ -10,7 +10,10 @@ import (
 )
 
 // jsonEncoder writes each result on one line.
-type jsonEncoder struct{ rows int }
+type jsonEncoder struct {
+	spill spill
+	rows  int
+}
 
 func (e *jsonEncoder) begin(b []byte, columns []string) []byte {
 	e.rows = 0
@@ -28,16 +31,27 @@ func (e *jsonEncoder) begin(b []byte, columns []string) []byte {
 	return append(b, `],"rows":[`...)
 }
 
-func (e *jsonEncoder) row(b []byte, row pathvm.Row) ([]byte, error) {
+func (e *jsonEncoder) row(b []byte, row pathvm.Row) (_ []byte, err error) {
 	if e.rows++; e.rows > 1 {
 		b = append(b, ',')
 	}
-	start := len(b)
-	b, err := row.AppendJSON(b)
-	if err != nil || isPlain(b[start:]) {
-		return b, err
+	b = append(b, '[')
+	for i := range row.Len() {
+		if i > 0 {
+			if b, err = e.spill(b); err != nil {
+				return nil, err
+			}
+			b = append(b, ',')
+		}
+		start := len(b)
+		if b, err = row.AppendCellJSON(b, i); err != nil {
+			return nil, err
+		}
+		if !isPlain(b[start:]) {
+			b = append(b[:start], Safe(string(b[start:]))...) // JSON itself allows DEL and the C1 controls
+		}
 	}
-	return append(b[:start], Safe(string(b[start:]))...), nil // JSON itself allows DEL and the C1 controls
+	return append(b, ']'), nil
 }
 
 func (*jsonEncoder) end(b []byte, stats Stats) []byte {

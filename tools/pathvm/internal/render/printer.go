@@ -33,6 +33,9 @@ type encoder interface {
 	end(b []byte, stats Stats) []byte
 }
 
+// A spill is how an encoder gets rid of b between the cells of a row, if it has grown long. It returns what to append to.
+type spill func(b []byte) ([]byte, error)
+
 // heldBytes is how much of a result is held back, so that a statement that fails
 // early leaves no part of one behind.
 const heldBytes = 64 << 10
@@ -45,13 +48,16 @@ type Printer struct {
 	held    []byte
 	open    bool // a result has begun
 	partial bool // and some of it has been written
+	midRow  bool // and that ends after a cell
 	printed bool // some earlier result has been written
 }
 
 // NewPrinter returns a Printer that writes to w.
 func NewPrinter(w io.Writer, format Format) *Printer {
-	encoders := map[Format]encoder{Table: &tableEncoder{}, CSV: csvEncoder{}, JSON: &jsonEncoder{}, DOT: &dotEncoder{}}
-	return &Printer{w: w, format: format, encoder: encoders[format]}
+	p := &Printer{w: w, format: format}
+	encoders := map[Format]encoder{Table: &tableEncoder{spill: p.spill}, CSV: csvEncoder{p.spill}, JSON: &jsonEncoder{spill: p.spill}, DOT: &dotEncoder{}}
+	p.encoder = encoders[format]
+	return p
 }
 
 // Rows runs a result to its end. One that has no columns prints nothing.
@@ -73,7 +79,7 @@ func (p *Printer) Rows(result *pathvm.Result) error {
 		if err != nil {
 			return err
 		}
-		if p.held = longer; len(p.held) >= heldBytes {
+		if p.held, p.midRow = longer, false; len(p.held) >= heldBytes {
 			p.partial = true
 			if err := p.write(); err != nil {
 				return err
@@ -81,6 +87,18 @@ func (p *Printer) Rows(result *pathvm.Result) error {
 		}
 	}
 	return nil
+}
+
+// wideRow is how much of one row is held back, so that a failure cuts no row short unless it is huge.
+const wideRow = 1 << 20
+
+func (p *Printer) spill(b []byte) ([]byte, error) {
+	if len(b) < wideRow {
+		return b, nil
+	}
+	p.held, p.partial, p.midRow = b, true, true
+	err := p.write()
+	return p.held, err
 }
 
 // End completes the result of a statement that succeeded.
@@ -98,7 +116,12 @@ func (p *Printer) Fail(file string, failure *pathvm.Error) error {
 	if !p.partial {
 		p.held = p.held[:0]
 	}
-	if p.format == JSON {
+	if p.midRow && p.format == JSON {
+		p.held = append(p.held, ']')
+	} else if p.midRow {
+		p.held = append(p.held, '\n')
+	}
+	if p.midRow = false; p.format == JSON {
 		p.held = appendJSONFailure(p.held, p.partial, file, failure)
 	}
 	p.open, p.partial = false, false

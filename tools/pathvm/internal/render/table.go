@@ -51,9 +51,15 @@ func (g *Grid) measure(cells []string) []string {
 	safe := make([]string, len(cells))
 	for i, cell := range cells {
 		safe[i] = escape(cell, "")
-		g.widths[i] = max(g.widths[i], min(runewidth.StringWidth(safe[i]), maxPadding))
+		g.widths[i] = max(g.widths[i], paddedWidth(safe[i]))
 	}
 	return safe
+}
+
+// paddedWidth is the width of a cell, up to maxPadding. It does not read all of a huge one.
+func paddedWidth(cell string) int {
+	const enough = 16 * maxPadding // bytes
+	return min(runewidth.StringWidth(cell[:min(len(cell), enough)]), maxPadding)
 }
 
 // Append writes the rows that were added since the last call, the first time under the header.
@@ -77,10 +83,10 @@ func (g *Grid) appendLine(b []byte, cells []string, separator string) []byte {
 		if i > 0 {
 			b = append(b, separator...)
 		}
-		if g.text[i] {
-			b = append(b, runewidth.FillRight(cell, g.widths[i])...)
+		if padding := strings.Repeat(" ", max(0, g.widths[i]-paddedWidth(cell))); g.text[i] {
+			b = append(append(b, cell...), padding...)
 		} else {
-			b = append(b, runewidth.FillLeft(cell, g.widths[i])...)
+			b = append(append(b, padding...), cell...)
 		}
 	}
 	return append(bytes.TrimRight(b, " "), '\n')
@@ -88,27 +94,50 @@ func (g *Grid) appendLine(b []byte, cells []string, separator string) []byte {
 
 // tableEncoder writes every cell in the dialect's notation.
 type tableEncoder struct {
-	grid *Grid
-	rows int
+	spill spill
+	grid  *Grid
+	rows  int
 }
 
 func (e *tableEncoder) begin(b []byte, columns []string) []byte {
-	*e = tableEncoder{grid: NewGrid(columns...)}
+	*e = tableEncoder{spill: e.spill, grid: NewGrid(columns...)}
 	return b
 }
 
 func (e *tableEncoder) row(b []byte, row pathvm.Row) (_ []byte, err error) {
-	cells := make([]string, row.Len())
+	e.rows++
+	cells, size := make([]string, row.Len()), 0
 	for i := range cells {
+		if size >= pageBytes {
+			return e.wideRow(e.grid.Append(b), row)
+		}
 		if cells[i], err = row.Text(i); err != nil {
 			return nil, err
 		}
+		size += len(cells[i])
 	}
 	e.grid.Add(cells...)
-	if e.rows++; len(e.grid.rows) == pageRows || e.grid.bytes >= pageBytes {
+	if len(e.grid.rows) == pageRows || e.grid.bytes >= pageBytes {
 		b = e.grid.Append(b)
 	}
 	return b, nil
+}
+
+// wideRow writes a row that is larger than a page, a cell at a time and without aligning it.
+func (e *tableEncoder) wideRow(b []byte, row pathvm.Row) ([]byte, error) {
+	for i := range row.Len() {
+		text, err := row.Text(i)
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			b = append(b, " | "...)
+		}
+		if b, err = e.spill(append(b, escape(text, "")...)); err != nil {
+			return nil, err
+		}
+	}
+	return append(b, '\n'), nil
 }
 
 func (e *tableEncoder) end(b []byte, _ Stats) []byte {
