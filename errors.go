@@ -38,14 +38,31 @@ type Error struct {
 	// Excerpt is the line of the query, clipped if it is long, above a line with a caret.
 	Excerpt string `json:"-"`
 
-	cause error
+	// Hint, if set, says more: for a limit, which pattern used the time, and why.
+	Hint string `json:"hint,omitempty"`
+
+	cause   error
+	span    diag.Span
+	profile *[]Operator // a pointer, so that Errors stay comparable
 }
 
 func (e *Error) Error() string {
-	if e.Line == 0 {
-		return fmt.Sprintf("%v: %s", e.Kind, e.Message)
+	text := fmt.Sprintf("%v: %s", e.Kind, e.Message)
+	if e.Line != 0 {
+		text = fmt.Sprintf("%v at line %d, column %d: %s\n%s", e.Kind, e.Line, e.Column, e.Message, e.Excerpt)
 	}
-	return fmt.Sprintf("%v at line %d, column %d: %s\n%s", e.Kind, e.Line, e.Column, e.Message, e.Excerpt)
+	if e.Hint != "" {
+		text += "\nhint: " + e.Hint
+	}
+	return text
+}
+
+// Profile returns what each operator had done when the statement reached a limit. It needs the option [Profile].
+func (e *Error) Profile() []Operator {
+	if e.profile == nil {
+		return nil
+	}
+	return *e.profile
 }
 
 // Is reports whether target is e's kind.
@@ -86,7 +103,7 @@ func (s *settings) publish(err error, when phase, text string) error {
 	if known.Class == "" {
 		known.Class = usualClass[known.Kind]
 	}
-	e := &Error{Kind: ErrorKind(known.Kind), Class: string(known.Class), Message: clip(known.Message), AtCompile: bool(when), cause: known.Cause}
+	e := &Error{Kind: ErrorKind(known.Kind), Class: string(known.Class), Message: clip(known.Message), AtCompile: bool(when), cause: known.Cause, span: known.Span}
 	at := s.script.Locate(known.Span, text)
 	e.Line, e.Column, e.Excerpt = at.Line, at.Column, at.Excerpt
 	return e

@@ -1,6 +1,8 @@
 package pathvm
 
 import (
+	"errors"
+	"fmt"
 	"strings"
 	"time"
 
@@ -90,4 +92,32 @@ func (t *planTable) addRow(depth int, name, details string, figures ...value.Val
 	row[0], row[1] = value.String(strings.Repeat("  ", depth)+name), value.String(details)
 	copy(row[2:], figures)
 	t.cells = append(t.cells, row...)
+}
+
+// explainLimit gives the error of a run that reached a limit its profile, and a hint at the pattern to blame.
+func (r *Result) explainLimit(err error) error {
+	e, ok := errors.AsType[*Error](err)
+	if !ok || e.Kind != ErrLimit || e.AtCompile || r.plan == nil || e.Hint != "" {
+		return err
+	}
+	explained := *e
+	if r.profile != nil {
+		explained.profile = new(r.profile)
+	}
+	if blame := r.plan.Blame(e.span, r.counts); blame.Path != nil {
+		text := r.program.script.Text
+		at := r.program.settings.script.Locate(blame.Path.Span, text)
+		explained.Hint = fmt.Sprintf("the pattern %s at line %d, column %d %s", excerpt(blame.Path.In(text)), at.Line, at.Column, blame)
+	}
+	return &explained
+}
+
+// excerpt shortens a part of a query to fit in a sentence.
+func excerpt(text string) string {
+	const width = 60
+	runes := []rune(strings.Join(strings.Fields(text), " "))
+	if len(runes) > width {
+		return string(runes[:width]) + "…"
+	}
+	return string(runes)
 }

@@ -20,6 +20,7 @@ type Inspection struct {
 	// Outline and OptimizedOutline are the two forms of the IR as trees.
 	Outline, OptimizedOutline []Operator
 	Passes                    []PassTrace
+	Warnings                  []Warning
 }
 
 // PassTrace shows what one pass of the optimizer did. A last one, named "left alone", may have
@@ -86,6 +87,7 @@ func (w *watcher) inspect(ctx context.Context, st *plan.Statement, meter *budget
 	if w.remarks != nil { // made after the last pass
 		w.Passes = append(w.Passes, PassTrace{"left alone", w.Optimized, w.Optimized, w.remarks})
 	}
+	w.Warnings = p.publishWarnings(pl.Warnings)
 	w.OptimizedOutline = outline(pl.Program.Outline(), nil)
 	if pl.Code != nil {
 		w.Bytecode = pl.Code.Disassemble(p.script.Text)

@@ -11,8 +11,10 @@ import (
 	"github.com/pathvm/pathvm/internal/plan"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/internal/timeout"
+	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
+	"github.com/pathvm/pathvm/vm"
 )
 
 // Result is the outcome of a statement. It holds nothing but memory, so there is nothing to
@@ -29,6 +31,8 @@ type Result struct {
 	notation *builtin.Function
 	changes  Changes
 	profile  []Operator
+	counts   map[ir.Op]vm.Counts // from which profile was made
+	warnings diag.Warnings       // of the statements before this one
 
 	pending bool          // the statement has yet to run
 	held    []value.Value // or else its rows, end to end
@@ -90,7 +94,7 @@ func (r *Result) each(visit func(Row) bool) error {
 	r.taken = true
 	defer func() { r.turn++ }()
 	if r.pending {
-		return r.program.fail(r.clock.Name(r.ctx, r.stream(visit)), running)
+		return r.explainLimit(r.program.fail(r.clock.Name(r.ctx, r.stream(visit)), running))
 	}
 	for rest := r.held; len(rest) > 0 && visit(r.advance(rest[:len(r.columns)])); {
 		rest = rest[len(r.columns):]

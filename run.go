@@ -46,7 +46,7 @@ func (p *Program) run(ctx context.Context, timer timeout.Clock, params Params) (
 			if err := r.drain(); err != nil {
 				return nil, r.changes, err
 			}
-			*r = Result{program: *p, ctx: ctx, clock: timer, changes: r.changes}
+			*r = Result{program: *p, ctx: ctx, clock: timer, changes: r.changes, warnings: r.allWarnings()}
 		}
 		st := &p.script.Statements[i]
 		err := r.start(st, params)
@@ -54,7 +54,7 @@ func (p *Program) run(ctx context.Context, timer timeout.Clock, params Params) (
 			st.Forget()
 		}
 		if err != nil {
-			return nil, r.changes, p.fail(err, running)
+			return nil, r.changes, r.explainLimit(p.fail(err, running))
 		}
 	}
 	return r, r.changes, nil
@@ -166,7 +166,8 @@ func (r *Result) launch(ctx context.Context) *vm.Machine {
 
 func (r *Result) finish(m *vm.Machine) {
 	if r.program.settings.compilation.Profile || r.plan.Program.Mode == ir.Profile {
-		r.profile = outline(r.plan.Program.Outline(), m.Profile())
+		r.counts = m.Profile()
+		r.profile = outline(r.plan.Program.Outline(), r.counts)
 	}
 	m.Close()
 }

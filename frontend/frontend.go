@@ -41,4 +41,6 @@ type Env struct {
 	Catalog *schema.Catalog
 	Library *builtin.Library
 	Budget  *budget.Budget // may be nil; the program does not keep it
+	// Warnings, which may be nil, takes those that the IR cannot show, as when a frontend drops what is misspelt.
+	Warnings *diag.Warnings
 }

@@ -53,7 +53,7 @@ const (
 func newCompiler(env frontend.Env) *compiler {
 	c := &compiler{types: map[*ir.Var]staticType{}, lowerBounds: map[syntax.Expr]bool{}}
 	c.Exprs = lower.Exprs{
-		Library: env.Library, Budget: env.Budget, Scope: new(lower.Scope), Operators: operators, Functions: functions(),
+		Library: env.Library, Budget: env.Budget, Warnings: env.Warnings, Scope: new(lower.Scope), Operators: operators, Functions: functions(),
 		Class: diag.SyntaxError, // openCypher's class for nearly all that fails to compile
 		Own:   c.expr, Truth: c.truth, Iterates: c.iterates,
 	}

@@ -360,6 +360,9 @@ func parseProjection(p *syntax.Parser) *projection {
 	if c.Star = p.Accept("*"); !c.Star || p.Accept(",") {
 		c.Items = syntax.Separated(p, ",", parseItem)
 	}
+	if p.At("GROUP", "BY") {
+		panic(syntax.Errorf(p.Here(), "Cypher has no GROUP BY: grouping is implicit, by the items that are not aggregates"))
+	}
 	if c.parseOrderAndPage(p); !c.Final {
 		c.Filter = parseWhere(p)
 	}

@@ -14,7 +14,7 @@ var comparisons = []string{"=", "<>", "!=", "<", "<=", ">", ">="}
 var dialect = &syntax.Dialect{
 	Lexicon: syntax.Lexicon{
 		LineComments:     "//",
-		Punctuation:      "( ) [ ] { } , . .. : :: ; $ | || & ! % + += - * / ^ = =~ <> != < <= > >=",
+		Punctuation:      "( ) [ ] { } , . .. : :: ; $ | || & ! % + += - * / ^ = == =~ <> != < <= > >=",
 		Escapes:          "bfnrtuU",
 		RadixPrefixes:    true,
 		LeadingZeroOctal: true,
@@ -34,6 +34,7 @@ var dialect = &syntax.Dialect{
 			syntax.Postfix("IS NULL", "IS NOT NULL"),
 			syntax.Special("IS", parseIs),
 			syntax.Special("NOT IN", refuseNotIn),
+			syntax.Special("==", refuseDoubleEquals),
 			syntax.Special("::", parseTypeTest),
 		),
 		syntax.Infix("+", "-", "||"),
@@ -285,4 +286,8 @@ func parsePostfix(p *syntax.Parser, operand syntax.Expr) syntax.Expr {
 	p.Next()
 	labels := parseLabels(p, operand)
 	return &labelTest{p.Since(operand.Where()), operand, labels}
+}
+
+func refuseDoubleEquals(p *syntax.Parser, _ syntax.Expr) syntax.Expr {
+	panic(syntax.Errorf(p.SpanAt(-1), "Cypher compares with =, not =="))
 }

@@ -1,6 +1,8 @@
 package cypher
 
 import (
+	"strings"
+
 	"github.com/pathvm/pathvm/frontend/internal/pattern"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
 )
@@ -31,6 +33,8 @@ func parseBound(p *syntax.Parser) pattern.Bound {
 	switch {
 	case p.At("{") || pattern.AtLambda(p, 0):
 		return nil
+	case strings.HasPrefix(p.Peek(0).Value, ".") && !p.At("..") && p.Is(-1, ".."):
+		panic(syntax.Errorf(p.Here(), "a range has two dots, as in *1..3"))
 	case p.IsVariable(0) && p.Is(1, "{"): // not a map projection
 		return new(syntax.Variable(p.Variable()))
 	}

@@ -41,7 +41,7 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 		yields, columns = c.yields(call, walk.Outputs, standalone)
 		isNode := func(e ir.Expr) bool { return c.kindsOf(e) == kinds.Node }
 		var err error
-		if body, err = walk.Lower(call.Span, args, yields, isNode); err != nil {
+		if body, err = walk.Lower(call.Span, args, yields, isNode, c.Warnings); err != nil {
 			panic(diag.Locate(err, diag.Semantic, call.Span))
 		}
 	case inventories[name.Text].column != "":
@@ -54,7 +54,7 @@ func (c *compiler) callProcedure(call *procedureCall, standalone bool) (columns 
 		c.CheckArity(name, len(c.Each(call.Args)), 0, 1)
 		c.yields(call, nil, standalone)
 	default:
-		hint := syntax.DidYouMean(name.Text, slices.Values(append(procedureNames(), c.Library.Procedures()...)))
+		hint := diag.DidYouMean(name.Text, slices.Values(append(procedureNames(), c.Library.Procedures()...)))
 		panic(c.Errorf(name.Span, "unknown procedure %s%s", name.Text, hint).WithClass(diag.ProcedureError))
 	}
 	if cond := c.Condition(call.Filter); cond != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -72,7 +73,7 @@ func (l *lowerer) bareName(name syntax.Name) ir.Expr {
 	if t := l.env.input; t != nil && slices.Contains(slices.Collect(t.names()), name.Text) {
 		panic(semanticError(name.Span, "%s is not defined; did you mean $%s.%[1]s?", name.Text, t.name))
 	}
-	panic(semanticError(name.Span, "%s is not defined%s", name.Text, syntax.DidYouMean(name.Text, l.Scope.Names())))
+	panic(semanticError(name.Span, "%s is not defined%s", name.Text, diag.DidYouMean(name.Text, l.Scope.Names())))
 }
 
 func (l *lowerer) slice(e *syntax.Slice) ir.Expr {

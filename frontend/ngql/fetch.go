@@ -66,7 +66,7 @@ func (c *lookup) lower(l *lowerer, in *table) *table {
 		l.enterEdge("LOOKUP", edge, c.Label)
 	default:
 		known := slices.AppendSeq(slices.Collect(labelNames(l.catalog, schema.Node)), labelNames(l.catalog, schema.Edge))
-		panic(executionError(c.Label.Span, "there is no tag or edge type named %s%s", name, syntax.DidYouMean(name, slices.Values(known))))
+		panic(executionError(c.Label.Span, "there is no tag or edge type named %s%s", name, diag.DidYouMean(name, slices.Values(known))))
 	}
 	t.keep(l.condition(c.Filter))
 	return l.project(t, c.Yield)

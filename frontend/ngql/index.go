@@ -3,7 +3,6 @@ package ngql
 import (
 	"slices"
 
-	"github.com/pathvm/pathvm/frontend/internal/syntax"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -30,7 +29,7 @@ func (l *lowerer) index(s subject) schema.Constraint {
 		}
 		names = append(names, index.Name)
 	}
-	panic(executionError(s.Name.Span, "there is no index named %s%s", s.Name.Text, syntax.DidYouMean(s.Name.Text, slices.Values(names))))
+	panic(executionError(s.Name.Span, "there is no index named %s%s", s.Name.Text, diag.DidYouMean(s.Name.Text, slices.Values(names))))
 }
 
 // requireUnindexed fails if an index or a constraint covers the property of the label, or with "" the label.

@@ -28,7 +28,7 @@ func findLabel(catalog *schema.Catalog, element schema.Element, name syntax.Name
 	if label := catalog.Label(element, name.Text); label != nil && name.Text != "" {
 		return label, nil
 	}
-	hint := syntax.DidYouMean(name.Text, labelNames(catalog, element))
+	hint := diag.DidYouMean(name.Text, labelNames(catalog, element))
 	return nil, diag.Errorf(kind, name.Span, "there is no %s named %s%s", noun(element), name.Text, hint)
 }
 
@@ -68,7 +68,7 @@ func findProperty(label *schema.Label, name syntax.Name, kind diag.Kind) (*schem
 	if hasProperty(label, name) {
 		return label.Property(name.Text), nil
 	}
-	hint := syntax.DidYouMean(name.Text, slices.Values(propertyNames(label)))
+	hint := diag.DidYouMean(name.Text, slices.Values(propertyNames(label)))
 	return nil, diag.Errorf(kind, name.Span, "%s %s has no property %s%s", noun(label.Element), label.Name, name.Text, hint)
 }
 

@@ -40,7 +40,7 @@ type clauseEnv struct {
 func newLowerer(env frontend.Env) *lowerer {
 	l := &lowerer{catalog: env.Catalog, types: map[ir.Expr]staticType{}}
 	l.Exprs = lower.Exprs{
-		Library: env.Library, Budget: env.Budget, Scope: new(lower.Scope), Operators: operators, Functions: functions,
+		Library: env.Library, Budget: env.Budget, Warnings: env.Warnings, Scope: new(lower.Scope), Operators: operators, Functions: functions,
 		Own: l.expression, Truth: l.asCondition, Iterates: l.iterates,
 	}
 	return l

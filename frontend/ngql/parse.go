@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
 )
 
 func parseSentence(p *syntax.Parser) sentence {
@@ -122,7 +123,7 @@ func parseClause(p *syntax.Parser) clause {
 	refuseOutOfScope(p)
 	err := p.Expected("a statement")
 	if p.IsName(0) {
-		err.Message += syntax.DidYouMean(p.Peek(0).Value, slices.Values(strings.Fields(firstWords)))
+		err.Message += diag.DidYouMean(p.Peek(0).Value, slices.Values(strings.Fields(firstWords)))
 	}
 	panic(err)
 }

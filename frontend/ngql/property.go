@@ -1,6 +1,7 @@
 package ngql
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -34,6 +35,7 @@ func (l *lowerer) property(e *syntax.Property) ir.Expr {
 	if l.kindsOf(owner)&^unknown == aVertex {
 		switch tag := l.catalog.Label(schema.Node, inner.Key.Text); {
 		case l.matching && !hasProperty(tag, e.Key):
+			l.warnOfNull(inner.Key, e.Key)
 			return constant(e.Span, value.Null)
 		case tag != nil:
 			return l.tagProperty(owner, inner.Key, e.Key, value.Null)
@@ -75,10 +77,20 @@ func (l *lowerer) labelProperty(element ir.Expr, label *schema.Label, key syntax
 
 // propertyOrNull is labelProperty for MATCH, where a property that the schema lacks is NULL.
 func (l *lowerer) propertyOrNull(element ir.Expr, label *schema.Label, key syntax.Name) ir.Expr {
-	if !hasProperty(label, key) {
+	if _, err := findProperty(label, key, diag.Semantic); err != nil {
+		l.Warnings.Add(key.Span, "%v", err)
 		return constant(key.Span, value.Null)
 	}
 	return l.labelProperty(element, label, key)
+}
+
+// warnOfNull says which of a tag and its property is missing, where MATCH gives NULL and no error.
+func (l *lowerer) warnOfNull(tag, key syntax.Name) {
+	if label, err := findLabel(l.catalog, schema.Node, tag, diag.Semantic); err != nil {
+		l.Warnings.Add(tag.Span, "%v", err)
+	} else if _, err := findProperty(label, key, diag.Semantic); err != nil {
+		l.Warnings.Add(key.Span, "%v", err)
+	}
 }
 
 // clashes reports whether two tags of some vertex have had different values for the property.
@@ -109,6 +121,10 @@ func (l *lowerer) attribute(of ir.Expr, key syntax.Name) ir.Expr {
 		}
 	}
 	if l.matching && l.kindsOf(of).Has(value.NodeKind) {
+		if l.kindsOf(of)&^unknown == aVertex && !special && l.catalog.Label(schema.Node, key.Text) == nil {
+			hint := cmp.Or(diag.DidYouMean(key.Text, labelNames(l.catalog, schema.Node)), "; MATCH reads a property as v.tag."+key.Text)
+			l.Warnings.Add(key.Span, "there is no tag named %s%s", key.Text, hint)
+		}
 		return lower.Call(key.Span, funcTagOrAttribute, of, lower.Text(key.Span, key.Text))
 	}
 	isTag := l.catalog.Label(schema.Node, key.Text) != nil

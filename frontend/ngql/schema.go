@@ -47,7 +47,7 @@ func (t *typeName) resolve() schema.Type {
 	case t.Item != nil:
 		panic(syntax.Errorf(t.Name.Span, "expected LIST or SET before '<'"))
 	case !known:
-		panic(syntax.Errorf(t.Name.Span, "expected a type, found '%s'%s", t.Name.Text, syntax.DidYouMean(name, maps.Keys(propertyTypes))))
+		panic(syntax.Errorf(t.Name.Span, "expected a type, found '%s'%s", t.Name.Text, diag.DidYouMean(name, maps.Keys(propertyTypes))))
 	case name == "fixed_string" && (t.Length == nil || t.Length.Value == 0):
 		panic(syntax.Errorf(t.Name.Span, "expected a length above 0, as in FIXED_STRING(32)"))
 	case name == "fixed_string":

@@ -170,7 +170,7 @@ func (l *lowerer) input(ref *columnRef) *table {
 }
 
 func (l *lowerer) unknownVariable(ref *columnRef) error {
-	return semanticError(ref.Span, "variable $%s is not defined%s", ref.Table, syntax.DidYouMean(ref.Table, maps.Keys(l.variables)))
+	return semanticError(ref.Span, "variable $%s is not defined%s", ref.Table, diag.DidYouMean(ref.Table, maps.Keys(l.variables)))
 }
 
 // column lowers $-.name or $variable.name. If there is no such variable, it is a key of a parameter.
@@ -190,7 +190,7 @@ func (t *table) read(name syntax.Name) ir.Expr {
 			return c.read()
 		}
 	}
-	panic(semanticError(name.Span, "there is no column named %s%s", name.Text, syntax.DidYouMean(name.Text, t.names())))
+	panic(semanticError(name.Span, "there is no column named %s%s", name.Text, diag.DidYouMean(name.Text, t.names())))
 }
 
 func (c *pipe) lower(l *lowerer, in *table) *table {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -110,7 +111,7 @@ func propertyType(m *method) schema.Type {
 		panic(errorf(at, "the property type %s is not supported", base))
 	}
 	panic(errorf(at, `expected a property type, such as int32, double, datetime or "string[]"%s`,
-		syntax.DidYouMean(spelling, builtin.PropertyTypeNames())))
+		diag.DidYouMean(spelling, builtin.PropertyTypeNames())))
 }
 
 func hasSchema(c *schema.Catalog, element schema.Element, name string) bool {
@@ -134,7 +135,7 @@ func (l *lowering) schemaArgument(e syntax.Expr, element schema.Element) *schema
 		panic(errorf(e.Where(), "expected a schema, such as @default"))
 	}
 	if test.Name != "" && !hasSchema(l.catalog, element, test.Name) {
-		hint := syntax.DidYouMean(test.Name, slices.Values(schemaNames(l.catalog, element)))
+		hint := diag.DidYouMean(test.Name, slices.Values(schemaNames(l.catalog, element)))
 		panic(errorf(test.Span, "there is no %s schema %s%s", element, test.Name, hint))
 	}
 	return test

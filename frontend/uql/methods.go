@@ -65,7 +65,7 @@ func unknownMethod(command string, name syntax.Name) error {
 		return unsupported(name.Span, command+"()."+name.Text+"()")
 	}
 	known := slices.Sorted(slices.Values(commands[command]))
-	hint := syntax.DidYouMean(name.Text, slices.Values(known))
+	hint := diag.DidYouMean(name.Text, slices.Values(known))
 	if hint == "" {
 		hint = "; expected one of " + strings.Join(known, ", ")
 	}

@@ -113,7 +113,7 @@ func notAStatement(p *syntax.Parser, word string) *diag.Error {
 	}
 	err := p.Expected("a statement")
 	if p.IsVariable(0) && !strings.HasSuffix(err.Message, "?") {
-		err.Message += syntax.DidYouMean(typed, slices.Values(statementWords))
+		err.Message += diag.DidYouMean(typed, slices.Values(statementWords))
 	}
 	return err
 }

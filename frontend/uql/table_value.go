@@ -34,7 +34,7 @@ func (l *lowering) copyOf(span diag.Span, e ir.Expr) *ir.Var {
 // checkColumn fails if of is a table that has no such column.
 func (l *lowering) checkColumn(of ir.Expr, name syntax.Name) {
 	if columns := l.columnsOf[of]; columns != nil && !slices.Contains(columns, name.Text) {
-		panic(errorf(name.Span, "the table has no column %s%s", name.Text, syntax.DidYouMean(name.Text, slices.Values(columns))))
+		panic(errorf(name.Span, "the table has no column %s%s", name.Text, diag.DidYouMean(name.Text, slices.Values(columns))))
 	}
 }
 

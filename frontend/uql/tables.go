@@ -60,7 +60,7 @@ func (f *tableSet) mentionTable(t *table) {
 func (l *lowering) alias(name syntax.Name) *ir.Var {
 	v := l.Scope.Lookup(name.Text)
 	if v == nil {
-		panic(errorf(name.Span, "alias %s is not declared%s", name.Text, syntax.DidYouMean(name.Text, l.Scope.Names())))
+		panic(errorf(name.Span, "alias %s is not declared%s", name.Text, diag.DidYouMean(name.Text, l.Scope.Names())))
 	}
 	return l.mention(v)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -73,7 +74,7 @@ func (l *lowering) checkProperty(key syntax.Name, element schema.Element, schema
 			}
 		}
 	}
-	hint := syntax.DidYouMean(key.Text, slices.Values(known))
+	hint := diag.DidYouMean(key.Text, slices.Values(known))
 	if len(schemas) == 1 {
 		panic(errorf(key.Span, "the %s schema %s has no property %s%s", element, schemas[0], key.Text, hint))
 	}

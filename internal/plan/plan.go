@@ -8,6 +8,7 @@ import (
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/fault"
+	"github.com/pathvm/pathvm/internal/lint"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
 	"github.com/pathvm/pathvm/runtime/builtin"
@@ -18,8 +19,8 @@ import (
 // Statement is one statement of a Script.
 type Statement struct {
 	frontend.Statement
-	settings *Settings
-	latest   atomic.Pointer[Plan]
+	source *Source
+	latest atomic.Pointer[Plan]
 }
 
 // Plan is a statement compiled for one catalog and library.
@@ -31,6 +32,7 @@ type Plan struct {
 	Notation  *builtin.Function
 	Writes    bool
 	CallsHost bool
+	Warnings  diag.Warnings
 
 	env       frontend.Env
 	graphSize int
@@ -72,15 +74,18 @@ type Watcher func(*ir.Program, *optimizer.Options) error
 
 // Compile takes the statement through the stages after parsing. The watcher may be nil.
 func (st *Statement) Compile(env frontend.Env, statistics schema.Statistics, watch Watcher) (*Plan, error) {
+	var warnings diag.Warnings
+	env.Warnings = &warnings
 	program, err := st.Lower(env)
 	if err != nil {
 		return nil, err
 	}
 	meter := env.Budget
-	env.Budget = nil
+	lint.Check(program, st.source.Text, env)
+	env.Budget, env.Warnings = nil, nil
 	pl := describe(program, env)
 	options := optimizer.Options{Catalog: env.Catalog, Library: env.Library}
-	if skipped := st.settings.Skipped.names(); skipped != nil {
+	if skipped := st.source.Skipped.names(); skipped != nil {
 		options.Skip = func(pass string) bool { return slices.Contains(skipped, pass) }
 	}
 	forGraph := options
@@ -91,11 +96,12 @@ func (st *Statement) Compile(env frontend.Env, statistics schema.Statistics, wat
 	if err != nil || program.Space != nil {
 		return pl, err
 	}
-	codeOptions := vm.Options{Library: env.Library, Budget: meter, Profile: st.settings.Profile || program.Mode == ir.Profile}
-	if !st.settings.NoOptimize {
+	codeOptions := vm.Options{Library: env.Library, Budget: meter, Profile: st.source.Profile || program.Mode == ir.Profile}
+	if !st.source.NoOptimize {
 		optimizer.Optimize(program, forGraph)
 		codeOptions.Optimize = func(deferred *ir.Program) { optimizer.Optimize(deferred, options) }
 	}
+	pl.Warnings = warnings.Placed(st.source.Text)
 	if pl.Code, err = vm.Compile(program, codeOptions); err != nil {
 		return nil, err
 	}

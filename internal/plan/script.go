@@ -93,7 +93,7 @@ func parse(source Source, meter *budget.Budget) (_ *Script, err error) {
 	}
 	s := &Script{source, make([]Statement, len(parsed))}
 	for i := range parsed {
-		s.Statements[i].Statement, s.Statements[i].settings = parsed[i], &s.Settings
+		s.Statements[i].Statement, s.Statements[i].source = parsed[i], &s.Source
 	}
 	return s, nil
 }

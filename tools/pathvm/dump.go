@@ -107,6 +107,7 @@ func (s *session) dump(ctx context.Context, sources []source, v view) error {
 				reached = false
 				continue
 			}
+			s.warnOf(in.Warnings)
 			s.print(separator + v.show(in, s.outTerm))
 			if v.Format != render.JSON {
 				separator = "\n"
@@ -134,7 +135,8 @@ func (v *view) show(in pathvm.Inspection, t terminal) string {
 			Text      string            `json:"text"`
 			Operators []pathvm.Operator `json:"operators,omitempty"`
 			Passes    []pass            `json:"passes,omitempty"`
-		}{v.Stage, listing, operators, passes})) + "\n"
+			Warnings  []pathvm.Warning  `json:"warnings,omitempty"`
+		}{v.Stage, listing, operators, passes, in.Warnings})) + "\n"
 	}
 	var text strings.Builder
 	for _, p := range passes {

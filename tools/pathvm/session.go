@@ -27,6 +27,8 @@ type session struct {
 	printer   *render.Printer
 	profile   bool
 	keepGoing bool
+	file      string // of the statement in hand; "" if it was typed
+	inShell   bool
 }
 
 func newSession(c *console, format render.Format) *session {
@@ -70,6 +72,9 @@ func (s *session) open(ctx context.Context, flags *sessionFlags) error {
 	return nil
 }
 
+// mostInitWarnings keeps a long script from repeating one slip for each of its statements.
+const mostInitWarnings = 10
+
 func (s *session) initialize(ctx context.Context, scripts []source) error {
 	var done, total int64
 	for _, script := range scripts {
@@ -77,8 +82,16 @@ func (s *session) initialize(ctx context.Context, scripts []source) error {
 	}
 	bar := s.progress("running --init", true)
 	defer bar.clear()
+	warned := 0
 	return s.each(ctx, scripts, func(text string, options []pathvm.Option) error {
-		_, err := s.graph.Exec(ctx, text, s.params, options...)
+		result, err := s.graph.Query(ctx, text, s.params, options...)
+		if err == nil {
+			if warned < mostInitWarnings {
+				warned += len(s.warnOf(result.Warnings()))
+			}
+			for _, err = range result.Rows() { // an error comes last
+			}
+		}
 		done += int64(len(text))
 		if bar.update(done, total); err != nil {
 			bar.clear()
@@ -91,6 +104,7 @@ func (s *session) initialize(ctx context.Context, scripts []source) error {
 func (s *session) each(ctx context.Context, sources []source, do func(text string, options []pathvm.Option) error) error {
 	var outcome error
 	for _, src := range sources {
+		s.file = src.file
 		options := []pathvm.Option{pathvm.WithDialect(src.dialect), {}}
 		if s.profile {
 			options = append(options, pathvm.Profile())
@@ -107,7 +121,7 @@ func (s *session) each(ctx context.Context, sources []source, do func(text strin
 			if errors.Is(err, pathvm.ErrLimit) {
 				releaseMemory()
 			}
-			if outcome = s.fail(src.file, err); !s.keepGoing || ctx.Err() != nil {
+			if outcome = s.fail(src.file, s.hintAtDialect(err, src, piece.Text)); !s.keepGoing || ctx.Err() != nil {
 				return outcome
 			}
 		}
@@ -127,10 +141,11 @@ func (s *session) execute(ctx context.Context, text string, options []pathvm.Opt
 	if err != nil {
 		return nil, err
 	}
+	warnings := s.warnOf(result.Warnings())
 	if err := s.printer.Rows(result); err != nil {
 		return nil, err
 	}
-	stats := render.Stats{Compile: compiled.Sub(start), Run: time.Since(compiled)}
+	stats := render.Stats{Compile: compiled.Sub(start), Run: time.Since(compiled), Warnings: warnings}
 	if s.profile {
 		stats.Profile = result.Profile()
 	}
@@ -138,14 +153,14 @@ func (s *session) execute(ctx context.Context, text string, options []pathvm.Opt
 		return nil, err
 	}
 	if s.profile && (s.format != render.JSON || len(result.Columns()) == 0) {
-		s.showProfile(stats)
+		s.showProfile(stats.Profile, stats.Times())
 	}
 	return result, nil
 }
 
 // showProfile keeps the table out of any output that a program reads.
-func (s *session) showProfile(stats render.Stats) {
-	text := string(render.Profile(stats.Profile)) + "compiled in " + render.Milliseconds(stats.Compile) + ", ran in " + render.Milliseconds(stats.Run)
+func (s *session) showProfile(profile []pathvm.Operator, caption string) {
+	text := string(render.Profile(profile)) + caption
 	if s.format == render.Table {
 		s.print("\n" + text + "\n")
 	} else {
@@ -166,5 +181,8 @@ func (s *session) fail(file string, cause error) error {
 		return err
 	}
 	s.complain(file, failure)
+	if profile := failure.Profile(); profile != nil && s.format != render.JSON {
+		s.showProfile(profile, "the profile up to the limit")
+	}
 	return errReported
 }

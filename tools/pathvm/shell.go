@@ -39,6 +39,7 @@ var errQuit = errors.New("quit")
 
 func (f *shellCommand) Run(c *console) error {
 	sh := &shell{session: newSession(c, f.Results.Format), dialect: f.Session.How.Dialect}
+	sh.inShell = true
 	ctx, stop := c.interruptible()
 	err := sh.open(ctx, &f.Session)
 	if stop(); err != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm"
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/tools/pathvm/internal/render"
 )
 
@@ -46,7 +48,10 @@ func isCommand(line string) bool {
 
 func (sh *shell) command(ctx context.Context, line string) error {
 	name, argument, _ := strings.Cut(commandText(line), " ")
-	err := fmt.Errorf("there is no command %s; :help lists them", name)
+	if argument == "" && (strings.EqualFold(name, ":begin") || strings.EqualFold(name, ":commit")) {
+		return nil // APOC's export writes them, and run skips them too
+	}
+	err := noSuchCommand(name)
 	for _, a := range actions() {
 		if a.name != name && a.name != aliases[name] {
 			continue
@@ -63,6 +68,14 @@ func (sh *shell) command(ctx context.Context, line string) error {
 	}
 	sh.complain("", err)
 	return errReported
+}
+
+func noSuchCommand(name string) error {
+	var names []string
+	for _, a := range actions() {
+		names = append(names, a.name)
+	}
+	return fmt.Errorf("there is no command %s%s", name, cmp.Or(diag.DidYouMean(name, slices.Values(names)), "; :help lists them"))
 }
 
 func (sh *shell) switchDialect(_ context.Context, name string) error {
@@ -125,12 +138,37 @@ func (sh *shell) profileQuery(ctx context.Context, query string) error {
 	return sh.run(ctx, sh.typed(query))
 }
 
-func (sh *shell) setParameter(_ context.Context, text string) error {
+func (sh *shell) setParameter(ctx context.Context, text string) error {
+	if name, expression, ok := strings.Cut(text, "=>"); ok && !strings.Contains(name, "=") {
+		return sh.computeParameter(ctx, strings.Trim(name, "$` "), expression)
+	}
 	var p parameter
 	if err := p.UnmarshalText([]byte(text)); err != nil {
 		return err
 	}
 	sh.params[p.name] = p.value
+	return nil
+}
+
+// computeParameter serves NAME => EXPRESSION, which is how Neo4j's shell sets one.
+func (sh *shell) computeParameter(ctx context.Context, name, expression string) error {
+	if name == "" {
+		return errArgument
+	}
+	result, err := sh.graph.Query(ctx, "RETURN "+strings.TrimSpace(expression), sh.params, pathvm.WithDialect(pathvm.Cypher), pathvm.ReadOnly())
+	if err != nil {
+		return err
+	}
+	for row, err := range result.Rows() {
+		var computed any
+		if err == nil {
+			err = row.Scan(&computed)
+		}
+		if err != nil {
+			return err
+		}
+		sh.params[name] = computed
+	}
 	return nil
 }
 

@@ -45,11 +45,16 @@ func (f *sourceFlags) read(c *console, dialect pathvm.Dialect) ([]source, error)
 
 var extensions = map[string]pathvm.Dialect{".cypher": pathvm.Cypher, ".cql": pathvm.Cypher, ".uql": pathvm.UQL, ".ngql": pathvm.NGQL}
 
+func dialectOfFile(file string) (dialect pathvm.Dialect, ok bool) {
+	dialect, ok = extensions[filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz"))]
+	return dialect, ok
+}
+
 func (c *console) readSources(files []string, dialect pathvm.Dialect) ([]source, error) {
 	sources := make([]source, len(files))
 	for i, file := range files {
 		s := source{file: file, dialect: dialect}
-		if own, ok := extensions[filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz"))]; ok {
+		if own, ok := dialectOfFile(file); ok {
 			s.dialect = own
 		}
 		data, err := readFile(file)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/frontend/internal/syntax"
+	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
@@ -57,7 +58,7 @@ func (x *Exprs) call(e *syntax.Call) ir.Expr {
 	target := x.Target(e.Name.Text)
 	if target == "" {
 		known := slices.Values(slices.Concat(x.Functions.names, x.Library.HostFunctions()))
-		panic(x.Errorf(e.Name.Span, "unknown function %s%s", e.Name.Text, syntax.DidYouMean(e.Name.Text, known)))
+		panic(x.Errorf(e.Name.Span, "unknown function %s%s", e.Name.Text, diag.DidYouMean(e.Name.Text, known)))
 	}
 	return x.CallAs(e, target)
 }

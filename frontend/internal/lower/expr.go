@@ -29,6 +29,7 @@ import (
 type Exprs struct {
 	Library   *builtin.Library
 	Budget    *budget.Budget // may be nil
+	Warnings  *diag.Warnings // may be nil
 	Scope     *Scope
 	Operators Operators
 	Functions *Functions
@@ -89,7 +90,7 @@ func (x *Exprs) Declare(name syntax.Name) *ir.Var {
 func (x *Exprs) Resolve(name syntax.Name) *ir.Var {
 	v := x.Scope.Lookup(name.Text)
 	if v == nil {
-		panic(x.Errorf(name.Span, "variable %s is not defined%s", name.Text, syntax.DidYouMean(name.Text, x.Scope.Names())))
+		panic(x.Errorf(name.Span, "variable %s is not defined%s", name.Text, diag.DidYouMean(name.Text, x.Scope.Names())))
 	}
 	return v
 }

@@ -32,7 +32,7 @@ func (p *Parser) ExpectedOnly(options ...string) *diag.Error {
 	}
 	hint := ""
 	if token.Type == IdentToken && len(token.Value) > 3 {
-		hint = DidYouMean(token.Value, slices.Values(options))
+		hint = diag.DidYouMean(token.Value, slices.Values(options))
 	}
 	return Errorf(p.Here(), "expected %s, found %s%s", oneOf(options), showToken(token), hint)
 }

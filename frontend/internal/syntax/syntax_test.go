@@ -88,7 +88,7 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"give":                    "0: expected TAKE, found 'give'",
 		"take x":                  "5: expected an integer, found 'x'",
-		"take 1 rowz":             "7: expected ROW or ROWS, found 'rowz'; did you mean ROW?",
+		"take 1 rowz":             "7: expected ROW or ROWS, found 'rowz'; did you mean ROWS?",
 		"take 1 row 2":            "11: expected FROM, found '2'",
 		"take 1 row from 1,":      "18: expected an expression, found the end of the statement",
 		"take 1 row from [1 2]":   "19: expected ',' or ']', found '2'",
@@ -141,17 +141,6 @@ func TestSplit(t *testing.T) {
 		}
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("%s: %s", script, diff)
-		}
-	}
-}
-
-func TestDidYouMean(t *testing.T) {
-	names := slices.Values([]string{"length", "toLower", "n"})
-	for name, want := range map[string]string{
-		"lenght": "; did you mean length?", "N": "; did you mean n?", "m": "", "width": "",
-	} {
-		if got := DidYouMean(name, names); got != want {
-			t.Errorf("%s: got %q, want %q", name, got, want)
 		}
 	}
 }

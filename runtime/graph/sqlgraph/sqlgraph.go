@@ -74,7 +74,10 @@ type edgeTable struct {
 }
 
 func (s *source) addNodes(ctx context.Context, m NodeTable, prefixed bool) error {
-	if m.Label == "" || s.nodesOf(m.Label) != nil {
+	if m.Label == "" {
+		return errors.New(`"label" is missing`)
+	}
+	if s.nodesOf(m.Label) != nil {
 		return errors.New("it needs a label that no other table has")
 	}
 	t := &nodeTable{}

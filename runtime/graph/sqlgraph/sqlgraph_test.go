@@ -264,6 +264,7 @@ func TestBadMappings(t *testing.T) {
 			{`"firms"`, `"frims"`, `node table "frims"`},
 			{`"name"]`, `"title"]`, `no column "title"; expected one of id, name, secret, boss`},
 			{`"label": "Firm"`, `"label": "Person"`, `a label that no other table has`},
+			{`"label": "Firm"`, `"label": ""`, `"label" is missing`},
 			{`"to": "firm"`, `"to": "since"`, `must hold integers, text or UUIDs`},
 			{`"to": "boss"`, `"to": "name"`, `must both hold integers, or both text`},
 			{`, "toLabel": "Firm"`, ``, `toLabel must be the label of a node table`},

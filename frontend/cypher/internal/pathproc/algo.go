@@ -17,7 +17,7 @@ var algoProcedures = []*Procedure{
 	cheapest("aStar", 6, weightInput, field("latPropertyName", kinds.String), field("lonPropertyName", kinds.String)),
 	{
 		Name: "apoc.algo.aStarConfig", MinArgs: 4, Inputs: between(configInput), Outputs: weightedPath,
-		shape: []string{typesInput.Name, "weight", "default"}, operands: ends, converts: true,
+		shape: []string{typesInput.Name, "weight", "default"}, operands: ends, unread: []string{"x", "y", "pointPropName"}, converts: true,
 		build: func(c *call) { c.cheapestPaths(c.setting("weight", value.String("distance")).Str(), "default", 1) },
 	},
 	{

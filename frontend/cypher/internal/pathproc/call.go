@@ -23,8 +23,8 @@ type call struct {
 	err   error // the first error; lowering goes on with defaults
 }
 
-// spread takes settings from a map. Unknown keys are ignored.
-func (c *call) spread(config ir.Expr) {
+// spread takes settings from a map. As in APOC, an unknown key is no error.
+func (c *call) spread(config ir.Expr, warnings *diag.Warnings) {
 	keys := slices.DeleteFunc(slices.Concat(c.shape, c.operands), func(key string) bool {
 		return slices.ContainsFunc(c.Inputs, func(input builtin.Field) bool { return input.Name == key })
 	})
@@ -32,6 +32,12 @@ func (c *call) spread(config ir.Expr) {
 		for i, key := range literal.Keys {
 			if slices.Contains(keys, key) {
 				c.settings[key] = literal.Values[i]
+			} else if !slices.Contains(c.unread, key) {
+				at := literal.Span
+				if i > 0 {
+					at.Start = max(at.Start, literal.Values[i-1].Where().End)
+				}
+				warnings.AddAbout(key, at, "%s ignores the unknown key %s%s", c.Name, key, diag.DidYouMean(key, slices.Values(keys)))
 			}
 		}
 		return

@@ -25,6 +25,7 @@ type Procedure struct {
 
 	shape    []string // the settings that must be constants
 	operands []string // the settings that may be any expression
+	unread   []string // the settings that cannot change an answer
 	converts bool     // takes 3.0 or "3" for 3, and "true" or 1 for true
 	build    func(*call)
 }
@@ -63,14 +64,14 @@ func Names() []string {
 
 // Lower returns operators that only read, and define yields: one for each output, nil where it is not wanted.
 // isNode reports whether an expression is known to be a node or null, which spares looking it up.
-func (p *Procedure) Lower(span diag.Span, args []ir.Expr, yields []*ir.Var, isNode func(ir.Expr) bool) (ir.Block, error) {
+func (p *Procedure) Lower(span diag.Span, args []ir.Expr, yields []*ir.Var, isNode func(ir.Expr) bool, warnings *diag.Warnings) (ir.Block, error) {
 	if len(args) < p.MinArgs || len(args) > len(p.Inputs) {
 		return nil, diag.Errorf(diag.Semantic, span, "%s takes the arguments (%s), and was given %d", p.Name, p.inputNames(), len(args))
 	}
 	c := &call{Procedure: p, span: span, settings: map[string]ir.Expr{}, yields: yields, isNode: isNode, failure: diag.Semantic}
 	for i, arg := range args {
 		if p.Inputs[i] == configInput {
-			c.spread(arg)
+			c.spread(arg, warnings)
 		} else {
 			c.settings[p.Inputs[i].Name] = arg
 		}

@@ -21,7 +21,7 @@ func lower(t *testing.T, name string, settings map[string]any) ir.Block {
 		config.Keys, config.Values = append(config.Keys, key), append(config.Values, e)
 	}
 	isVar := func(e ir.Expr) bool { _, ok := e.(*ir.Var); return ok }
-	block, err := Lookup(name).Lower(diag.Span{}, []ir.Expr{&ir.Var{Name: "a"}, config}, []*ir.Var{{Name: "out"}}, isVar)
+	block, err := Lookup(name).Lower(diag.Span{}, []ir.Expr{&ir.Var{Name: "a"}, config}, []*ir.Var{{Name: "out"}}, isVar, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -58,6 +58,9 @@ func (*jsonEncoder) end(b []byte, stats Stats) []byte {
 	b = appendMilliseconds(append(b, `],"stats":{"compile_ms":`...), stats.Compile)
 	b = appendMilliseconds(append(b, `,"run_ms":`...), stats.Run)
 	b = append(b, '}')
+	if stats.Warnings != nil {
+		b = AppendJSON(append(b, `,"warnings":`...), stats.Warnings)
+	}
 	if stats.Profile != nil {
 		b = AppendJSON(append(b, `,"profile":`...), stats.Profile)
 	}
@@ -81,7 +84,11 @@ func appendJSONFailure(b []byte, afterRows bool, file string, failure *pathvm.Er
 		Line    int    `json:"line,omitempty"`
 		Column  int    `json:"column,omitempty"`
 		File    string `json:"file,omitempty"`
-	}{string(failure.Kind), failure.Message, failure.Line, failure.Column, file})
+		Hint    string `json:"hint,omitempty"`
+	}{string(failure.Kind), failure.Message, failure.Line, failure.Column, file, failure.Hint})
+	if profile := failure.Profile(); profile != nil {
+		b = AppendJSON(append(b, `,"profile":`...), profile)
+	}
 	return append(b, "}\n"...)
 }
 

@@ -24,6 +24,12 @@ const (
 type Stats struct {
 	Compile, Run time.Duration
 	Profile      []pathvm.Operator
+	Warnings     []pathvm.Warning
+}
+
+// Times returns the times for a person to read.
+func (s Stats) Times() string {
+	return "compiled in " + Milliseconds(s.Compile) + ", ran in " + Milliseconds(s.Run)
 }
 
 // An encoder appends the parts of one result after another.

@@ -1,4 +1,4 @@
-package syntax
+package diag
 
 import (
 	"iter"
@@ -8,6 +8,14 @@ import (
 // DidYouMean returns "; did you mean X?" for the candidate nearest to name, to
 // end a message with, or "" if none is near enough to be a slip of the hand.
 func DidYouMean(name string, candidates iter.Seq[string]) string {
+	if best := Nearest(name, candidates); best != "" {
+		return "; did you mean " + best + "?"
+	}
+	return ""
+}
+
+// Nearest returns the candidate that DidYouMean names, or "".
+func Nearest(name string, candidates iter.Seq[string]) string {
 	typed := []rune(strings.ToLower(name))
 	best, least := "", min((len(typed)+1)/3, 3)+1
 	for candidate := range candidates {
@@ -15,15 +23,15 @@ func DidYouMean(name string, candidates iter.Seq[string]) string {
 		if candidate == name || max(len(known)-len(typed), len(typed)-len(known)) > least || len(known) > 100 {
 			continue
 		}
-		if d := editDistance(typed, known); d < least || d == least && candidate < best {
+		if d := editDistance(typed, known); d < least || d == least && best != "" && likelier(candidate, best) {
 			best, least = candidate, d
 		}
 	}
-	if best == "" {
-		return ""
-	}
-	return "; did you mean " + best + "?"
+	return best
 }
+
+// likelier breaks a tie. A letter is more often left out than added, so cont is count and not cot.
+func likelier(a, b string) bool { return len(a) > len(b) || len(a) == len(b) && a < b }
 
 // editDistance counts insertions, deletions, substitutions and swaps of neighbours.
 func editDistance(a, b []rune) int {
