@@ -78,7 +78,7 @@ func TestEveryPathFilterThatStaysIsExplained(t *testing.T) {
 		`WHERE any(e IN r WHERE e.w > 0)`:                 "a later step",
 		`WHERE all(e IN r WHERE e.w > rand())`:            "once for each row",
 		`WHERE all(e IN r WHERE e.w > 0) OR b.id = 1`:     "joined by AND",
-		`WHERE all(e IN r[1..] WHERE e.w > 0)`:            "the whole of",
+		`WHERE all(e IN r[2..] WHERE e.w > 0)`:            "the whole of",
 		`WITH r, b LIMIT 5 WHERE all(e IN r WHERE e.w>0)`: "stands between",
 	} {
 		stages, err := g.Inspect(`MATCH (a)-[r*]->(b) ` + rest + ` RETURN b`)

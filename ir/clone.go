@@ -34,9 +34,7 @@ func (r renaming) clone(n Node) Node {
 	case *Path:
 		r.cursors[n.Cursor] = new(Cursor)
 		n.Cursor = r.cursors[n.Cursor]
-		if n.Plan.Backward != nil {
-			n.Plan.Backward = new(*n.Plan.Backward)
-		}
+		n.Plan.Backward, n.Summary, n.Fallback = copyOf(n.Plan.Backward), copyOf(n.Summary), copyOf(n.Fallback)
 	case *Walk:
 		if fresh := r.cursors[n.Cursor]; fresh != nil {
 			n.Cursor = fresh
@@ -82,4 +80,13 @@ func unshare(v reflect.Value) {
 	case v.Kind() == reflect.Slice:
 		v.SetZero()
 	}
+}
+
+// copyOf is shallowCopy for a part of a node, which may be nil.
+func copyOf[T any](part *T) *T {
+	if part != nil {
+		part = new(*part)
+		unshare(reflect.ValueOf(part).Elem())
+	}
+	return part
 }

@@ -222,6 +222,7 @@ type Attempt struct {
 const (
 	FuncAdd           = "add"      // numbers, durations, instants; joins strings and lists
 	FuncSubtract      = "subtract" // numbers, durations, instants
+	FuncMultiply      = "multiply" // numbers; a duration by a number
 	FuncIn            = "in"       // (item, list) by ThreeValued equality; nothing, not even null, is in []
 	FuncIndex         = "index"    // (list, i), negative from the end; (map or element, name)
 	FuncSlice         = "slice"    // (list, from) or (list, from, to), to excluded, negative from the end

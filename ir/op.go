@@ -36,7 +36,7 @@ const (
 type Filter struct {
 	diag.Span
 	Cond Expr
-	// Attempted, set by the optimizer, says that copies of Cond are tested earlier, each inside an Attempt.
+	// Attempted, set by the optimizer, says that Cond has been tested earlier too, as far as it can be: in part, or inside an Attempt.
 	Attempted bool
 }
 

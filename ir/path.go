@@ -37,7 +37,10 @@ type Path struct {
 	// What is read of each path, beside the groups' variables; nil where nothing is.
 	Length, Total, Path *Var
 
-	Plan Plan
+	Accumulators []Accumulator
+	Summary      *Summary
+	Fallback     *Fallback
+	Plan         Plan
 }
 
 // Cursor identifies the search that a Walk looks at.
@@ -136,7 +139,8 @@ var (
 	Simple = Uniqueness{Nodes, PerPath}
 )
 
-// Selector picks among the paths that have the same start and end. It needs a Trail or Simple pattern.
+// Selector picks among the paths that have the same start and end. It needs a Trail or Simple
+// pattern, or one of bounded length in which everything may repeat.
 // The paths of each end come shortest first.
 type Selector struct {
 	Keep  Keep
@@ -175,8 +179,9 @@ type Walk struct {
 	diag.Span
 	Cursor *Cursor
 	Part   Part
-	// Back counts steps from the end, for a node or an edge. Before the start is null.
-	Back int
+	// Back counts steps from the end, for a node, an edge or an accumulator. Before the start is null.
+	Back  int
+	Index int // of an accumulator
 }
 
 // Part is what a Walk reads.
@@ -189,6 +194,7 @@ const (
 	WalkDepth // the number of edges
 	WalkPath
 	WalkCost // the running total of Cost
+	WalkAccumulator
 )
 
 // Walk returns an expression that reads part of p's path, back steps from its end.

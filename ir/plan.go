@@ -14,6 +14,15 @@ type Plan struct {
 	// Weights says that Cost is never negative and always an integer, or always a float, on the edges that
 	// fit the arcs. StartCost is then null, an integer, or of that kind.
 	Weights Weights
+	// MaxCost, if it turns out to be a number, is a total beyond which later operators discard every row.
+	MaxCost Expr
+	// Resume lets Dijkstra go on from where it was, if the next row has the same start. The search reads nothing else of a row but To.
+	Resume bool
+	// Cutoff says what to do about a path that cannot get into the Top of the Sort that ends the stage.
+	// The sort's first key is a variable of the pattern.
+	Cutoff Cutoff
+	// Listed says why every path is listed, for people. It is "" where that is cheap, or not so.
+	Listed string
 	// Fold feeds whole neighbour lists to the Aggregate that follows, which must be Foldable.
 	Fold bool
 }
@@ -36,9 +45,23 @@ const (
 	// TreeSearch lists paths one by one, and runs any pattern.
 	TreeSearch Driver = iota
 	// BFS needs a Memoryless pattern without a Cost, which Settles or visits each node once, breadth first.
+	// Its only accumulator can be the number of shortest paths.
 	BFS
-	// Dijkstra needs a Memoryless pattern with known Weights and no Max, which keeps any shortest path.
+	// Dijkstra needs a Memoryless pattern with known Weights, which keeps any shortest path.
+	// It ignores a Max, and falls back if the path that it finds is longer.
 	Dijkstra
+	// StateSearch needs a Summary. It works on the edges of many states at once.
+	StateSearch
+)
+
+// Cutoff is a use of what a top-k sort has kept so far.
+type Cutoff uint8
+
+// The cutoffs.
+const (
+	NoCutoff   Cutoff = iota
+	SkipPath          // do not build it
+	StopSearch        // later ones are no better
 )
 
 // Backward is a step from the end of a pattern towards its start. It crosses at least the edges that the pattern's steps do.
@@ -53,11 +76,31 @@ type Backward struct {
 // because the one for the other ends settles each node once.
 func (p *Path) HasCycleSearch() bool {
 	least, known := IntConst(p.Groups[0].Min)
-	return p.Settles() && p.Unique == Trail && (!known || least > 0)
+	return p.Plan.Driver != StateSearch && p.Settles() && p.Unique == Trail && (!known || least > 0)
 }
 
-// Varies reports whether e can differ between the neighbours that one step is trying.
-func (p *Path) Varies(e Expr) bool { return p.Sees(e, func(w *Walk) bool { return w.Back == 0 }) }
+// Varies reports whether e can differ between the neighbours that p's driver tests at once. Those of
+// a StateSearch come from many paths, which agree only on whether they have an edge.
+func (p *Path) Varies(e Expr) (varies bool) {
+	if p.Plan.Driver != StateSearch {
+		return p.Sees(e, func(w *Walk) bool { return w.Back == 0 })
+	}
+	Inspect(e, func(n Node) bool {
+		w, isWalk := n.(*Walk)
+		varies = varies || isWalk && w.Cursor == p.Cursor
+		return !varies && !p.IsFirstStep(n)
+	})
+	return varies
+}
+
+// IsFirstStep reports whether n tests that the step of p has no edge before it.
+func (p *Path) IsFirstStep(n Node) bool {
+	if test, ok := n.(*IsNull); ok {
+		w, ok := test.Of.(*Walk)
+		return ok && w.Cursor == p.Cursor && w.Part == WalkEdge && w.Back == 1
+	}
+	return false
+}
 
 // KernelParts splits a condition into the leading alternatives that are the same for all neighbours, and so
 // are tested once, and the rest, which may be nil.

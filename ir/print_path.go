@@ -13,6 +13,9 @@ func (pr *printer) path(p *Path) Item {
 	for i := range p.Groups {
 		item.Details = append(item.Details, pr.group(&p.Groups[i])...)
 	}
+	for i := range p.Accumulators {
+		item.Details = append(item.Details, pr.accumulator(p, i))
+	}
 	item.Details = append(item.Details, nonEmpty(
 		prefixed("unique ", p.Unique.String()),
 		prefixed("cost ", words(pr.expr(p.Cost), prefixed("starting with ", pr.expr(p.StartCost)))),
@@ -20,13 +23,59 @@ func (pr *printer) path(p *Path) Item {
 		prefixed("order ", [...]string{"", "breadth first", "depth first"}[p.Order]),
 		prefixed("limit ", pr.expr(p.Limit)),
 		pr.needs([]string{"length", "cost", "path"}, p.Length, p.Total, p.Path),
-		prefixed("plan ", p.Plan.String()),
+		pr.summary(p.Summary),
+		prefixed("plan ", strings.Join(nonEmpty(p.Plan.String(), prefixed("stop past cost ", pr.expr(p.Plan.MaxCost))), ", ")),
+		prefixed("lists every path: ", p.Plan.Listed),
 	)...)
 	if b := p.Plan.Backward; b != nil {
 		item.Details = append(item.Details, "backwards "+words(arcs(b.Step), prefixed("cost ", pr.expr(b.Cost))))
 		item.Details = append(item.Details, pr.condition("admit", b.Step.Admit, b.Step.Kernels)...)
 	}
+	if f := p.Fallback; f != nil {
+		var bindings []Binding
+		for i, output := range p.Outputs() {
+			if *output != nil {
+				bindings = append(bindings, Binding{*output, f.Values[i]})
+			}
+		}
+		item.Blocks = []Section{{"fallback", append(pr.block(f.Body), Item{Name: "give", Summary: join(bindings, pr.binding)})}}
+	}
 	return item
+}
+
+func (u Use) String() string {
+	return [...]string{"", "least", "greatest", "any two", "each", "sum"}[u]
+}
+
+func (pr *printer) accumulator(p *Path, index int) string {
+	a := &p.Accumulators[index]
+	text := fmt.Sprintf("accumulate @acc%d = %s, then %s", index, pr.expr(a.Init), pr.expr(a.Step))
+	if a.First > 0 || a.End < len(p.Groups) {
+		text += fmt.Sprintf(" in parts %d..%d", a.First+1, a.End)
+	}
+	if a.Var != nil {
+		text += ", as " + pr.name(a.Var)
+	}
+	return text + prefixed("; state keeps ", a.State.String()) + prefixed("; result keeps ", a.Result.String())
+}
+
+func (pr *printer) summary(s *Summary) string {
+	if s == nil {
+		return ""
+	}
+	kept := [...]string{"the best paths", "totals", "edges"}[s.Merge]
+	if s.Nodes {
+		kept = "nodes"
+	}
+	if s.Merge == MergeElements {
+		kept = fmt.Sprintf("the %s of parts %d..%d as %s", kept, s.First+1, s.End, pr.name(s.Element))
+	}
+	return strings.Join(nonEmpty(
+		"merge states, keeping "+kept,
+		prefixed(when(s.Falling, "falling ")+when(!s.Falling, "rising ")+"in ", pr.expr(s.Rising)),
+		when(!s.Exact, "verifying uniqueness"),
+		when(s.Streams, "streaming"),
+	), ", ")
 }
 
 func (pr *printer) group(g *Group) []string {
@@ -80,7 +129,7 @@ func (pr *printer) selector(s Selector) string {
 
 // walk primes a name once for each pattern between its own and the one being printed.
 func (pr *printer) walk(w *Walk) string {
-	name := [...]string{"node", "edge", "depth", "path", "cost"}[w.Part]
+	name := [...]string{"node", "edge", "depth", "path", "cost", fmt.Sprint("acc", w.Index)}[w.Part]
 	if w.Back == 1 {
 		name = "prev_" + name
 	} else if w.Back > 1 {
@@ -104,7 +153,9 @@ func (u Uniqueness) String() string {
 	return [...]string{"", "edges", "nodes", "departures"}[u.Of] + " " + [...]string{"per path", "per level", "globally", "recently"}[u.Within]
 }
 
-func (d Driver) String() string { return [...]string{"tree search", "BFS", "Dijkstra"}[d] }
+func (d Driver) String() string {
+	return [...]string{"tree search", "BFS", "Dijkstra", "state search"}[d]
+}
 
 func (p Plan) String() string {
 	return strings.Join(nonEmpty(
@@ -113,6 +164,8 @@ func (p Plan) String() string {
 		when(p.Prune, "prune by distance"),
 		when(p.BothEnds, "from both ends"),
 		[...]string{"", "integer weights", "float weights"}[p.Weights],
+		when(p.Resume, "resume for the same start"),
+		[...]string{"", "skip paths beyond the top", "stop when the top is full"}[p.Cutoff],
 		when(p.Fold, "fold lists"),
 	), ", ")
 }

@@ -44,13 +44,16 @@ func (p *Path) Settles() bool {
 		return false
 	}
 	least, known := IntConst(p.Groups[0].Min)
-	return p.Selector.Greedy || known && least <= 1 && p.Memoryless()
+	// The shortest closed walk may go back over the edge that it came by.
+	return p.Selector.Greedy || known && least <= 1 && p.Memoryless() && (least == 0 || p.Unique.Of != Nothing)
 }
 
-// Foldable reports whether a, placed right after p, can take p's paths a neighbour list at a time.
+// Foldable reports whether a, placed right after p, can certainly take p's paths a neighbour list at a time.
 // Its keys must not depend on the path. Each call must be a count, sum, min or max without Distinct
 // (or an aggregate that agrees with one on numbers, which folds says), whose argument does not depend
 // on the path, or is the path's length, its end, or a property of its end or last edge.
+//
+// Deprecated: the optimizer folds more than this, and decides by itself.
 func (p *Path) Foldable(a *Aggregate, folds func(aggregate string) bool) bool {
 	if p.Limit != nil || p.Cost != nil {
 		return false

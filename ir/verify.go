@@ -148,13 +148,28 @@ func (v *verifier) path(p *Path) {
 		return
 	}
 	v.required(p.From, "the start of a path")
-	v.exprs(p.To, p.Limit, p.Selector.Count)
+	v.exprs(p.To, p.Limit, p.Selector.Count, p.Plan.MaxCost)
+	if f := p.Fallback; f != nil {
+		outer := len(v.scope)
+		v.block(f.Body)
+		v.exprs(f.Values...)
+		v.hide(outer)
+		fits := func(output **Var, value Expr) bool { return *output == nil || value != nil }
+		v.expect(slices.EqualFunc(p.Outputs(), f.Values, fits), "a fallback lacks a value")
+	}
 	for i := range p.Groups {
 		v.required(p.Groups[i].Min, "the least length of a group")
 		v.exprs(p.Groups[i].Max)
 	}
 	v.cursors = append(v.cursors, p.Cursor)
 	v.exprs(p.Cost, p.StartCost)
+	for _, a := range p.Accumulators {
+		v.required(a.Init, "the first value of an accumulator")
+		v.required(a.Step, "the step of an accumulator")
+	}
+	if p.Summary != nil {
+		v.exprs(p.Summary.Rising)
+	}
 	if b := p.Plan.Backward; b != nil {
 		v.exprs(b.Step.Admit, b.Cost)
 	}
@@ -169,18 +184,25 @@ func (v *verifier) path(p *Path) {
 	}
 	v.cursors = v.cursors[:len(v.cursors)-1]
 	v.define(p.Length, p.Total, p.Path)
+	for _, a := range p.Accumulators {
+		v.define(a.Var)
+	}
+	if p.Summary != nil {
+		v.define(p.Summary.Element)
+	}
 	v.method(p)
 }
 
 // method checks that the uniqueness, selector, order and plan of p go together.
 func (v *verifier) method(p *Path) {
 	selects := p.Selector.Keep != Every
-	v.expect(!selects || p.Unique == Trail || p.Unique == Simple, "a selector needs trails or simple paths")
+	v.expect(!selects || p.Unique.Within == PerPath, "a selector needs paths that do not compete for elements")
 	v.expect(p.Unique.Of == Nothing || p.Unique.Within == PerPath || p.Order != AnyOrder, "uniqueness %v needs an order", p.Unique)
 	v.expect(p.Unique.Of != Departures || p.Unique.Within == PerLevel || p.Unique.Within == Global, "uniqueness %v does not exist", p.Unique)
 	v.expect(p.Cost != nil || p.Total == nil && p.StartCost == nil, "a path has a total but no cost")
 	v.expect(!p.Selector.Greedy || len(p.Groups) == 1 && p.Settles(), "a greedy selector must keep any or all shortest paths of one group")
 	v.expect(p.Plan.Driver != BFS && p.Plan.Driver != Dijkstra || p.Memoryless(), "%v needs a pattern without memory", p.Plan.Driver)
+	v.expect((p.Plan.Driver == StateSearch) == (p.Summary != nil), "a state search and a summary need each other")
 	v.expect(!p.Plan.Prune && !p.Plan.BothEnds || p.To != nil, "the plan needs a known end")
 	v.expect(!p.Plan.BothEnds || p.Settles() && !p.Selector.Greedy && p.Groups[0].Continue == nil, "the pattern cannot be searched from both ends")
 }

@@ -103,8 +103,17 @@ func Operands(n Node, visit func(*Expr)) {
 			}
 			each(&g.Emit, &g.Continue)
 		}
-		if b := n.Plan.Backward; b != nil {
-			each(&b.Step.Admit, &b.Cost)
+		for i := range n.Accumulators {
+			each(&n.Accumulators[i].Init, &n.Accumulators[i].Step)
+		}
+		if n.Summary != nil {
+			each(&n.Summary.Rising)
+		}
+		for i := 0; n.Fallback != nil && i < len(n.Fallback.Values); i++ {
+			each(&n.Fallback.Values[i])
+		}
+		if each(&n.Plan.MaxCost); n.Plan.Backward != nil {
+			each(&n.Plan.Backward.Step.Admit, &n.Plan.Backward.Cost)
 		}
 	}
 }
@@ -126,6 +135,10 @@ func Blocks(n Node, visit func(*Block)) {
 	case *Union:
 		for i := range n.Branches {
 			visit(&n.Branches[i].Body)
+		}
+	case *Path:
+		if n.Fallback != nil {
+			visit(&n.Fallback.Body)
 		}
 	}
 }
@@ -176,11 +189,7 @@ func Defines(n Node, visit func(**Var)) {
 	case *Write:
 		each(&n.Result)
 	case *Path:
-		for i := range n.Groups {
-			g := &n.Groups[i]
-			each(&g.Node, &g.Edge, &g.Edges, &g.Nodes)
-		}
-		each(&n.Length, &n.Total, &n.Path)
+		n.eachOutput(func(v **Var) { each(v) })
 	}
 }
 

@@ -30,13 +30,16 @@ var pipeline = []*pass.Pass{
 	// Say each thing in one way.
 	rewrite.Unnest, rewrite.Inline, rewrite.FoldConstants, rewrite.PushEdgeTypes, rewrite.NormalizeConditions, rewrite.SplitFilters, rewrite.FusePaths, rewrite.DisjointEdges, rewrite.ReadPathParts, rewrite.DistributeAll, rewrite.AliasEnd, rewrite.Inline,
 	// Test each condition as soon as it can be.
-	rewrite.HoistFilters, rewrite.PushEndFilters, plan.BindEnd, rewrite.SimplePaths, rewrite.HoistInvariants, rewrite.PushAll, rewrite.PushConsecutive, rewrite.PushLength, rewrite.Totals, rewrite.Inline,
+	rewrite.HoistFilters, rewrite.PushEndFilters, plan.BindEnd, rewrite.SimplePaths, rewrite.HoistInvariants, rewrite.PushAll, rewrite.PushConsecutive, rewrite.PushLength, rewrite.PushFolds,
 	// Choose where searches begin.
 	plan.UnbindEnd, rewrite.PushEndFilters, plan.ChooseStart, rewrite.HoistFilters, plan.IndexLookup, rewrite.PushStepFilters, rewrite.PushEdgeTypes,
 	// Compute only what is read.
-	rewrite.PushLimits, rewrite.CountRows, rewrite.DeadCode, rewrite.MergeSteps, plan.ShortestFirst, rewrite.RelaxOrder, plan.FirstSteps, plan.Reach, plan.EnumerateEnds, rewrite.SimplifyUniqueness, rewrite.DropDistinct, rewrite.CountRows, rewrite.DeadCode,
+	rewrite.CountRows, rewrite.TestExistence, rewrite.DeadCode, rewrite.MergeSteps, rewrite.RelaxOrder, plan.SearchStates,
+	rewrite.PushLimits, plan.TopPaths, plan.EnumerateEnds, rewrite.SimplifyUniqueness, rewrite.DropDistinct, rewrite.Inline,
+	rewrite.CountRows, rewrite.DeadCode,
 	// Choose the machine's methods.
-	plan.TypeWeights, plan.Bidirectional, plan.PruneByDistance, plan.BackwardStep, plan.ChooseDriver, plan.ChooseKernels, plan.FuseAggregate,
+	plan.TypeWeights, plan.Bidirectional, plan.PruneByDistance, plan.ChooseDriver, plan.BackwardStep, plan.ChooseKernels,
+	plan.FuseAggregate, plan.StopEarly,
 }
 
 // Options say what the optimizer knows, and who watches it. Every field may be nil.

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"math"
 	"slices"
 
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -12,14 +13,29 @@ type fact struct {
 	name     Symbol
 	kinds    value.Kinds
 	negative bool
-	wide     bool // some integer is not schema.NarrowBits narrow
-	unkeyed  bool // some value is not its element's key
+	wide     bool  // some integer is not schema.NarrowBits narrow
+	bits     uint8 // that the magnitudes need, or manyBits
+	unkeyed  bool  // some value is not its element's key
 }
 
 func (f *fact) note(v value.Value) {
 	f.kinds |= 1 << v.Kind()
 	f.negative = f.negative || v.IsNumber() && !(v.Float() >= 0)
+	if v.IsNumber() {
+		f.bits = max(f.bits, bitsOf(v.Float()))
+	}
 	f.wide = f.wide || v.Kind() == value.IntKind && (v.Int() >= 1<<schema.NarrowBits || v.Int() <= -1<<schema.NarrowBits)
+}
+
+const manyBits = math.MaxUint8
+
+func bitsOf(number float64) uint8 {
+	if !(math.Abs(number) < 1<<100) {
+		return manyBits
+	}
+	_, exponent := math.Frexp(number)
+	const least = 8 // so that the first small numbers do not each change the catalog
+	return uint8(max(exponent, least))
 }
 
 const onlyNull = 1 << value.NullKind
@@ -48,6 +64,7 @@ func (tx *Tx) observeLabel(element schema.Element, name string, facts []fact) {
 		p := label.Ensure(tx.symbols.Name(f.name))
 		p.Keyed = !f.unkeyed && (p.Keyed || p.Kinds.Within(onlyNull))
 		p.Narrow = !f.wide && (p.Narrow || p.Kinds.Within(onlyNull))
+		p.Bits = max(p.Bits, f.bits)
 		p.Kinds, p.Negative = p.Kinds|f.kinds, p.Negative || f.negative
 	}
 	for i := range label.Properties {
@@ -64,7 +81,7 @@ func (tx *Tx) covers(label *schema.Label, facts []fact) bool {
 	}
 	for _, f := range facts {
 		p := label.Property(tx.symbols.Name(f.name))
-		if p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative || f.wide && p.Narrow || f.unkeyed && p.Keyed {
+		if p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative || f.wide && p.Narrow || f.unkeyed && p.Keyed || f.bits > p.Bits {
 			return false
 		}
 	}

@@ -19,7 +19,7 @@ type Numbers struct {
 	Small []int32
 	Large []int64
 
-	floats bool // the values are known to be floats, where they are not missing
+	Floats bool // the values are known to be floats, where they are not missing
 }
 
 // At returns the value at a position, if it is a number that its ordinal tells.
@@ -29,7 +29,7 @@ func (n *Numbers) At(position int) (value.Value, bool) {
 		return value.Int(int64(n.Small[position])), true
 	case n.Kind == value.IntKind:
 		return value.Int(n.Large[position]), true
-	case n.floats && n.Large[position] > 0:
+	case n.Floats && n.Large[position] > 0:
 		return value.Float(math.Float64frombits(uint64(n.Large[position]))), true
 	default:
 		return value.Null, false
@@ -77,7 +77,7 @@ func (a *Adjacency) Numbers(name Symbol) *Numbers {
 		case small:
 			return &Numbers{Kind: kind, Small: gather[int32](a, s, kind)}
 		default:
-			return &Numbers{Kind: kind, Large: gather[int64](a, s, kind), floats: !slices.ContainsFunc(s, func(s segment) bool { return s.Floats == nil })}
+			return &Numbers{Kind: kind, Large: gather[int64](a, s, kind), Floats: !slices.ContainsFunc(s, func(s segment) bool { return s.Floats == nil })}
 		}
 	})
 }

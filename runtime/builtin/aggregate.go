@@ -34,6 +34,7 @@ const (
 	FoldSum   = Fold(fn.FoldSum)
 	FoldMin   = Fold(fn.FoldMin)
 	FoldMax   = Fold(fn.FoldMax)
+	FoldMean  = Fold(fn.FoldMean)
 )
 
 // Accumulator computes an Aggregate for one group.

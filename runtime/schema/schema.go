@@ -57,6 +57,7 @@ type Property struct {
 	Kinds       value.Kinds // includes null if an element of the label lacks it
 	Negative    bool        // some number was negative or NaN
 	Narrow      bool        // the magnitude of every integer fits in NarrowBits
+	Bits uint8 // if not 0, the magnitude of every number is less than 2 to this power
 	Keyed       bool        // every node that has it has its own key there
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/pathvm/pathvm/frontend/cypher"
 	"github.com/pathvm/pathvm/frontend/ngql"
 	"github.com/pathvm/pathvm/frontend/uql"
+	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
@@ -29,6 +30,8 @@ func init() {
 	must(0, flag.Set("rapid.checks", "1000"))
 	must(0, flag.Set("rapid.nofailfile", "true"))
 }
+
+var quick = flag.Bool("quick", false, "try only the plan that all passes make, so that a long run can draw more queries")
 
 type language struct {
 	name    string
@@ -62,6 +65,9 @@ var noneAndAll = []setting{{"no pass", func(string) bool { return true }}, {"all
 
 // settings adds each pass alone, and all but each of those that change the program, which it optimizes to find out.
 func settings(program *ir.Program, g *store.Snapshot) []setting {
+	if *quick {
+		return noneAndAll[1:]
+	}
 	all, before := slices.Clone(noneAndAll), program.String()
 	for _, pass := range optimizer.Passes() {
 		all = append(all, setting{"only " + pass.Name, func(name string) bool { return name != pass.Name }})
@@ -78,23 +84,25 @@ func TestMachineAgreesWithReference(t *testing.T) {
 	for _, l := range languages {
 		t.Run(l.name, func(t *testing.T) {
 			t.Parallel()
-			rapid.Check(t, func(t *rapid.T) {
-				g, query := drawGraph(t, dates, wideInts, wideFloats, costly, unordered), l.grammar.draw(t, "query")
-				lower := l.parse(t, query, g)
-				rows := expected(t, lower(), g)
-				tried := map[string]bool{}
-				for _, s := range settings(lower(), g) {
-					program := lower()
-					optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g, Skip: s.skip})
-					if text := program.String(); !tried[text] {
-						tried[text] = true
-						if problem := judge(program, g, rows); problem != "" {
-							t.Fatalf("with %s:\n%s\n%s\n%s%s", s.name, query, describe(g), text, problem)
-						}
-					}
-				}
-			})
+			rapid.Check(t, l.agreesWithReference)
 		})
+	}
+}
+
+func (l language) agreesWithReference(t *rapid.T) {
+	g, query := drawGraph(t, dates, wideInts, wideFloats, costly, unordered), l.grammar.draw(t, "query")
+	lower := l.parse(t, query, g)
+	rows := expected(t, lower(), g)
+	tried := map[string]bool{}
+	for _, s := range settings(lower(), g) {
+		program := lower()
+		optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g, Skip: s.skip})
+		if text := program.String(); !tried[text] {
+			tried[text] = true
+			if problem := judge(program, g, rows); problem != "" {
+				t.Fatalf("with %s:\n%s\n%s\n%s%s", s.name, query, describe(g), text, problem)
+			}
+		}
 	}
 }
 
@@ -135,7 +143,7 @@ func execute(program *ir.Program, g store.Reader, threads int) (rows [][]value.V
 	if err != nil {
 		return nil, err
 	}
-	input := vm.Input{Graph: g, Threads: threads}
+	input := vm.Input{Graph: g, Threads: threads, Limits: budget.Limits{Memory: 1 << 28}} // so that an endless search shows its query
 	for _, param := range code.Params() {
 		input.Params = append(input.Params, params[param.Name])
 	}

@@ -41,6 +41,7 @@ type evaluator struct {
 	env     *builtin.Env
 	library *builtin.Library
 	params  map[string]value.Value
+	walks   int // that have been looked at
 }
 
 type failure struct{ error }

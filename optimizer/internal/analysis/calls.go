@@ -76,7 +76,10 @@ func inferFromArguments(name string, args []Fact) (_ Fact, known bool) {
 	}
 	first, last := args[0], args[len(args)-1]
 	switch name {
-	case ir.FuncAdd, ir.FuncSubtract, irutil.FuncMultiply:
+	case ir.FuncAdd, ir.FuncSubtract, ir.FuncMultiply:
+		if name == ir.FuncSubtract && last.Is(kinds.Number) && !first.Is(kinds.Number) {
+			return Fact{Kinds: kinds.Number, Fails: true}, true // only a number can be less a number
+		}
 		return inferArithmetic(name, first, last)
 	case irutil.FuncDivide, irutil.FuncModulo:
 		f := Fact{Kinds: numberKinds(first, last), bits: first.bits, NonNegative: first.NonNegative}
@@ -89,7 +92,7 @@ func inferFromArguments(name string, args []Fact) (_ Fact, known bool) {
 		f.NonNegative = name == irutil.FuncAbs && (first.NonNegative || !first.May(kinds.Float))
 		return f, first.Is(kinds.Number) && first.Width() < 64
 	case irutil.FuncToFloat:
-		return Fact{Kinds: kinds.Float, NonNegative: first.NonNegative}, first.Is(kinds.Number)
+		return Fact{Kinds: kinds.Float, NonNegative: first.NonNegative, magnitude: first.magnitude}, first.Is(kinds.Number)
 	case ir.FuncRange:
 		return inferRange(args), true
 	case ir.FuncNodes:
@@ -136,12 +139,12 @@ func inferListCall(name string, list Fact, positions []Fact) (_ Fact, known bool
 
 func inferArithmetic(name string, a, b Fact) (_ Fact, known bool) {
 	f := Fact{Kinds: numberKinds(a, b), NonNegative: name != ir.FuncSubtract && a.NonNegative && b.NonNegative}
-	if name == irutil.FuncMultiply && !a.nonZero && !b.nonZero && f.May(kinds.Float) {
+	if name == ir.FuncMultiply && !a.nonZero && !b.nonZero && f.May(kinds.Float) {
 		f.NonNegative = false // zero times infinity is NaN
 	}
 	if f.May(kinds.Int) {
 		width := max(a.bits, b.bits) + 1
-		if name == irutil.FuncMultiply {
+		if name == ir.FuncMultiply {
 			width = a.bits + b.bits
 		}
 		if f.Fails = a.bits == 0 || b.bits == 0 || width > 63; !f.Fails {

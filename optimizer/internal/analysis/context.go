@@ -25,7 +25,11 @@ type Context struct {
 	Program  *ir.Program
 	PassName string // of the pass that is running
 	Scope    *Scope // of the block that is being rewritten
-	site     Site
+
+	// Optimistic supposes that nothing fails. It is set while a pattern is rewritten that will have a fallback.
+	Optimistic bool
+	onStep     bool // expressions are evaluated after a step, so there is an edge
+	supposed   []supposition
 
 	// What the program holds anywhere, so that nobody looks for it in vain.
 	HasPaths, HasBlocks, Writes, impure bool
@@ -36,6 +40,8 @@ type Context struct {
 	finished  map[*ir.Filter]bool // by an earlier call of Optimize
 
 	Remarked []diag.Span
+	// Obstacles says what kept the paths of a pattern from being merged.
+	Obstacles map[*ir.Path]string
 }
 
 // Scope places a block in the program.
@@ -93,6 +99,9 @@ func (o *Context) MarkAttempted(f *ir.Filter) {
 // Safely returns cond, made true wherever testing it would fail.
 func (o *Context) Safely(cond ir.Expr) ir.Expr {
 	f := o.Infer(cond)
+	if o.Optimistic {
+		return cond
+	}
 	if !f.Is(kinds.Bool) {
 		cond = irutil.Negation(irutil.Negation(cond)) // so that the wrong kind of value fails inside the Attempt
 	} else if !f.Fails {
@@ -103,6 +112,9 @@ func (o *Context) Safely(cond ir.Expr) ir.Expr {
 
 // Clone copies e, and learns about the variables that the copy defines.
 func (o *Context) Clone(e ir.Expr) ir.Expr {
+	if e == nil {
+		return nil
+	}
 	e = ir.Clone(e)
 	o.Learn(e)
 	return e

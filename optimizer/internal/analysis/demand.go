@@ -34,23 +34,6 @@ func (s *Site) downstream(yield func(ir.Op) bool) {
 	}
 }
 
-// RepeatsMatter reports whether giving a row of the pattern twice could change the answer.
-func (s *Site) RepeatsMatter() bool {
-	for op := range s.downstream {
-		switch op := op.(type) {
-		case nil, *ir.Limit:
-			return true
-		case *ir.Distinct:
-			return false
-		case *ir.Aggregate:
-			return slices.ContainsFunc(op.Calls, func(c ir.AggregateCall) bool {
-				return !c.Distinct && c.Func != ir.FuncMin && c.Func != ir.FuncMax
-			})
-		}
-	}
-	return false
-}
-
 // OrderMatters reports whether the order of the pattern's rows could change the answer.
 func (s *Site) OrderMatters() bool {
 	for op := range s.downstream {
@@ -101,14 +84,14 @@ func (o *Context) Exact(e ir.Expr) bool {
 	return f.Is(kinds.Bool|kinds.Int|kinds.String) || f.Unmasked && f.Is(kinds.Node|kinds.Edge|kinds.Path)
 }
 
-// TopSort returns the Sort after the pattern's tail, if it ascends and is followed by a Limit, and else nil.
+// TopSort returns the Sort after the pattern's tail, if it is followed by a Limit, and else nil.
 func (s *Site) TopSort() *ir.Sort {
 	rest := s.Later()
 	if rest = rest[len(s.RowOps(rest)):]; len(rest) == 0 {
 		return nil
 	}
 	sort, ok := rest[0].(*ir.Sort)
-	if !ok || len(sort.Keys) == 0 || sort.Keys[0].Descending || s.HasEffect(sort) {
+	if !ok || len(sort.Keys) == 0 || s.HasEffect(sort) {
 		return nil
 	}
 	if rest = rest[1+len(s.RowOps(rest[1:])):]; len(rest) > 0 {

@@ -117,3 +117,36 @@ func (o *Context) Scanned(b ir.Block) float64 {
 	}
 	return o.Passing(scan.Label, irutil.ConditionsOf(tail), Variable(scan.Node, tail))
 }
+
+// SingleRow reports whether the operators give at most one row.
+func (o *Context) SingleRow(b ir.Block) bool {
+	for i, op := range slices.Backward(b) {
+		switch op := op.(type) {
+		case *ir.Filter, *ir.Let, *ir.Sort, *ir.Limit, *ir.Distinct, *ir.Barrier:
+		case *ir.Aggregate:
+			return len(op.Keys) == 0
+		case *ir.Scan:
+			if !o.Single(op.Label, Probe{By: op.By, Property: op.Property}) {
+				return false
+			}
+		default:
+			return false
+		}
+		if len(b)-i > MaxLookahead {
+			return false
+		}
+	}
+	return true
+}
+
+// Degree estimates how many edges fit a step at one node.
+func (o *Context) Degree(step ir.Step) (degree float64) {
+	for _, arc := range step.Arcs {
+		edges := float64(spare)
+		if o.Statistics != nil {
+			edges += float64(o.Statistics.Count(schema.Edge, arc.Type))
+		}
+		degree += edges / o.Count("") * float64(1+irutil.Count(arc.Direction == ir.Both))
+	}
+	return degree
+}

@@ -18,6 +18,7 @@ type Fact struct {
 	Kinds       value.Kinds
 	items       value.Kinds // 0 if not known
 	bits        uint8       // if not 0, an integer's magnitude fits in so many
+	magnitude   uint8       // the same for any number
 	NonNegative bool        // a number is neither negative nor NaN
 	nonZero     bool        // it is a finite number other than 0
 	Unmasked    bool        // an element is in the graph, and seen through no view
@@ -68,6 +69,9 @@ func (f Fact) either(g Fact) Fact {
 	if width := max(f.Width(), g.Width()); width < 64 {
 		both.bits = width
 	}
+	if (f.magnitude > 0 || !f.May(kinds.Number)) && (g.magnitude > 0 || !g.May(kinds.Number)) {
+		both.magnitude = max(f.magnitude, g.magnitude)
+	}
 	return both
 }
 
@@ -79,8 +83,30 @@ func (f Fact) Width() uint8 {
 	return cmp.Or(f.bits, 64)
 }
 
+// Below reports whether the value is certainly a number of a smaller magnitude than bound.
+func (f Fact) Below(bound float64) bool {
+	return f.Kinds.Within(kinds.Number) && f.magnitude > 0 && f.magnitude < math.MaxUint8 && math.Ldexp(1, int(f.magnitude)) <= math.Abs(bound)
+}
+
+// Ordered reports whether the value is certainly a number, and not NaN.
+func (f Fact) Ordered() bool {
+	return f.Kinds.Within(kinds.Number) && (f.NonNegative || !f.May(kinds.Float))
+}
+
+// Summable reports whether such terms are too small for their total along a path to overflow, or to be ranked inexactly.
+func (f Fact) Summable() bool {
+	const leeway = 5 // for a small factor
+	return f.Width() <= schema.NarrowBits+leeway
+}
+
 // Infer returns what is certain about e in the current block.
 func (o *Context) Infer(e ir.Expr) Fact {
+	f := o.infer(e)
+	f.Fails = f.Fails && !o.Optimistic
+	return f
+}
+
+func (o *Context) infer(e ir.Expr) Fact {
 	switch e := e.(type) {
 	case *ir.Var:
 		return o.InferVar(e)
@@ -134,15 +160,19 @@ func (o *Context) inferTest(e ir.Expr) Fact {
 	switch e := e.(type) {
 	case *ir.HasLabel:
 		of := o.Infer(e.Of)
-		return aTruth.failing(of.Fails || !of.Is(kinds.Node|kinds.Edge))
+		return truthOf(of).failing(!of.Is(kinds.Element))
 	case *ir.Compare:
-		return aTruth.failing(o.Fails(e.Left) || o.Fails(e.Right))
+		left, right, f := o.Infer(e.Left), o.Infer(e.Right), aTruth
+		if both := left.Kinds | right.Kinds; both.Within(kinds.Number) || both == kinds.String || both == kinds.Node || both == kinds.Edge {
+			f.Kinds = kinds.Bool
+		}
+		return f.failing(left.Fails || right.Fails)
 	case *ir.And:
-		return aTruth.failing(slices.ContainsFunc(e.Terms, o.TestFails))
+		return o.inferConnective(e.Terms...)
 	case *ir.Or:
-		return aTruth.failing(slices.ContainsFunc(e.Terms, o.TestFails))
+		return o.inferConnective(e.Terms...)
 	case *ir.Not:
-		return aTruth.failing(o.TestFails(e.Of))
+		return o.inferConnective(e.Of)
 	case *ir.IsNull:
 		return Fact{Kinds: kinds.Bool, Fails: o.Fails(e.Of)}
 	case *ir.Quantified:
@@ -156,6 +186,23 @@ func (o *Context) inferTest(e ir.Expr) Fact {
 	}
 }
 
+func (o *Context) inferConnective(terms ...ir.Expr) Fact {
+	var all Fact
+	for _, term := range terms {
+		all = all.either(o.Infer(term))
+	}
+	return truthOf(all).failing(!all.Is(kinds.Bool))
+}
+
+// truthOf describes a test that is unknown only if its operand is.
+func truthOf(operand Fact) Fact {
+	if operand.May(kinds.Unknown) {
+		return aTruth.failing(operand.Fails)
+	}
+	return Fact{Kinds: kinds.Bool, Fails: operand.Fails}
+}
+
+// InferVar is Infer for a variable.
 func (o *Context) InferVar(v *ir.Var) Fact {
 	known := o.Facts[v]
 	if known == nil {
@@ -188,11 +235,13 @@ func (o *Context) inferWalk(w *ir.Walk) Fact {
 	case ir.WalkNode:
 		f.Kinds = kinds.Node
 	case ir.WalkEdge:
-		if f.Kinds = kinds.Edge; p == nil || irutil.MayBeEmpty(&p.Groups[0]) {
+		if f.Kinds = kinds.Edge; p == nil || irutil.MayBeEmpty(&p.Groups[0]) && !o.onStep {
 			f.Kinds |= kinds.Null
 		}
 	case ir.WalkPath:
 		f.Kinds = kinds.Path
+	case ir.WalkAccumulator:
+		return o.inferAccumulator(p, w.Index)
 	case ir.WalkDepth:
 		return aSize
 	default:
@@ -247,9 +296,9 @@ func (o *Context) stored(element schema.Element, label, name string) Fact {
 }
 
 func storedFact(p *schema.Property) Fact {
-	f := Fact{Kinds: p.Kinds, NonNegative: !p.Negative}
+	f := Fact{Kinds: p.Kinds, NonNegative: !p.Negative, magnitude: p.Bits}
 	if p.Narrow {
-		f.bits = schema.NarrowBits + 1
+		f.bits = min(schema.NarrowBits, cmp.Or(p.Bits, 64)) + 1
 	}
 	return f
 }

@@ -15,9 +15,9 @@ func (o *Context) Fails(e ir.Expr) bool { return o.Infer(e).Fails }
 // TestFails is fails for a condition, which must also be a truth value.
 func (o *Context) TestFails(cond ir.Expr) bool { return o.FailsUnless(cond, kinds.Bool) }
 
-func (o *Context) FailsUnless(e ir.Expr, kinds value.Kinds) bool {
+func (o *Context) FailsUnless(e ir.Expr, set value.Kinds) bool {
 	f := o.Infer(e)
-	return f.Fails || !f.Is(kinds)
+	return !o.Optimistic && (f.Fails || !f.Is(set))
 }
 
 func (o *Context) loopFails(list, cond ir.Expr) bool {
@@ -51,7 +51,7 @@ func (o *Context) OpFails(op ir.Op) bool {
 	case *ir.Aggregate:
 		return len(op.Keys) > 0 || slices.ContainsFunc(op.Calls, func(c ir.AggregateCall) bool { return o.inferAggregate(c).Fails })
 	case *ir.Path:
-		return o.CountFails(op.Limit) || o.CountFails(op.Selector.Count) || o.SearchFails(op) ||
+		return op.Fallback != nil || o.CountFails(op.Limit) || o.CountFails(op.Selector.Count) || o.SearchFails(op) ||
 			slices.ContainsFunc(op.Groups, func(g ir.Group) bool { return o.CountFails(g.Min) || o.CountFails(g.Max) })
 	default:
 		return true

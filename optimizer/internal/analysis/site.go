@@ -21,8 +21,10 @@ type Site struct {
 
 // EachSite calls visit at each pattern of b.
 func (o *Context) EachSite(b *ir.Block, visit func(*Site)) {
-	s := &o.site // saves an allocation; no pass visits sites from within one
-	*s = Site{Context: o, Ops: *b}
+	if !slices.ContainsFunc(*b, func(op ir.Op) bool { _, ok := op.(*ir.Path); return ok }) {
+		return
+	}
+	s := &Site{Context: o, Ops: *b}
 	for ; s.Next < len(s.Ops); s.At++ {
 		s.Ops[s.At] = s.Ops[s.Next]
 		s.Next++
@@ -35,8 +37,11 @@ func (o *Context) EachSite(b *ir.Block, visit func(*Site)) {
 	*b = s.Ops[:s.At]
 }
 
+// Earlier returns the operators before the pattern.
 func (s *Site) Earlier() ir.Block { return s.Ops[:s.At] }
-func (s *Site) Later() ir.Block   { return s.Ops[s.Next:] }
+
+// Later returns those after it.
+func (s *Site) Later() ir.Block { return s.Ops[s.Next:] }
 
 // Replace puts new operators in place of those from first to the pattern. The site moves to the last of upTo.
 func (s *Site) Replace(first int, upTo, after ir.Block) {
@@ -88,7 +93,7 @@ func (s *Site) Absorb(take func(*ir.Filter) bool) {
 	}
 }
 
-// AbsorbEverywhere is absorb, after offering each term of the last Emit as if it were a Filter. Such a term,
+// AbsorbEverywhere is Absorb, after offering each term of the last Emit as if it were a Filter. Such a term,
 // like the WHERE of shortestPath, comes before any selector or limit.
 func (s *Site) AbsorbEverywhere(take func(*ir.Filter) bool) {
 	if p := s.Path; irutil.PerPath(p) && !p.Selector.Greedy && !s.HasEffect(p) {
@@ -108,7 +113,7 @@ func (s *Site) BoundIn(v *ir.Var) int {
 			return i + 1
 		}
 	}
-	if v == p.Length || v == p.Total || v == p.Path || slices.ContainsFunc(s.RowOps(s.Later()), func(op ir.Op) bool { return irutil.Defines(op, v) }) {
+	if v == p.Length || v == p.Total || v == p.Path || irutil.Defines(p, v) || slices.ContainsFunc(s.RowOps(s.Later()), func(op ir.Op) bool { return irutil.Defines(op, v) }) {
 		return len(p.Groups) + 1
 	}
 	return 0
@@ -130,6 +135,14 @@ func (s *Site) Walk(part ir.Part, back int) ir.Expr {
 	return w
 }
 
+// Accumulated reads one of the pattern's accumulators.
+func (s *Site) Accumulated(index, back int) ir.Expr {
+	w := s.Walk(ir.WalkAccumulator, back).(*ir.Walk)
+	w.Index = index
+	return w
+}
+
+// AtNode reports whether e is the last node of the path.
 func (s *Site) AtNode(e ir.Expr) bool { return irutil.IsWalk(s.Path, e, ir.WalkNode, 0) }
 
 // OnWalk replaces v in e, in place, with a part of the path.
@@ -146,7 +159,9 @@ func (s *Site) Admit(groups []ir.Group, cond ir.Expr) {
 				term = s.Clone(cond)
 			}
 			step := &groups[i].Steps[j]
-			step.Admit = ir.Conjoin(step.Admit, term)
+			if !s.Optimistic || !slices.ContainsFunc(ir.Conjuncts(step.Admit), func(known ir.Expr) bool { return ir.Same(known, term) }) {
+				step.Admit = ir.Conjoin(step.Admit, term)
+			}
 		}
 	}
 }

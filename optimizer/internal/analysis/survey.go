@@ -168,6 +168,20 @@ func (o *Context) LearnPath(p *ir.Path) {
 		}
 		o.Know(p.Total, total)
 	}
+	for i, a := range p.Accumulators {
+		o.Learn(a.Init)
+		if o.Learn(a.Step); a.Var != nil {
+			o.Know(a.Var, o.InferFinal(p, i))
+		}
+	}
+	if p.Summary != nil && p.Summary.Nodes {
+		o.Know(p.Summary.Element, Fact{Kinds: kinds.Node, Unmasked: true})
+	} else if p.Summary != nil {
+		o.Know(p.Summary.Element, Fact{Kinds: kinds.Edge, Unmasked: true})
+	}
+	if irutil.Planned(p) { // nobody may ask it for another output
+		ir.Defines(p, func(v **ir.Var) { o.Facts[*v].Source = nil })
+	}
 }
 
 func (o *Context) Know(v *ir.Var, f Fact) {
@@ -185,11 +199,21 @@ func (o *Context) Know(v *ir.Var, f Fact) {
 
 // forgetPlan drops the choices of an earlier optimization, which a rewrite could make wrong.
 func forgetPlan(p *ir.Path) {
-	p.Plan = ir.Plan{}
+	before := p.Plan
+	if p.Plan = (ir.Plan{}); p.Summary != nil { // no other driver can run it
+		p.Plan.Driver, p.Plan.Weights = before.Driver, before.Weights
+	}
 	for i := range p.Groups {
 		p.Groups[i].Kernels = 0
 		for j := range p.Groups[i].Steps {
 			p.Groups[i].Steps[j].Kernels = 0
 		}
+	}
+}
+
+// LearnAll is Learn for each operator.
+func (o *Context) LearnAll(b ir.Block) {
+	for _, op := range b {
+		o.Learn(op)
 	}
 }

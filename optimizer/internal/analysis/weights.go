@@ -7,7 +7,7 @@ import (
 
 // WeightsOf judges a cost that is plain arithmetic. That can still overflow, as the total can.
 func (o *Context) WeightsOf(p *ir.Path) ir.Weights {
-	f, start := o.Infer(p.Cost), o.Infer(p.StartCost)
+	f, start := o.InferOnStep(p.Cost), o.Infer(p.StartCost)
 	switch {
 	case !f.NonNegative || o.HasEffect(p.Cost) || f.Fails && !isArithmetic(p.Cost):
 		return ir.UnknownWeights

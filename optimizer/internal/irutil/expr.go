@@ -165,7 +165,6 @@ func Masked(e ir.Expr, like *ir.Masked) ir.Expr {
 
 // The functions that the optimizer knows beside those that ir names.
 const (
-	FuncMultiply  = "multiply"
 	FuncDivide    = "divide"
 	FuncModulo    = "modulo"
 	FuncNegate    = "negate"

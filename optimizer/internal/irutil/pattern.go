@@ -195,3 +195,88 @@ func OneWay(p *ir.Path) bool {
 	}
 	return directions != ir.Both
 }
+
+// Plain reports whether p has nothing that ties it to its direction, or to the numbering of its groups.
+func Plain(p *ir.Path) bool { return p.Accumulators == nil && !Planned(p) }
+
+// Planned reports whether p has been fitted to the operators after it, so that only choices of method may follow.
+func Planned(p *ir.Path) bool { return p.Summary != nil || p.Fallback != nil }
+
+// Long is the length beyond which listing paths is hopeless on most graphs.
+const Long = 6
+
+// IsAccumulator returns a test for the readings of one accumulator of p.
+func IsAccumulator(p *ir.Path, index int) func(ir.Expr) bool {
+	return func(e ir.Expr) bool {
+		w, ok := e.(*ir.Walk)
+		return ok && w.Cursor == p.Cursor && w.Part == ir.WalkAccumulator && w.Index == index
+	}
+}
+
+// AnyAccumulator reports whether w reads one.
+func AnyAccumulator(w *ir.Walk) bool { return w.Part == ir.WalkAccumulator }
+
+// EachInnerExpr visits the expressions of p that can read its path.
+func EachInnerExpr(p *ir.Path, visit func(*ir.Expr)) {
+	EachCondition(p, visit)
+	for i := range p.Accumulators {
+		visit(&p.Accumulators[i].Step)
+	}
+}
+
+// DropUnreadAccumulators removes those that have no variable, and that no condition depends on.
+func DropUnreadAccumulators(p *ir.Path) {
+	if p.Accumulators == nil {
+		return
+	}
+	read := make([]bool, len(p.Accumulators))
+	var mark func(e *ir.Expr)
+	keep := func(index int) {
+		if !read[index] {
+			read[index] = true
+			mark(&p.Accumulators[index].Step)
+		}
+	}
+	mark = func(e *ir.Expr) {
+		p.Sees(*e, func(w *ir.Walk) bool {
+			if AnyAccumulator(w) {
+				keep(w.Index)
+			}
+			return false
+		})
+	}
+	EachCondition(p, mark)
+	for i, a := range p.Accumulators {
+		if a.Var != nil {
+			keep(i)
+		}
+	}
+	renumbered, all := make([]int, len(read)), p.Accumulators
+	p.Accumulators = nil
+	for i := len(all) - 1; i >= 0 && p.Fallback != nil; i-- {
+		if at := len(p.Outputs()) - Count(p.Summary != nil) + i; !read[i] {
+			p.Fallback.Values = slices.Delete(p.Fallback.Values, at, at+1)
+		}
+	}
+	for i, a := range all {
+		if renumbered[i] = len(p.Accumulators); read[i] {
+			p.Accumulators = append(p.Accumulators, a)
+		}
+	}
+	EachInnerExpr(p, func(e *ir.Expr) {
+		ReplaceWalks(p, *e, func(w *ir.Walk) ir.Expr {
+			if AnyAccumulator(w) {
+				w.Index = renumbered[w.Index]
+			}
+			return w
+		})
+	})
+}
+
+// Count is 1 for true, and 0 for false.
+func Count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -4,6 +4,7 @@ package pass
 import (
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
+	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 )
 
 // Pass is one rewrite. It sets one of the functions, according to what it works on.
@@ -18,6 +19,8 @@ type Pass struct {
 	Block   func(*analysis.Context, *ir.Block)       // inner blocks first
 	Expr    func(*analysis.Context, ir.Expr) ir.Expr // inner expressions first
 	Path    func(*analysis.Site)
+	// Methodical says that Path only chooses a method, and so may visit a pattern that is irutil.Planned.
+	Methodical bool
 }
 
 // Run applies the pass to the whole program.
@@ -27,6 +30,11 @@ func (p *Pass) Run(o *analysis.Context) {
 	} else {
 		p.runBlock(o, analysis.Scope{Block: &o.Program.Body})
 	}
+}
+
+// RunOn applies the pass to some operators that stand apart from the program, within the current block.
+func (p *Pass) RunOn(o *analysis.Context, ops *ir.Block) {
+	p.runBlock(o, analysis.Scope{Block: ops, Owner: &ir.Collect{}})
 }
 
 func (p *Pass) runBlock(o *analysis.Context, s analysis.Scope) {
@@ -48,7 +56,11 @@ func (p *Pass) runBlock(o *analysis.Context, s analysis.Scope) {
 		}
 		o.EachColumn(rewrite)
 	default:
-		o.EachSite(s.Block, p.Path)
+		o.EachSite(s.Block, func(s *analysis.Site) {
+			if p.Methodical || !irutil.Planned(s.Path) {
+				p.Path(s)
+			}
+		})
 	}
 	o.Scope = s.Parent
 }

@@ -10,9 +10,10 @@ import (
 )
 
 var BackwardStep = &pass.Pass{
-	Name:    "backward-step",
-	Summary: "writes out the step that a search from the end takes",
-	After:   []*pass.Pass{Bidirectional, PruneByDistance},
+	Name:       "backward-step",
+	Summary:    "writes out the step that a search from the end takes",
+	After:      []*pass.Pass{Bidirectional, PruneByDistance, ChooseDriver},
+	Methodical: true,
 	Path: func(s *analysis.Site) {
 		if p := s.Path; (p.Plan.BothEnds || p.Plan.Prune || p.HasCycleSearch()) && !s.HasEffect(p) {
 			p.Plan.Backward = backwardStep(s)
@@ -49,7 +50,7 @@ func everyStepsTests(s *analysis.Site) (cond ir.Expr) {
 		lacks := func(step ir.Step) bool {
 			return !slices.ContainsFunc(ir.Conjuncts(step.Admit), func(other ir.Expr) bool { return ir.Same(term, other) })
 		}
-		if !p.Sees(term, irutil.BeyondStep) && !s.TestFails(term) && s.ReadableIn(0, term) &&
+		if !p.Sees(term, irutil.BeyondStep) && (p.Fallback != nil || !s.TestFails(term)) && s.ReadableIn(0, term) &&
 			!slices.ContainsFunc(p.Groups, func(g ir.Group) bool { return slices.ContainsFunc(g.Steps, lacks) }) {
 			cond = ir.Conjoin(cond, s.Clone(term))
 		}

@@ -8,17 +8,18 @@ import (
 )
 
 var Bidirectional = &pass.Pass{
-	Name:     "bidirectional",
-	Formerly: []string{"both-ends"},
-	Summary:  "searches for a shortest or cheapest path from both of its ends",
-	After:    []*pass.Pass{BindEnd},
+	Name:       "bidirectional",
+	Formerly:   []string{"both-ends"},
+	Summary:    "searches for a shortest or cheapest path from both of its ends",
+	After:      []*pass.Pass{BindEnd},
+	Methodical: true,
 	Path: func(s *analysis.Site) {
 		p := s.Path
-		if p.To == nil || !p.Settles() || p.Selector.Greedy || s.HasEffect(p) {
+		if p.To == nil || !p.Settles() || p.Summary != nil || p.Selector.Greedy || s.HasEffect(p) {
 			return
 		}
 		g := p.Last()
-		if s.TestFails(g.Steps[0].Admit) || s.TestFails(g.Continue) || p.Cost != nil && s.WeightsOf(p) == ir.UnknownWeights {
+		if p.Fallback == nil && (s.TestFails(g.Steps[0].Admit) || s.TestFails(g.Continue)) || p.Cost != nil && s.WeightsOf(p) == ir.UnknownWeights {
 			s.Remark(p, "not searched from both ends: a condition or a weight could fail on an edge that only the backward search meets")
 			return
 		}

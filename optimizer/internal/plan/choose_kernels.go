@@ -10,11 +10,12 @@ import (
 )
 
 var ChooseKernels = &pass.Pass{
-	Name:     "choose-kernels",
-	Formerly: []string{"kernels"},
-	Summary:  "picks the conditions that are tested on a whole neighbour list at once, and puts them first",
-	After:    []*pass.Pass{TypeWeights, BackwardStep},
-	Path:     chooseKernels,
+	Name:       "choose-kernels",
+	Formerly:   []string{"kernels"},
+	Summary:    "picks the conditions that are tested on a whole neighbour list at once, and puts them first",
+	After:      []*pass.Pass{TypeWeights, BackwardStep, ChooseDriver},
+	Methodical: true,
+	Path:       chooseKernels,
 }
 
 func chooseKernels(s *analysis.Site) {
@@ -27,7 +28,7 @@ func chooseKernels(s *analysis.Site) {
 				step.Kernels = kernelsFirst(s, &step.Admit, true)
 			}
 		}
-		g.Kernels = kernelsFirst(s, &g.Emit, false) // these run ahead of the step's other conditions
+		g.Kernels = kernelsFirst(s, &g.Emit, p.Plan.Driver == ir.StateSearch) // in a listing, these run ahead of the step's other conditions
 	}
 	if b := p.Plan.Backward; b != nil {
 		b.Step.Kernels = kernelsFirst(s, &b.Step.Admit, false)
@@ -49,10 +50,12 @@ func kernelsFirst(s *analysis.Site, cond *ir.Expr, mayFail bool) (kernels int) {
 	rank := func(term ir.Expr) int {
 		switch {
 		case s.TestFails(term):
-			return 3
+			return 4
 		case s.HasSubquery(term):
-			return 2
+			return 3
 		case !isKernel(s, term):
+			return 2
+		case !isSimpleKernel(s, term):
 			return 1
 		default:
 			return 0
@@ -67,7 +70,29 @@ func kernelsFirst(s *analysis.Site, cond *ir.Expr, mayFail bool) (kernels int) {
 	return kernels
 }
 
+// isKernel reports whether a condition can be computed a column at a time.
 func isKernel(s *analysis.Site, term ir.Expr) bool {
+	p := s.Path
+	// A search that lists paths may stop before it comes to the neighbour on which the condition fails.
+	return isSimpleKernel(s, term) || (p.Plan.Driver != ir.TreeSearch || !s.TestFails(term)) && isColumn(p, term)
+}
+
+// isColumn reports whether every part of e that varies between neighbours has a kernel.
+func isColumn(p *ir.Path, e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Walk:
+		return e.Back > 0 || e.Part == ir.WalkNode || e.Part == ir.WalkEdge || e.Part == ir.WalkDepth || p.Plan.Driver == ir.StateSearch
+	case *ir.Property, *ir.HasLabel, *ir.Compare, *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.Case, *ir.Call:
+		all := true
+		ir.Operands(e, func(operand *ir.Expr) { all = all && isColumn(p, *operand) })
+		return all
+	default:
+		return !p.Varies(e)
+	}
+}
+
+// isSimpleKernel reports whether a condition tests an element or one of its properties against a fixed value, which is the cheapest.
+func isSimpleKernel(s *analysis.Site, term ir.Expr) bool {
 	p := s.Path
 	element := func(e ir.Expr) bool { return s.AtNode(e) || irutil.IsWalk(p, e, ir.WalkEdge, 0) }
 	switch _, test := p.KernelParts(term); test := test.(type) {

@@ -20,7 +20,7 @@ func searchForEachEnd(s *analysis.Site) {
 	p := s.Path
 	_, longest := irutil.Lengths(p.Groups...)
 	if p.Selector.Keep == ir.Every || p.Settles() || p.To != nil || p.Limit != nil || longest <= listable ||
-		!s.Cheap(p.From) || s.HasEffect(p) {
+		!s.Cheap(p.From) || stopsAtTop(s) || s.HasEffect(p) {
 		return
 	}
 	end := s.Output(p, &p.Last().Node)

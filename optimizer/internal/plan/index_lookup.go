@@ -26,6 +26,7 @@ var IndexLookup = &pass.Pass{
 			f, ok := op.(*ir.Filter)
 			return ok && f.Cond == nil
 		})
+		hoistLookups(o, *b)
 	},
 }
 
@@ -76,4 +77,22 @@ func forEachValue(o *analysis.Context, scan *ir.Scan) ir.Op {
 		&ir.Distinct{Span: scan.Span, Keys: []ir.Expr{item}},
 		scan,
 	}}
+}
+
+// hoistLookups moves each lookup of one node above the patterns that it does not depend on, so that it runs once.
+func hoistLookups(o *analysis.Context, b ir.Block) {
+	for i, op := range b {
+		scan, ok := op.(*ir.Scan)
+		if !ok || scan.Tentative || o.Writes || !o.SingleRow(b[i:i+1]) || o.OpFails(scan) {
+			continue
+		}
+		to := i
+		for at := i - 1; at >= max(0, i-analysis.Few) && irutil.PerRow(b[at]) && !o.HasEffect(b[at]) && !definesAny(b[at], func(v *ir.Var) bool { return irutil.Reads(scan, v) }); at-- {
+			if isPath(b[at]) {
+				to = at
+			}
+		}
+		copy(b[to+1:i+1], b[to:i])
+		b[to] = scan
+	}
 }

@@ -9,18 +9,22 @@ import (
 )
 
 var PruneByDistance = &pass.Pass{
-	Name:     "prune-by-distance",
-	Formerly: []string{"prune"},
-	Summary:  "cuts the branches that are too far from a known end",
-	After:    []*pass.Pass{BindEnd, rewrite.PushLength},
+	Name:       "prune-by-distance",
+	Formerly:   []string{"prune"},
+	Summary:    "cuts the branches that are too far from a known end",
+	After:      []*pass.Pass{BindEnd, rewrite.PushLength},
+	Methodical: true,
 	Path: func(s *analysis.Site) {
 		const worthwhile = 3 // shorter paths are listed sooner than distances are measured
 		p := s.Path
-		hopsMatter := p.Cost != nil && p.Last().Max != nil
-		if p.To == nil || !irutil.PerPath(p) || p.Settles() && !hopsMatter || s.HasEffect(p) {
-			return
-		}
 		_, longest := irutil.Lengths(p.Groups...)
-		p.Plan.Prune = longest >= worthwhile || p.Selector.Keep != ir.Every
+		switch hopsMatter := p.Cost != nil && p.Last().Max != nil && p.Fallback == nil; {
+		case p.To == nil || !irutil.PerPath(p) || s.HasEffect(p):
+		case p.Summary != nil:
+			// A search for the best path stops on arrival, which may be long before all the distances are measured.
+			p.Plan.Prune = longest <= farBound || p.Summary.Merge != ir.MergeBest && p.Selector.Keep == ir.Every
+		case !p.Settles() || hopsMatter:
+			p.Plan.Prune = longest >= worthwhile || p.Selector.Keep != ir.Every
+		}
 	},
 }

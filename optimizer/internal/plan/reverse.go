@@ -10,7 +10,7 @@ import (
 
 // reversible reports whether p can be searched from its end, before the variables that are late are bound.
 func reversible(o *analysis.Context, p *ir.Path, late func(*ir.Var) bool) bool {
-	if p.Limit != nil || p.Order != ir.AnyOrder || !irutil.PerPath(p) || p.Selector.Greedy || o.SearchFails(p) || o.HasEffect(p) {
+	if !irutil.Plain(p) || p.Limit != nil || p.Order != ir.AnyOrder || !irutil.PerPath(p) || p.Selector.Greedy || o.SearchFails(p) || o.HasEffect(p) {
 		return false
 	}
 	// Floats add up differently in the other order, and each step enters the other of its nodes.

@@ -6,11 +6,12 @@ import (
 )
 
 var TypeWeights = &pass.Pass{
-	Name:     "type-weights",
-	Formerly: []string{"weights"},
-	Summary:  "tells a cheapest-first search that its weights are all integers, or all floats, and never negative",
+	Name:       "type-weights",
+	Formerly:   []string{"weights"},
+	Summary:    "tells a cheapest-first search that its weights are all integers, or all floats, and never negative",
+	Methodical: true,
 	Path: func(s *analysis.Site) {
-		if p := s.Path; p.Cost != nil {
+		if p := s.Path; p.Cost != nil && p.Summary == nil {
 			if p.Plan.Weights = s.WeightsOf(p); !s.StartCosts(p) {
 				p.StartCost = nil
 			}

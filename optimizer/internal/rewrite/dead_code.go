@@ -5,6 +5,7 @@ import (
 
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
+	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 	"github.com/pathvm/pathvm/optimizer/internal/pass"
 )
 
@@ -33,17 +34,30 @@ func (l *liveness) block(b *ir.Block, owner ir.Node) {
 			(*b)[i] = nil
 			continue
 		}
-		l.inside(op)
-		if p, ok := op.(*ir.Path); ok {
-			ir.Defines(p, func(v **ir.Var) {
-				if !l.read[*v] {
-					*v = nil
-				}
-			})
+		p, isPath := op.(*ir.Path)
+		if isPath && irutil.Planned(p) { // its conditions read none of its variables
+			l.dropOutputs(p)
+		}
+		if l.inside(op); isPath {
+			l.dropOutputs(p)
 		}
 	}
 	*b = slices.DeleteFunc(*b, func(op ir.Op) bool { return op == nil })
 	l.Scope = l.Scope.Parent
+}
+
+func (l *liveness) dropOutputs(p *ir.Path) {
+	ir.Defines(p, func(v **ir.Var) {
+		if !l.read[*v] {
+			*v = nil
+		}
+	})
+	for i := 0; p.Fallback != nil && i < len(p.Fallback.Values); i++ {
+		if *p.Outputs()[i] == nil {
+			p.Fallback.Values[i] = nil
+		}
+	}
+	irutil.DropUnreadAccumulators(p)
 }
 
 func (l *liveness) inside(n ir.Node) {

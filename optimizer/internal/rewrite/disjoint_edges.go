@@ -42,7 +42,7 @@ func shareNoEdge(o *analysis.Context, parts []ir.Expr) bool {
 			// Two groups of one trail share nothing, but the whole trail overlaps each.
 			apart := sources[i] == sources[j] && irutil.RepeatsNoEdge(f.Source) &&
 				len(groups[i]) == 1 && len(groups[j]) == 1 && &groups[i][0] != &groups[j][0]
-			if !apart && irutil.Overlap(groups[i], groups[j]) {
+			if !apart && !irutil.ShareNoEdge(sources[i], groups[i], sources[j], groups[j]) {
 				return false
 			}
 		}

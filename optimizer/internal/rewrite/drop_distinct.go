@@ -8,6 +8,7 @@ import (
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 	"github.com/pathvm/pathvm/optimizer/internal/pass"
+	"github.com/pathvm/pathvm/runtime/builtin"
 )
 
 var DropDistinct = &pass.Pass{
@@ -23,10 +24,14 @@ func dropDistinct(o *analysis.Context, b *ir.Block) {
 	for _, op := range *b {
 		switch op := op.(type) {
 		case *ir.Distinct:
-			if !slices.ContainsFunc(op.Keys, o.Fails) && !o.HasEffect(op) && tellApart(o, op.Keys, kept) {
+			if _, isFallback := o.Scope.Owner.(*ir.Path); !isFallback && !slices.ContainsFunc(op.Keys, o.Fails) && !o.HasEffect(op) && tellApart(o, op.Keys, kept) {
 				continue
 			}
 		case *ir.Aggregate:
+			if lets := singleRowGroups(o, op, kept); lets != nil {
+				kept = append(slices.Clip(kept), lets...)
+				continue
+			}
 			for j := range op.Calls {
 				if c := &op.Calls[j]; c.Distinct && len(c.Args) == 1 {
 					keys := slices.Clone(c.Args)
@@ -40,6 +45,25 @@ func dropDistinct(o *analysis.Context, b *ir.Block) {
 		kept = append(kept, op)
 	}
 	*b = kept
+}
+
+// singleRowGroups returns the Lets that stand for an Aggregate of minima and maxima whose groups have one row each, or nil.
+func singleRowGroups(o *analysis.Context, a *ir.Aggregate, before ir.Block) (lets ir.Block) {
+	var keys []ir.Expr
+	for _, key := range a.Keys {
+		keys, lets = append(keys, key.Value), append(lets, &ir.Let{Span: a.Span, Var: key.Var, Value: key.Value})
+	}
+	for _, c := range a.Calls {
+		if fold := o.FoldOf(c.Func); fold != builtin.FoldMin && fold != builtin.FoldMax || !o.Infer(c.Args[0]).Kinds.Within(kinds.Number) {
+			return nil
+		}
+		lets = append(lets, &ir.Let{Span: c.Span, Var: c.Var, Value: c.Args[0]})
+	}
+	if len(keys) == 0 || o.Writes || o.HasEffect(a) || !tellApart(o, keys, before) {
+		return nil
+	}
+	o.LearnAll(lets)
+	return lets
 }
 
 // tellApart reports whether no two rows of b, which starts from one row, agree on the keys.
@@ -62,7 +86,7 @@ func tellApart(o *analysis.Context, keys []ir.Expr, b ir.Block) bool {
 				return false
 			}
 		case *ir.Path:
-			if !endsOnce(op) || !o.Infer(op.From).Is(kinds.Node) || op.To == nil && !among(op.Last().Node) {
+			if !endsOnce(o, op) || op.To == nil && !among(op.Last().Node) {
 				return false
 			}
 		default:
@@ -72,7 +96,18 @@ func tellApart(o *analysis.Context, keys []ir.Expr, b ir.Block) bool {
 	return true
 }
 
-// endsOnce reports whether p gives at most one path to each node.
-func endsOnce(p *ir.Path) bool {
-	return p.Selector.Keep == ir.AnyShortest || len(p.Groups) == 1 && p.Unique == ir.Uniqueness{Of: ir.Nodes, Within: ir.Global}
+// endsOnce reports whether p gives at most one path to each node, for each row.
+func endsOnce(o *analysis.Context, p *ir.Path) bool {
+	if p.Fallback != nil {
+		switch p.Fallback.Body[len(p.Fallback.Body)-1].(type) {
+		case *ir.Distinct, *ir.Limit: // by the end
+		default:
+			return false
+		}
+	}
+	if s := p.Summary; s != nil {
+		return s.Merge == ir.MergeBest && !s.Streams && !slices.ContainsFunc(p.Accumulators, func(a ir.Accumulator) bool { return a.Result != ir.Unread })
+	}
+	return o.Infer(p.From).Is(kinds.Node) &&
+		(p.Selector.Keep == ir.AnyShortest || len(p.Groups) == 1 && p.Unique == ir.Uniqueness{Of: ir.Nodes, Within: ir.Global})
 }

@@ -32,12 +32,12 @@ func fuseNext(s *analysis.Site) bool {
 		return false
 	}
 	rest := lookahead(s)
-	unique, ok := jointUniqueness(p, q, rest)
+	unique, ok := jointUniqueness(s, q, rest)
 	if !ok {
 		return false
 	}
 	// A node that can be looked up is better as the end of one search and the start of another.
-	if a := s.AccessBy("", irutil.ConditionsOf(rest), analysis.Variable(p.Last().Node, rest)); a.ProbeAt >= 0 && s.Matches(a.Label, a.Probe) <= analysis.Few {
+	if a := s.AccessBy("", irutil.ConditionsOf(rest), analysis.Variable(p.Last().Node, rest)); !s.Optimistic && a.ProbeAt >= 0 && s.Matches(a.Label, a.Probe) <= analysis.Few {
 		return false
 	}
 	irutil.EachCondition(q, func(cond *ir.Expr) {
@@ -50,14 +50,14 @@ func fuseNext(s *analysis.Site) bool {
 }
 
 func fusible(p *ir.Path) bool {
-	return irutil.Enumerates(p) && p.Order == ir.AnyOrder && p.Cost == nil && p.Length == nil && p.Path == nil
+	return irutil.Plain(p) && irutil.Enumerates(p) && p.Order == ir.AnyOrder && p.Cost == nil && p.Length == nil && p.Path == nil
 }
 
 // continues reports whether q means the same, and loses nothing, as the later groups of the site's pattern.
 func continues(s *analysis.Site, q *ir.Path) bool {
 	p := s.Path
 	// The passes that follow need to know how deep in the path a repeated group begins.
-	if _, fixed := irutil.FixedLength(p.Groups...); !fixed && !irutil.AllSingle(q) {
+	if _, fixed := irutil.FixedLength(p.Groups...); !fixed && !irutil.AllSingle(q) && !s.Optimistic {
 		return false
 	}
 	ok := s.ReadableIn(0, q.To) && !s.SearchFails(q)
@@ -83,8 +83,9 @@ func lookahead(s *analysis.Site) ir.Block {
 	return rest
 }
 
-// jointUniqueness returns the uniqueness under which p and q together give the rows that survive rest.
-func jointUniqueness(p, q *ir.Path, rest ir.Block) (ir.Uniqueness, bool) {
+// jointUniqueness returns the uniqueness under which the site's pattern and q together give the rows that survive rest.
+func jointUniqueness(s *analysis.Site, q *ir.Path, rest ir.Block) (ir.Uniqueness, bool) {
+	p := s.Path
 	trail := func(p *ir.Path) bool {
 		_, most := irutil.Lengths(p.Groups...)
 		return p.Unique == ir.Trail || p.Unique.Of == ir.Nothing && most <= 1
@@ -94,7 +95,7 @@ func jointUniqueness(p, q *ir.Path, rest ir.Block) (ir.Uniqueness, bool) {
 	}
 	if !irutil.Overlap(p.Groups, q.Groups) {
 		// A repeated group by itself may yet become a search for reachability.
-		return ir.Trail, irutil.AllSingle(p) && irutil.AllSingle(q)
+		return ir.Trail, irutil.AllSingle(p) && irutil.AllSingle(q) || s.Optimistic
 	}
 	return ir.Trail, slices.ContainsFunc(irutil.ConditionsOf(rest), func(cond ir.Expr) bool {
 		parts, ok := irutil.CallOf(cond, ir.FuncDistinctEdges)

@@ -19,7 +19,7 @@ var MergeSteps = &pass.Pass{
 
 func mergeGroups(s *analysis.Site) {
 	p := s.Path
-	if len(p.Groups) == 1 || !irutil.Enumerates(p) || s.HasEffect(p) {
+	if len(p.Groups) == 1 || !irutil.Plain(p) || !irutil.Enumerates(p) || s.HasEffect(p) {
 		return
 	}
 	for i := range p.Groups {

@@ -26,7 +26,6 @@ type trimmedSegment struct {
 func pushQuantifier(s *analysis.Site, f *ir.Filter) (needless bool) {
 	q, attempted := analysis.Universal(f)
 	if q == nil {
-		remarkExistential(s, f)
 		return false
 	}
 	list, ok := trimmedOf(s, q.List)
@@ -55,14 +54,6 @@ func pushQuantifier(s *analysis.Site, f *ir.Filter) (needless bool) {
 		}
 	}
 	return needless
-}
-
-func remarkExistential(s *analysis.Site, f *ir.Filter) {
-	if q, ok := f.Cond.(*ir.Quantified); ok && s.OnRemark != nil {
-		if _, ok := s.SegmentOf(q.List); ok {
-			s.Remark(f, "not tested during the search: a later step could still make it true")
-		}
-	}
 }
 
 func trimmedOf(s *analysis.Site, list ir.Expr) (t trimmedSegment, ok bool) {

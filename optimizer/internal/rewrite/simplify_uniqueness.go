@@ -11,16 +11,17 @@ import (
 )
 
 var SimplifyUniqueness = &pass.Pass{
-	Name:     "simplify-uniqueness",
-	Formerly: []string{"uniqueness"},
-	Summary:  "drops the tests of uniqueness that the pattern implies, and the conditions that its uniqueness implies",
-	After:    []*pass.Pass{MergeSteps},
-	Path:     simplifyUniqueness,
+	Name:       "simplify-uniqueness",
+	Formerly:   []string{"uniqueness"},
+	Summary:    "drops the tests of uniqueness that the pattern implies, and the conditions that its uniqueness implies",
+	After:      []*pass.Pass{MergeSteps},
+	Methodical: true,
+	Path:       simplifyUniqueness,
 }
 
 func simplifyUniqueness(s *analysis.Site) {
 	p := s.Path
-	if s.HasEffect(p) {
+	if s.HasEffect(p) || p.Summary != nil {
 		return
 	}
 	if p.Unique == ir.Trail && shortestAreSimple(s) {
@@ -29,7 +30,7 @@ func simplifyUniqueness(s *analysis.Site) {
 	if p.Unique == ir.Simple {
 		dropImpliedBySimple(p)
 	}
-	if p.Unique == ir.Trail && p.Selector.Keep == ir.Every && (crossesEachTypeOnce(p) || climbs(p)) {
+	if p.Unique == ir.Trail && p.Selector.Keep == ir.Every && (crossesEachTypeOnce(p) || Climb(p) != nil) {
 		p.Unique = ir.Uniqueness{}
 	}
 }
@@ -93,8 +94,21 @@ func crossesEachTypeOnce(p *ir.Path) bool {
 	return true
 }
 
-// climbs reports whether a property rises or falls strictly along p, so that no edge can come twice.
-func climbs(p *ir.Path) bool {
+// Climb returns the term of p's one step by which a property rises or falls strictly, so that no edge can come twice; or nil.
+func Climb(p *ir.Path) ir.Expr {
+	if len(p.Groups) > 1 || len(p.Last().Steps) > 1 {
+		return nil
+	}
+	for _, term := range ir.Conjuncts(p.Last().Steps[0].Admit) {
+		if _, ok := Climbs(p, term); ok {
+			return term
+		}
+	}
+	return nil
+}
+
+// Climbs returns the comparison in such a term, with the step's own edge on the left.
+func Climbs(p *ir.Path, term ir.Expr) (ir.Compare, bool) {
 	of := func(e ir.Expr, back int) (name string, ok bool) {
 		property, ok := e.(*ir.Property)
 		if !ok {
@@ -102,10 +116,8 @@ func climbs(p *ir.Path) bool {
 		}
 		return property.Name, irutil.IsWalk(p, property.Of, ir.WalkEdge, back)
 	}
-	return len(p.Groups) == 1 && len(p.Last().Steps) == 1 && slices.ContainsFunc(ir.Conjuncts(p.Last().Steps[0].Admit), func(term ir.Expr) bool {
-		c, ok := irutil.Oriented(irutil.Unguarded(p, term), func(e ir.Expr) bool { _, ok := of(e, 0); return ok })
-		now, _ := of(c.Left, 0)
-		before, isPrevious := of(c.Right, 1)
-		return ok && isPrevious && now == before && (c.Op == ir.Lt || c.Op == ir.Gt) && c.Rules != ir.Coercing
-	})
+	c, ok := irutil.Oriented(irutil.Unguarded(p, term), func(e ir.Expr) bool { _, ok := of(e, 0); return ok })
+	now, _ := of(c.Left, 0)
+	before, isPrevious := of(c.Right, 1)
+	return c, ok && isPrevious && now == before && (c.Op == ir.Lt || c.Op == ir.Gt) && c.Rules != ir.Coercing
 }

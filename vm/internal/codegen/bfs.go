@@ -14,7 +14,7 @@ func (g *pathGenerator) bfs(done label) (retry label) {
 		g.op(isa.Instr{Op: isa.OpBFSTurn, To: met})
 		g.eitherWay(func(step ir.Step, _ ir.Expr) { g.grow(step, group, turn) })
 		g.place(met)
-		return g.bfsPaths(group.Emit, done)
+		return g.bfsPaths(group.Emit, done, done)
 	}
 
 	level, turn := g.here(), g.label()
@@ -31,14 +31,15 @@ func (g *pathGenerator) bfs(done label) (retry label) {
 	g.op(isa.Instr{Op: isa.OpBFSTurn, To: done})
 	g.grow(group.Steps[0], group, level)
 	g.place(found)
-	return g.bfsPaths(nil, reached)
+	return g.bfsPaths(nil, reached, done)
 }
 
-func (g *pathGenerator) bfsPaths(emit ir.Expr, done label) (retry label) {
+// bfsPaths gives the paths to one end. It jumps to done after the last, and to exhausted if no other end is wanted either.
+func (g *pathGenerator) bfsPaths(emit ir.Expr, done, exhausted label) (retry label) {
 	retry = g.here()
 	g.op(isa.Instr{Op: isa.OpBFSPath, To: done})
-	g.unless(emit, done) // all the routes have the same end
-	g.bindResult()
+	g.unless(emit, done) // all the paths have the same end
+	g.bindResult(0, retry, exhausted)
 	return retry
 }
 

@@ -65,7 +65,7 @@ func (g *generator) stage(source *sink, ops ir.Block, into *sink, done label) (r
 			case *ir.Distinct:
 				return g.distinct(op, preludes[op].table, retry)
 			case *ir.Path:
-				if i == len(ops)-1 && op.Plan.Fold && into != nil && into.table != nil {
+				if op.Plan.Fold && i == len(ops)-1 && into != nil && into.table != nil || op.Plan.Cutoff != ir.NoCutoff && into != nil && into.buffer != nil {
 					return g.path(op, into, retry)
 				}
 				return g.path(op, nil, retry)
@@ -200,7 +200,7 @@ func (g *generator) scan(op *ir.Scan, done label) (retry label) {
 	}
 	if op.Tentative {
 		g.jump(opened)
-		g.Handlers = append(g.Handlers, isa.Handler{Start: start, End: int32(len(g.Code))})
+		g.catchSince(start)
 	}
 	if op.By == ir.AllNodes || op.Tentative {
 		g.emit(isa.Instr{Op: isa.OpScan, A: loop, B: g.name(op.Label)})

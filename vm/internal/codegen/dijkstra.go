@@ -19,7 +19,7 @@ func (g *pathGenerator) dijkstra(done label) (retry label) {
 	g.place(found)
 	g.op(isa.Instr{Op: isa.OpDijkstraPath, To: retry})
 	g.unless(g.p.Last().Emit, retry)
-	g.bindResult()
+	g.bindResult(0, retry, done)
 	return retry
 }
 

@@ -51,6 +51,10 @@ func (g *generator) compute(dst isa.Reg, e ir.Expr) {
 	switch e := e.(type) {
 	case *ir.Walk:
 		c := g.cursors[e.Cursor]
+		if e.Part == ir.WalkAccumulator {
+			g.emit(isa.Instr{Op: isa.OpAccumulatorRead, A: c.search, B: dst, C: int32(e.Index), X: uint8(e.Back - c.ahead)})
+			break
+		}
 		g.emit(isa.Instr{Op: isa.OpWalk, A: c.search, B: dst, X: uint8(e.Part), C: int32(e.Back - c.ahead)})
 	case *ir.Property:
 		if w, ok := e.Of.(*ir.Walk); ok && w.Part == ir.WalkEdge && w.Back == g.cursors[w.Cursor].ahead {
@@ -163,16 +167,29 @@ func (g *generator) call(dst isa.Reg, e *ir.Call) {
 	case ir.FuncSubtract:
 		op = isa.OpSubtract
 	}
-	g.emit(isa.Instr{Op: op, A: dst, B: g.functionCall(e)})
+	c := g.functionCall(e)
+	if e.Func == ir.FuncIn {
+		op, c = isa.OpIn, g.withSet(c)
+	}
+	g.emit(isa.Instr{Op: op, A: dst, B: c})
 }
 
-func (g *generator) functionCall(e *ir.Call) int32 {
+// withSet gives a call of ir.FuncIn a slot for the index of its list.
+func (g *generator) withSet(call int32) int32 {
+	g.Calls[call].Set = int32(g.Sets)
+	g.Sets++
+	return call
+}
+
+func (g *generator) functionCall(e *ir.Call) int32 { return g.callOn(e, g.values(e.Args)) }
+
+func (g *generator) callOn(e *ir.Call, operands []int32) int32 {
 	f := g.options.Library.Function(e.Func)
 	if f == nil {
 		g.failf("unknown function %s", e.Func)
 	}
 	g.checkArity(e.Func, len(e.Args), f.MinArgs, f.MaxArgs)
-	return g.addCall(isa.Call{Function: f, Spelling: e.As, Args: g.values(e.Args)})
+	return g.addCall(isa.Call{Function: f, Spelling: e.As, Args: operands})
 }
 
 func (g *generator) checkArity(name string, args, least, most int) {
@@ -202,7 +219,7 @@ func (g *generator) attempt(dst isa.Reg, e *ir.Attempt) {
 	g.place(rejected)
 	g.move(dst, g.constant(value.False))
 	g.place(done)
-	g.Handlers = append(g.Handlers, isa.Handler{Start: start, End: int32(len(g.Code))})
+	g.catchSince(start)
 }
 
 // iterate opens a loop that gives v each item of list, and returns the label that takes the next.

@@ -237,3 +237,9 @@ func flag(b bool) uint8 {
 	}
 	return 0
 }
+
+// catchSince makes a run-time error in the code from start on jump to here.
+func (g *generator) catchSince(start int32) {
+	here := int32(len(g.Code))
+	g.Handlers = append(g.Handlers, isa.Handler{Start: start, End: here, Resume: here})
+}

@@ -13,32 +13,36 @@ func split(cond ir.Expr, count int) (kernels, scalars []ir.Expr) {
 
 // narrow runs kernels on the selection, and jumps to none if nothing is left.
 func (g *pathGenerator) narrow(kernels []ir.Expr, none label) {
-	g.cursors[g.p.Cursor] = cursor{search: g.search, ahead: 1}
-	for _, k := range kernels {
-		outer, passed := g.at(k), g.label()
-		guards, test := g.p.KernelParts(k)
-		for _, guard := range guards {
-			next := g.label()
-			g.unless(guard, next)
-			g.jump(passed)
-			g.place(next)
+	g.onLists(func() {
+		for _, k := range kernels {
+			outer, passed := g.at(k), g.label()
+			guards, test := g.p.KernelParts(k)
+			for _, guard := range guards {
+				next := g.label()
+				g.unless(guard, next)
+				g.jump(passed)
+				g.place(next)
+			}
+			g.keep(test, none)
+			g.place(passed)
+			g.span = outer
 		}
-		g.keep(test, none)
-		g.place(passed)
-		g.span = outer
-	}
-	g.cursors[g.p.Cursor] = cursor{search: g.search}
+	})
 }
 
-// keep emits the instruction for one test. No neighbour passes nil.
+// keep narrows the selection by one test. No neighbour passes nil. The commonest tests have an instruction that needs no column.
 func (g *pathGenerator) keep(test ir.Expr, none label) {
 	switch test := test.(type) {
 	case nil:
 		g.jump(none)
+		return
 	case *ir.HasLabel:
-		g.op(isa.Instr{Op: isa.OpKeepLabel, B: g.name(test.Label), To: none})
+		if g.isTried(test.Of, ir.WalkNode) {
+			g.op(isa.Instr{Op: isa.OpKeepLabel, B: g.name(test.Label), To: none})
+			return
+		}
 	case *ir.Compare:
-		in := isa.Instr{X: isa.Comparison(test.Op, test.Rules), C: g.value(test.Right), To: none}
+		in := isa.Instr{X: isa.Comparison(test.Op, test.Rules), To: none}
 		subject, ofEdge, ofNode := test.Left, isa.OpKeepEdge, isa.OpKeepNode
 		if property, ok := subject.(*ir.Property); ok {
 			subject, ofEdge, ofNode, in.B = property.Of, isa.OpKeepEdgeProp, isa.OpKeepNodeProp, g.name(property.Name)
@@ -46,8 +50,13 @@ func (g *pathGenerator) keep(test ir.Expr, none label) {
 		if in.Op = ofNode; g.isTried(subject, ir.WalkEdge) {
 			in.Op = ofEdge
 		}
-		g.op(in)
+		if (in.Op == ofEdge || g.isTried(subject, ir.WalkNode)) && !g.p.Varies(test.Right) {
+			in.C = g.value(test.Right)
+			g.op(in)
+			return
+		}
 	}
+	g.op(isa.Instr{Op: isa.OpKeepTrue, C: g.column(test), To: none})
 }
 
 // isTried reports whether e is that part of the step under test.
@@ -63,6 +72,7 @@ func (g *pathGenerator) narrowEach(scalars []ir.Expr, none label) {
 	}
 	next, tried := g.here(), g.label()
 	g.op(isa.Instr{Op: isa.OpTry, To: tried})
+	g.accumulate()
 	g.unlessAll(scalars, next)
 	g.op(isa.Instr{Op: isa.OpKeep})
 	g.jump(next)

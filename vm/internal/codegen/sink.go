@@ -132,33 +132,3 @@ func (g *generator) offer(loop isa.Shareable) {
 		g.sharing.Shareable = append(g.sharing.Shareable, loop)
 	}
 }
-
-// fold adds the whole selection of the search to the aggregate that follows it.
-func (g *pathGenerator) fold() {
-	g.selectGroup(g.aggregate)
-	spec, last := isa.FoldSpec{Table: g.aggregate.slot}, g.p.Last()
-	is := func(e ir.Expr, v *ir.Var) bool { return v != nil && e == ir.Expr(v) }
-	for _, c := range g.aggregate.op.(*ir.Aggregate).Calls {
-		input := isa.FoldInput{Source: isa.FoldRows}
-		for _, arg := range c.Args {
-			switch property, ok := arg.(*ir.Property); {
-			case is(arg, g.p.Length):
-				input = isa.FoldInput{Source: isa.FoldLength}
-			case is(arg, last.Node):
-				input = isa.FoldInput{Source: isa.FoldNode}
-			case ok && is(property.Of, last.Node):
-				input = isa.FoldInput{Source: isa.FoldNodeProperty, Operand: g.name(property.Name)}
-			case ok && is(property.Of, last.Edge):
-				input = isa.FoldInput{Source: isa.FoldEdgeProperty, Operand: g.name(property.Name)}
-			default:
-				input = isa.FoldInput{Source: isa.FoldRegister, Operand: g.value(arg)}
-			}
-		}
-		spec.Inputs = append(spec.Inputs, input)
-	}
-	g.Folds = append(g.Folds, spec)
-	g.op(isa.Instr{Op: isa.OpFold, B: int32(len(g.Folds) - 1)})
-	if g.options.Profile {
-		g.emit(isa.Instr{Op: isa.OpCountRow, A: g.operator, B: g.search, X: 1})
-	}
-}

@@ -31,7 +31,7 @@ func (g *pathGenerator) tree(done label) (retry label) {
 	}
 	g.op(isa.Instr{Op: isa.OpVisit, To: done})
 	for i := range p.Groups {
-		if i > 0 {
+		if g.stepping = i; i > 0 {
 			g.op(isa.Instr{Op: isa.OpEnter, To: retry})
 		}
 		if p.Groups[i].Single() && !spec.Queued && g.independent() && p.Cost == nil {
@@ -43,7 +43,7 @@ func (g *pathGenerator) tree(done label) (retry label) {
 			g.bindGroup(i)
 		}
 	}
-	g.bindResult()
+	g.bindResult(len(p.Groups)-1, retry, done)
 	return retry
 }
 
@@ -82,6 +82,7 @@ func (g *pathGenerator) singleStep(i int) (retry label) {
 	}
 	retry = g.here()
 	g.op(isa.Instr{Op: isa.OpTry, X: 1, To: nextList})
+	g.accumulate()
 	g.unlessAll(slices.Concat(admit, emit), retry)
 	g.countAdmitted(false)
 	g.op(isa.Instr{Op: isa.OpAccept, B: int32(i), To: retry})
@@ -126,18 +127,7 @@ func (g *pathGenerator) repetition(i int) (retry label) {
 	if g.p.Unique.Of == ir.Departures {
 		g.op(isa.Instr{Op: isa.OpDepart})
 	}
-	for phase, step := range group.Steps {
-		if phase == len(group.Steps)-1 {
-			g.advance(i, step, arrive, extend)
-			break
-		}
-		this, other := g.label(), g.label()
-		g.op(isa.Instr{Op: isa.OpIfPhase, B: index, C: int32(phase), To: this})
-		g.jump(other)
-		g.place(this)
-		g.advance(i, step, arrive, extend)
-		g.place(other)
-	}
+	g.eachPhase(i, func(step ir.Step) { g.advance(i, step, arrive, extend) })
 	g.place(pop)
 	g.op(isa.Instr{Op: isa.OpPop})
 	g.place(leave)
@@ -193,6 +183,7 @@ func (g *pathGenerator) advance(i int, step ir.Step, arrive, extend label) {
 		g.op(isa.Instr{Op: isa.OpWeigh, B: g.value(g.p.Cost)})
 		g.span = outer
 	}
+	g.accumulate()
 	g.unlessAll(admit, next)
 	if !counted {
 		g.countAdmitted(false)

@@ -124,7 +124,7 @@ func (s *treeSearch) prefetchAgenda() {
 // know that, and without this a search for one path more than exist would try every path in the graph.
 // An estimate that teaches nothing is paid for by as many ordinary visits before the next.
 func (s *treeSearch) postpone(p pending) bool {
-	if s.Settles || !s.uses(&s.guide) || s.Keep == ir.Every || p.exact {
+	if s.Settles || !s.uses(&s.guide) || s.Keep == ir.Every || s.Unique.Of == ir.Nothing || p.exact {
 		return false
 	}
 	if s.patience > 0 {

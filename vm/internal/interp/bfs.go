@@ -27,6 +27,7 @@ type bfsSide struct {
 	// If routes are wanted, the links of each place lead to the level before.
 	heads []int32
 	links []link
+	paths []int64 // the number of shortest paths to each of the first places
 	slots []int32 // the place of each seen node, if all routes are wanted
 }
 
@@ -60,6 +61,7 @@ type bfs struct {
 
 func (w *bfsSide) reset() {
 	w.seen.removeAll(w.nodes)
+	w.paths = w.paths[:0]
 	w.nodes, w.heads, w.links, w.level, w.frontier, w.depth = w.nodes[:0], w.heads[:0], w.links[:0], 0, 0, 0
 }
 
@@ -82,7 +84,7 @@ func (s *bfs) footprint() int {
 	bytes := len(s.meetings) * int(unsafe.Sizeof(meeting{}))
 	for i := range s.sides {
 		w := &s.sides[i]
-		bytes += 4*(len(w.nodes)+len(w.heads)) + len(w.links)*int(unsafe.Sizeof(link{}))
+		bytes += 4*(len(w.nodes)+len(w.heads)+2*len(w.paths)) + len(w.links)*int(unsafe.Sizeof(link{}))
 	}
 	return bytes
 }

@@ -29,6 +29,9 @@ func (s *bfs) nextPath() bool {
 	if s.length() < s.bounds[0].least {
 		return false
 	}
+	if s.Accumulators > 0 {
+		return s.loadCount()
+	}
 	if s.taken == 0 || !s.ties || !s.nextCombination() {
 		if s.taken == len(s.meetings) {
 			return false
@@ -102,4 +105,37 @@ func (s *bfs) loadPath(met *meeting) {
 	for _, l := range s.chains[backward] {
 		s.follow(behind.links[l].edge, behind.nodes[behind.links[l].from])
 	}
+}
+
+// loadCount gives all the shortest paths of the meetings as one, whose only accumulator is their number.
+func (s *bfs) loadCount() bool {
+	if s.taken == len(s.meetings) {
+		return false
+	}
+	var paths int64
+	for _, met := range s.meetings {
+		paths = addCounts(paths, multiplyCounts(s.pathsTo(forward, met.places[forward]), s.pathsTo(backward, met.places[backward])))
+	}
+	s.taken = len(s.meetings)
+	s.loadPath(&s.meetings[0])
+	s.setAccumulator(0, countOf(paths))
+	return true
+}
+
+// pathsTo counts the shortest paths from a side's own end to a place, or to none.
+func (s *bfs) pathsTo(side int, place int32) int64 {
+	if place == none {
+		return 1
+	}
+	w := &s.sides[side]
+	for len(w.paths) <= int(place) {
+		head := w.heads[len(w.paths)]
+		paths := int64(one(head == none))
+		for ; head != none; head = w.links[head].next {
+			paths = addCounts(paths, w.paths[w.links[head].from])
+		}
+		w.paths = append(w.paths, paths)
+		s.m.spend(1)
+	}
+	return w.paths[place]
 }

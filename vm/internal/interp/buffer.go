@@ -56,9 +56,14 @@ func (b *buffer) add(m *Machine) {
 	}
 	m.hold(&b.held, rowBytes(b.values[start:]))
 	const slack = 64
-	if b.count++; int64(b.count-slack)/2 >= b.wanted {
+	if b.count++; int64(b.count-slack)/2 >= b.wanted || b.Prunes && b.wanted <= slack && int64(b.count) >= b.wanted {
 		b.trim(m)
 	}
+}
+
+// wants reports whether a row with that first key can still be among the wanted ones.
+func (b *buffer) wants(key value.Value) bool {
+	return !b.cutoff || compareKeys(b.Keys[0], key, b.row(int(b.wanted - 1))[0]) <= 0
 }
 
 func rowBytes(row []value.Value) int64 {
@@ -85,14 +90,19 @@ func (b *buffer) compare(m *Machine, x, y []value.Value) int {
 		if x[i].Size() > largeValue {
 			m.spendOn(x[i])
 		}
-		if order := value.Compare(x[i], y[i]); order != 0 {
-			if key.Descending && (!key.NullsLast || !x[i].IsNull() && !y[i].IsNull()) {
-				return -order
-			}
+		if order := compareKeys(key, x[i], y[i]); order != 0 {
 			return order
 		}
 	}
 	return 0
+}
+
+func compareKeys(key isa.SortKey, x, y value.Value) int {
+	order := value.Compare(x, y)
+	if key.Descending && (!key.NullsLast || !x.IsNull() && !y.IsNull()) {
+		return -order
+	}
+	return order
 }
 
 func (b *buffer) sort(m *Machine) {

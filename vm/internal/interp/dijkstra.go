@@ -11,20 +11,19 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// Dijkstra's search holds each cost as a key: an integer itself, or the bits of a float.
-const noKey = math.MaxUint64
-
 // dijkstra is the driver for cheapest paths by weights that are never negative, where what may follow a node does
 // not depend on the way there. It searches from the start or from both ends.
 type dijkstra struct {
 	*search
-	sides   [2]dijkstraSide
-	current keyed        // the node that was settled last
-	best    uint64       // the cost of the cheapest meeting so far
-	joint   value.NodeID // and where it is
-	weights []uint64     // of the selection
-	way     []weightedHop
-	radius  float64 // as a guide: what the nodes not settled from the end cost at least
+	sides                 [2]dijkstraSide
+	current               keyed        // the node that was settled last
+	best                  uint64       // the cost of the cheapest meeting so far
+	joint                 value.NodeID // and where it is
+	weights               []uint64     // of the selection
+	way                   []weightedHop
+	ceiling               float64 // no dearer path is wanted
+	resumed, backwardWork int     // the earlier rows with this start, and the nodes that they and this one settled from their ends
+	radius                float64 // as a guide: what the nodes not settled from the end cost at least
 }
 
 type dijkstraSide struct {
@@ -58,14 +57,19 @@ func (s *dijkstra) fit(nodes int) {
 	}
 }
 
+// reset leaves the forward side for the next row, if that may resume it.
 func (s *dijkstra) reset() {
-	for i := range s.sides {
-		side := &s.sides[i]
-		side.reached.removeAll(side.nodes)
-		side.settled.removeAll(side.nodes)
-		side.nodes = side.nodes[:0]
-		side.open.reset()
+	if s.forget(backward); !s.Resumes {
+		s.forget(forward)
 	}
+}
+
+func (s *dijkstra) forget(which int) {
+	side := &s.sides[which]
+	side.reached.removeAll(side.nodes)
+	side.settled.removeAll(side.nodes)
+	side.nodes = side.nodes[:0]
+	side.open.reset()
 }
 
 func (s *dijkstra) footprint() (bytes int) {
@@ -77,13 +81,28 @@ func (s *dijkstra) footprint() (bytes int) {
 
 func (s *dijkstra) begin() {
 	s.use(s)
-	s.best = noKey
+	s.best, s.ceiling = noKey, s.maxCost()
+	if ahead := s.sides[forward].nodes; len(ahead) > 0 && ahead[0] == s.starts[0] {
+		s.resumed++
+	} else {
+		s.forget(forward)
+		s.resumed, s.backwardWork = 0, 0
+	}
 	origin := weightedHop{hop: hop{edge: value.NoEdge}}
 	if s.side = backward; s.target != value.NoNode {
 		s.improve(s.target, 0, origin)
 	}
-	s.side = forward
-	s.improve(s.starts[0], s.keyOf(s.startCost), origin)
+	if s.side = forward; s.resumed == 0 {
+		s.improve(s.starts[0], s.keyOf(s.startCost), origin)
+	}
+}
+
+// backwardTurn balances the two sides. What the forward side finds serves every row that resumes it, so it gets more turns with each.
+func (s *dijkstra) backwardTurn() bool {
+	if s.resumed == 0 {
+		return s.sides[backward].open.size < s.sides[forward].open.size
+	}
+	return s.backwardWork*(s.resumed+1) < len(s.sides[forward].nodes)
 }
 
 // improve records a cheaper way to a node, from the end whose turn it is.
@@ -104,22 +123,23 @@ func (s *dijkstra) improve(node value.NodeID, key uint64, via weightedHop) {
 	}
 }
 
-func (s *dijkstra) plus(a, b uint64) uint64 {
-	if s.Floats {
-		return math.Float64bits(math.Float64frombits(a) + math.Float64frombits(b))
-	}
-	return a + b
-}
-
 // settle frames the cheapest node that is still open, unless no meeting can be cheaper than the best.
 func (s *dijkstra) settle(ret int32) bool {
 	ahead, behind := &s.sides[forward].open, &s.sides[backward].open
 	for ahead.size > 0 {
-		if s.target != value.NoNode && (behind.size == 0 || s.plus(ahead.least(), behind.least()) >= s.best) {
+		least := ahead.least()
+		if s.target != value.NoNode {
+			if behind.size == 0 {
+				return false
+			}
+			least = s.plus(least, behind.least())
+		}
+		if least >= s.best || s.keyAsFloat(least) > s.ceiling {
 			return false
 		}
 		s.m.spend(1)
-		s.side = one(s.BothEnds && behind.size < ahead.size)
+		s.side = one(s.BothEnds && s.backwardTurn())
+		s.backwardWork += s.side
 		c := &s.sides[s.side]
 		if next := c.open.pop(); !c.settled.has(next.node) {
 			c.settled.add(next.node)
@@ -160,9 +180,9 @@ func (s *dijkstra) weighList(property int32) {
 	weights := sized(s.weights, len(f.selected))
 	switch s.weights = weights; {
 	case column.Small != nil:
-		asKeys(weights, ofList(f, column.Small), f.selected)
+		asKeys(weights, f.small(column), f.selected)
 	case column.Kind == value.IntKind, column.Kind == value.FloatKind && s.Floats:
-		asKeys(weights, ofList(f, column.Large), f.selected)
+		asKeys(weights, f.large(column), f.selected)
 	default:
 		for j, i := range f.selected {
 			weights[j] = s.keyOf(s.m.property(schema.Edge, uint32(f.list.Edges[i]), property))
@@ -195,33 +215,6 @@ func (s *dijkstra) warmNext(c *dijkstraSide) {
 	s.warmLists(nodes[:len(next)], s.arcs[s.side])
 }
 
-// keyOf takes null for no cost.
-func (s *dijkstra) keyOf(cost value.Value) uint64 {
-	switch {
-	case cost.IsNull():
-		return 0
-	case s.Floats:
-		return math.Float64bits(math.Abs(cost.Float())) // it may be -0
-	default:
-		return uint64(cost.Int())
-	}
-}
-
-func (s *dijkstra) costOf(key uint64) value.Value {
-	if s.Floats {
-		return value.Float(math.Float64frombits(key))
-	}
-	checkKey(key)
-	return value.Int(int64(key))
-}
-
-// checkKey fails on a sum of integers that overflowed. The bits of a cost that is a float never get so large.
-func checkKey(key uint64) {
-	if key > math.MaxInt64 {
-		failf(diag.ArithmeticError, "integer overflow in the cost of a path")
-	}
-}
-
 // keepEstimates reports whether the end can be reached at all.
 func (s *dijkstra) keepEstimates() bool {
 	if s.radius = math.Inf(1); s.sides[backward].open.size > 0 {
@@ -250,7 +243,7 @@ func (s *dijkstra) loadCheapest() bool {
 		joint, end, key = s.joint, s.target, s.best
 	}
 	empty := end == s.starts[0]
-	if key == noKey || empty && s.bounds[0].least > 0 {
+	if key == noKey || s.keyAsFloat(key) > s.ceiling || empty && s.bounds[0].least > 0 {
 		return false
 	}
 	if !s.Traced {
@@ -281,6 +274,9 @@ func (s *dijkstra) loadWay(joint value.NodeID) (key uint64) {
 	}
 	s.way, key = way, s.keyOf(s.startCost)
 	s.m.spend(len(way))
+	if len(way) > s.most {
+		failf(diag.ArgumentError, "internal error: the cheapest path has too many hops") // for the fallback
+	}
 	s.loadNode(s.starts[0], 0)
 	for _, h := range way {
 		s.follow(h.edge, h.node)

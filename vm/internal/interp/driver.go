@@ -21,6 +21,7 @@ type drivers struct {
 	bfs      bfs
 	dijkstra dijkstra
 	guide    guide
+	states   states
 
 	active []driver
 	limit  int // the nodes that they have room for
@@ -28,7 +29,7 @@ type drivers struct {
 
 func newSearch(m *Machine) *search {
 	s := &search{m: m}
-	s.lister.search, s.bfs.search, s.dijkstra.search, s.guide.search = s, s, s, s
+	s.lister.search, s.bfs.search, s.dijkstra.search, s.guide.search, s.states.search = s, s, s, s, s
 	return s
 }
 

@@ -29,9 +29,6 @@ func (s *search) numbers(property int32) *store.Numbers {
 	return n.numbers[f.side]
 }
 
-// ofList returns the part of a column that lines up with the list.
-func ofList[T any](f *frame, column []T) []T { return column[f.list.Offset:][:len(f.list.Nodes)] }
-
 func (s *search) keepByEdgeProperty(property int32, x uint8, operand value.Value) bool {
 	f, column := s.top, &noNumbers
 	if operand.IsNumber() || operand.Kind().IsInstant() {
@@ -41,14 +38,14 @@ func (s *search) keepByEdgeProperty(property int32, x uint8, operand value.Value
 	switch {
 	case !ok:
 		return f.keepIf(func(i int32) bool {
-			return s.m.holds(x, s.m.property(schema.Edge, uint32(f.list.Edges[i]), property), operand)
+			return s.m.holds(x, s.m.property(schema.Edge, uint32(f.edges()[i]), property), operand)
 		})
 	case column.Small != nil:
-		return keepInterval(f, ofList(f, column.Small), passing)
+		return keepInterval(f, f.small(column), passing)
 	case column.Kind != value.IntKind && isa.RelationOf(x) == ir.Ne:
-		return keepInterval(f, ofList(f, column.Large), passing) && keepInterval(f, ofList(f, column.Large), allBut(store.Missing))
+		return keepInterval(f, f.large(column), passing) && keepInterval(f, f.large(column), allBut(store.Missing))
 	default:
-		return keepInterval(f, ofList(f, column.Large), passing)
+		return keepInterval(f, f.large(column), passing)
 	}
 }
 
@@ -137,9 +134,9 @@ func (s *search) keepByNode(x uint8, operand value.Value) bool {
 func (s *search) keepByEdge(x uint8, operand value.Value) bool {
 	f := s.top
 	if operand.Kind() == value.EdgeKind && isa.RelationOf(x) <= ir.Ne {
-		return keepID(f, f.list.Edges, operand.Edge(), isa.RelationOf(x) == ir.Eq)
+		return keepID(f, f.edges(), operand.Edge(), isa.RelationOf(x) == ir.Eq)
 	}
-	return f.keepIf(func(i int32) bool { return s.m.holds(x, value.Edge(f.list.Edges[i]), operand) })
+	return f.keepIf(func(i int32) bool { return s.m.holds(x, value.Edge(f.edges()[i]), operand) })
 }
 
 // keepID keeps the positions that hold id, or those that do not. Matches are rare, so it branches on them.

@@ -100,8 +100,11 @@ func (f *frame) keepIf(test func(position int32) bool) bool {
 	return f.narrowTo(n)
 }
 
+// tried returns the position of the neighbour on trial.
+func (f *frame) tried() int32 { return f.selected[f.next-1] }
+
 func (f *frame) keepTried() {
-	f.room()[f.kept] = f.selected[f.next-1]
+	f.room()[f.kept] = f.tried()
 	f.kept++
 }
 

@@ -47,12 +47,15 @@ type Machine struct {
 	own      budget.Budget
 	memory   memory
 
-	loops      []loop
-	collectors []collector
-	tables     []table
-	buffers    []buffer
-	searches   []*search
-	iota       []int32 // 0, 1, 2, ...
+	loops        []loop
+	collectors   []collector
+	sets         []memberSet
+	tables       []table
+	buffers      []buffer
+	searches     []*search
+	groupNumbers []int32 // scratch for folds
+	groupKeys    []value.Value
+	iota         []int32 // 0, 1, 2, ...
 
 	threads int
 	sharing sharing
@@ -88,6 +91,7 @@ func newMachine(p *isa.Program, from *pool, env builtin.Env) *Machine {
 	m.regs = append(m.regs[:0], p.Registers...)
 	m.row, m.loops, m.collectors = sized(m.row, len(p.Columns)), sized(m.loops, p.Loops), sized(m.collectors, p.Collectors)
 	m.tables, m.buffers, m.searches = sized(m.tables, len(p.Tables)), sized(m.buffers, len(p.Buffers)), sized(m.searches, len(p.Patterns))
+	m.sets = sized(m.sets, p.Sets)
 	m.bindNames()
 	for i := range m.searches {
 		if m.searches[i] == nil {
@@ -140,7 +144,7 @@ func (m *Machine) guardedRun() (yielded bool, err *diag.Error) {
 func (m *Machine) handle(err *diag.Error) bool {
 	for _, h := range m.Handlers {
 		if err.Kind == diag.Runtime && h.Start <= m.pc && m.pc < h.End {
-			m.pc = h.End
+			m.pc = h.Resume
 			return true
 		}
 	}
@@ -168,6 +172,7 @@ func (m *Machine) Close() {
 	m.budget.Release(m.memory.total)
 	clear(m.regs)
 	clear(m.row)
+	clear(m.groupKeys)
 	clear(m.args[:cap(m.args)])
 	clear(m.symbols)
 	for side, read := range m.numbers {
@@ -175,6 +180,7 @@ func (m *Machine) Close() {
 		m.numbers[side] = read[:0]
 	}
 	clear(m.collectors)
+	clear(m.sets)
 	clear(m.buffers)
 	m.Program, m.graph, m.snapshot, m.err = nil, nil, nil, nil
 	m.env, m.own, m.memory, m.sharing = builtin.Env{}, budget.Budget{}, memory{}, sharing{}

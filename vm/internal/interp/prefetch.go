@@ -105,3 +105,10 @@ func (s *search) prefetch(nodes []value.NodeID, steps ...[]arc) {
 }
 
 func (s *search) treeSteps() [][]arc { return s.arcs[s.GuideSteps:] }
+
+// prefetchLookups tells a host's graph of the items of a loop, in case the loop goes on to look nodes up by them.
+func (m *Machine) prefetchLookups(loop int32) {
+	if host, ok := m.graph.(interface{ PrefetchLookups(int, []value.Value) }); ok {
+		host.PrefetchLookups(int(loop), m.loops[loop].items)
+	}
+}

@@ -1,7 +1,9 @@
 package interp
 
 import (
+	"cmp"
 	"math/bits"
+	"slices"
 
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -72,3 +74,34 @@ func (h *radixHeap) pop() keyed {
 
 // tied returns up to n of the next items, which have the key that was taken last.
 func (h *radixHeap) tied(n int) []keyed { return h.buckets[0][max(0, len(h.buckets[0])-n):] }
+
+// radixSort sorts items by a key. It may return them in other memory.
+func radixSort[T any](m *Machine, items []T, key func(*T) uint64) []T {
+	const digitBits, few = 11, 256
+	if len(items) < few {
+		slices.SortFunc(items, func(a, b T) int { return cmp.Compare(key(&a), key(&b)) })
+		return items
+	}
+	var varying uint64
+	for i := range items {
+		varying |= key(&items[i]) ^ key(&items[0])
+	}
+	spare := make([]T, len(items))
+	for shift := bits.TrailingZeros64(varying); shift < bits.Len64(varying); shift += digitBits {
+		m.spend(len(items))
+		var next [1<<digitBits + 1]int32
+		for i := range items {
+			next[key(&items[i])>>shift%(1<<digitBits)+1]++
+		}
+		for digit := range 1 << digitBits {
+			next[digit+1] += next[digit]
+		}
+		for i := range items {
+			at := &next[key(&items[i])>>shift%(1<<digitBits)]
+			spare[*at] = items[i]
+			*at++
+		}
+		items, spare = spare, items
+	}
+	return items
+}

@@ -31,8 +31,8 @@ func (s *search) read(part ir.Part, back int32) value.Value {
 
 // edgeProperty reads from the list's own column if the edge is on trial, since that is next to the last one read.
 func (s *search) edgeProperty(property int32) value.Value {
-	if f := s.top; s.at == s.size {
-		if v, ok := s.numbers(property).At(f.list.Offset + int(f.selected[f.next-1])); ok {
+	if f := s.top; s.at == s.size && f.list.Adjacency != nil {
+		if v, ok := s.numbers(property).At(f.position(f.tried())); ok {
 			return v
 		}
 	}

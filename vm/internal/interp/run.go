@@ -65,6 +65,8 @@ func (m *Machine) run() (yielded bool) {
 			m.call(in.A, &m.Calls[in.B])
 		case isa.OpAdd, isa.OpSubtract:
 			m.arithmetic(in.A, &m.Calls[in.B], in.Op == isa.OpSubtract)
+		case isa.OpIn:
+			m.in(in.A, &m.Calls[in.B])
 		case isa.OpMakeList:
 			m.makeList(in.A, &m.Calls[in.B])
 		case isa.OpMakeMap:
@@ -73,7 +75,9 @@ func (m *Machine) run() (yielded bool) {
 			r[in.A] = m.mask(&m.Calls[in.B])
 
 		case isa.OpIterate:
-			jump = !m.loops[in.A].iterate(r[in.B], in.X != 0)
+			if jump = !m.loops[in.A].iterate(r[in.B], in.X != 0); m.remote {
+				m.prefetchLookups(in.A)
+			}
 		case isa.OpIterateRange:
 			jump = !m.loops[in.A].iterateRange(m.operands(m.Calls[in.B].Args))
 		case isa.OpNextItem:
@@ -120,6 +124,8 @@ func (m *Machine) run() (yielded bool) {
 			m.buffers[in.A].add(m)
 		case isa.OpSort:
 			m.buffers[in.A].sort(m)
+		case isa.OpUnlessWanted:
+			jump = !m.buffers[in.A].wants(r[in.B])
 		case isa.OpNextRow:
 			jump = !m.buffers[in.A].next(m)
 		case isa.OpWrite:
@@ -168,6 +174,12 @@ func (m *Machine) run() (yielded bool) {
 			r[in.B] = m.searches[in.A].read(ir.Part(in.X), in.C)
 		case isa.OpEdgeProp:
 			r[in.B] = m.searches[in.A].edgeProperty(in.C)
+		case isa.OpAccumulatorInit:
+			m.searches[in.A].initial[in.B] = r[in.C]
+		case isa.OpAccumulatorSet:
+			m.searches[in.A].setAccumulator(in.B, r[in.C])
+		case isa.OpAccumulatorRead:
+			m.store(in.B, m.searches[in.A].accumulator(in.C, in.X != 0))
 		case isa.OpGroupPart:
 			r[in.B] = m.searches[in.A].readGroup(isa.GroupPart(in.X), in.C)
 
@@ -215,6 +227,45 @@ func (m *Machine) run() (yielded bool) {
 		case isa.OpFold:
 			m.searches[in.A].fold(&m.Folds[in.B])
 
+		case isa.OpColumnFill:
+			m.searches[in.A].fillColumn(in.B, r[in.C])
+		case isa.OpColumnRead:
+			m.searches[in.A].readColumn(in.B, ir.Part(in.X), in.C, in.To)
+		case isa.OpColumnEdgeProp:
+			m.searches[in.A].edgePropertyColumn(in.B, in.C)
+		case isa.OpColumnProperty:
+			m.searches[in.A].propertyColumn(in.B, in.C, in.To)
+		case isa.OpColumnHasLabel:
+			m.searches[in.A].hasLabelColumn(in.B, in.C, in.To)
+		case isa.OpColumnCompare:
+			m.searches[in.A].compareColumns(in.B, in.X, in.C, in.To)
+		case isa.OpColumnConnect:
+			m.searches[in.A].connectColumns(in.B, in.C, in.To, in.X != 0)
+		case isa.OpColumnNot:
+			m.searches[in.A].notColumn(in.B, in.C)
+		case isa.OpColumnIsNull:
+			m.searches[in.A].isNullColumn(in.B, in.C)
+		case isa.OpColumnCall:
+			m.searches[in.A].callColumns(in.B, &m.Calls[in.C])
+		case isa.OpColumnIn:
+			m.searches[in.A].inColumn(in.B, in.C, &m.Calls[in.To])
+		case isa.OpColumnWhen:
+			jump = !m.searches[in.A].branchOn(in.B, in.C, isa.Branching(in.X))
+		case isa.OpColumnElse:
+			jump = !m.searches[in.A].branchElse(in.B)
+		case isa.OpColumnMerge:
+			m.searches[in.A].mergeBranch(in.B, in.C, in.To)
+		case isa.OpColumnBegin:
+			s := m.searches[in.A]
+			if s.top.next = 0; in.B != isa.NoColumn {
+				s.output(in.B, undecided)
+			}
+		case isa.OpColumnSet:
+			s := m.searches[in.A]
+			s.columns[in.B].set(s.top.tried(), r[in.C])
+		case isa.OpKeepTrue:
+			jump = !m.searches[in.A].keepTrue(in.C)
+
 		case isa.OpBFSBegin:
 			m.searches[in.A].bfs.begin()
 		case isa.OpGuideBegin:
@@ -252,6 +303,32 @@ func (m *Machine) run() (yielded bool) {
 			m.searches[in.A].dijkstra.relax()
 		case isa.OpDijkstraPath:
 			jump = !m.searches[in.A].dijkstra.loadCheapest()
+
+		case isa.OpStatesBegin:
+			m.searches[in.A].states.begin()
+		case isa.OpStatesNext:
+			s := &m.searches[in.A].states
+			if jump = !s.next(); !jump {
+				pc = s.Groups[s.group].Arrive
+			}
+		case isa.OpStatesExtend:
+			jump = !m.searches[in.A].states.selectExtendable()
+		case isa.OpStatesExpand:
+			jump = !m.searches[in.A].states.expand(in.B)
+		case isa.OpStatesOffer:
+			m.searches[in.A].states.offer()
+		case isa.OpStatesLeave:
+			jump = !m.searches[in.A].states.selectLeaving()
+		case isa.OpStatesEnter:
+			m.searches[in.A].states.enterNextGroup()
+		case isa.OpStatesAccept:
+			m.searches[in.A].states.accept()
+		case isa.OpStatesResults:
+			if s := &m.searches[in.A].states; !s.selectResults() {
+				pc, jump = in.C, s.finished
+			}
+		case isa.OpStatesResult:
+			jump = !m.searches[in.A].states.loadResult()
 
 		case isa.OpClock:
 			m.profile.clock(in.A)

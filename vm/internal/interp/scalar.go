@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/pathvm/pathvm/internal/diag"
@@ -144,12 +145,22 @@ func (m *Machine) operands(regs []isa.Reg) []value.Value {
 	return m.args
 }
 
-func (m *Machine) call(dst isa.Reg, c *isa.Call) {
-	result := must(c.Function.ApplyAs(c.Spelling, &m.env, m.operands(c.Args)))
+func (m *Machine) call(dst isa.Reg, c *isa.Call) { m.store(dst, m.apply(c, m.operands(c.Args))) }
+
+func (m *Machine) apply(c *isa.Call, args []value.Value) value.Value {
+	result := must(c.Function.ApplyAs(c.Spelling, &m.env, args))
 	if c.Function.Traits&builtin.Hosted != 0 {
 		m.checkpoint() // nothing says how long it took
 	}
-	m.store(dst, result)
+	return result
+}
+
+// standard is the library without a host's additions.
+var standard *builtin.Library
+
+func (m *Machine) applyStandard(function string, a, b value.Value) value.Value {
+	m.args = append(m.args[:0], a, b)
+	return must(standard.Function(function).Apply(&m.env, m.args))
 }
 
 func (m *Machine) arithmetic(dst isa.Reg, c *isa.Call, subtract bool) {
@@ -169,6 +180,12 @@ func (m *Machine) arithmetic(dst isa.Reg, c *isa.Call, subtract bool) {
 func addInts(a, b int64) (sum int64, ok bool) {
 	sum = a + b
 	return sum, (a^sum)&(b^sum) >= 0
+}
+
+func multiplyInts(a, b int64) (product int64, ok bool) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	high -= uint64(a>>63&b) + uint64(b>>63&a) // that of the signed product
+	return int64(low), int64(high) == int64(low)>>63
 }
 
 func (m *Machine) makeList(dst isa.Reg, c *isa.Call) {

@@ -20,10 +20,15 @@ type search struct {
 	// drivers load the one node, or the one path, that the code is to look at.
 	tree   []entry
 	costs  []value.Value // of each entry, if weighted
+	values []value.Value // the accumulators of each entry
 	size   int32         // the entries that are accepted; one more may be on trial
 	at     int32         // the cursor
 	frames []frame
 	top    *frame
+
+	initial  []value.Value // the accumulators at a start
+	columns  []column
+	branches []branch // by the column that they give
 
 	onPath     bitset // the nodes of the tree's accepted entries, if tracksPath
 	tracksPath bool
@@ -66,6 +71,7 @@ type frame struct {
 	next     int     // in selected
 	kept     int
 	resume   int32   // the loop that is trying the selection, if that can be shared out
+	batch    *batch  // if the list is that of many paths
 	scratch  []int32 // backs selected once it is narrowed
 }
 
@@ -79,7 +85,10 @@ func (s *search) knownEnds() int {
 
 // bytes estimates the memory in use. A growing slice takes about twice its length.
 func (s *search) bytes() int64 {
-	bytes := len(s.tree)*int(unsafe.Sizeof(entry{})) + len(s.costs)*int(value.Bytes) + len(s.frames)*int(unsafe.Sizeof(frame{}))
+	bytes := len(s.tree)*int(unsafe.Sizeof(entry{})) + (len(s.costs)+len(s.values))*int(value.Bytes) + len(s.frames)*int(unsafe.Sizeof(frame{}))
+	for i := range s.columns {
+		bytes += s.columns[i].footprint()
+	}
 	for _, d := range s.active {
 		bytes += d.footprint()
 	}
@@ -91,6 +100,7 @@ func (s *search) bindRow() bool {
 	s.clear()
 	if !s.bound {
 		s.bindArcs()
+		s.initial, s.columns, s.branches = sized(s.initial, s.Accumulators), sized(s.columns, s.Columns), sized(s.branches, s.Columns)
 		s.bound = true
 	}
 	if !s.bindEnds() || !s.bindBounds() {
@@ -154,6 +164,12 @@ const maxPooledEntries = 1 << 12
 // close leaves nothing that refers to the graph.
 func (s *search) close() {
 	s.clear()
+	s.dijkstra.forget(forward)
+	clear(s.initial)
+	s.values = nil
+	for i := range s.columns {
+		s.columns[i].release()
+	}
 	if cap(s.tree) > maxPooledEntries {
 		s.tree, s.costs, s.frames, s.lister.agenda, s.lister.selector = nil, nil, nil, agenda{}, selector{}
 	}
@@ -173,13 +189,13 @@ func (s *search) loadNode(node value.NodeID, depth int) {
 	s.costs, s.size, s.at = s.costs[:0], 1, 0
 }
 
-// follow adds a step to the path that seat began.
+// follow adds a step to the path that loadNode began.
 func (s *search) follow(edge value.EdgeID, node value.NodeID) {
 	s.tree = append(s.tree, entry{node: node, edge: edge, parent: s.at, depth: s.size})
 	s.at, s.size = s.size, s.size+1
 }
 
-// frameNode is seat, with the one frame.
+// frameNode is loadNode, with the one frame.
 func (s *search) frameNode(node value.NodeID, depth int, ret int32) {
 	s.loadNode(node, depth)
 	s.frames = s.frames[:0]
@@ -191,7 +207,7 @@ func (s *search) push(at int32, count int, ret int32) {
 	reserve(s.m, &s.frames, 1)
 	s.frames = s.frames[:n+1]
 	f := &s.frames[n]
-	f.at, f.count, f.ret, f.part, f.resume = at, count, ret, 0, 0
+	f.at, f.count, f.ret, f.part, f.resume, f.batch = at, count, ret, 0, 0, nil
 	s.top = f
 }
 
@@ -231,6 +247,10 @@ func (s *search) try(resume int32) bool {
 	s.m.spend(1)
 	i := f.selected[f.next]
 	f.next, f.resume = f.next+1, resume
+	if f.batch != nil {
+		f.edges()
+		s.states.standOn(i)
+	}
 	edge := value.NoEdge // a BFS's level has none
 	if int(i) < len(f.list.Edges) {
 		edge = f.list.Edges[i]

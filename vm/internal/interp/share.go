@@ -130,6 +130,9 @@ func (s *search) split(slot int32) *Machine {
 	for h.size <= f.at {
 		h.commit()
 	}
+	if s.Accumulators > 0 {
+		h.values = append(h.values, s.values[:int(f.at+1)*s.Accumulators]...)
+	}
 	if s.Weighted {
 		h.costs = append(h.costs, s.costs[:f.at+1]...)
 	}

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm/internal/isa"
@@ -18,9 +19,10 @@ type table struct {
 	held    int64
 }
 
-// cell is one aggregate of one group. Counts and sums of integers need no accumulator.
+// cell is one aggregate of one group. Counts, sums of integers and means of numbers need no accumulator.
 type cell struct {
 	total       int64
+	sum         float64 // for a mean of numbers, which total counts
 	hasTotal    bool
 	accumulator builtin.Accumulator
 }
@@ -60,8 +62,12 @@ func (t *table) group(m *Machine, keys []value.Value) bool {
 		reserve(m, &t.cells, len(t.Calls))
 		t.cells = append(t.cells, make([]cell, len(t.Calls))...)
 	}
-	t.number, t.current = number, t.cells[number*len(t.Calls):][:len(t.Calls)]
+	t.choose(number)
 	return added
+}
+
+func (t *table) choose(number int) {
+	t.number, t.current = number, t.cells[number*len(t.Calls):][:len(t.Calls)]
 }
 
 func (t *table) accumulate(m *Machine, call int) {
@@ -70,8 +76,12 @@ func (t *table) accumulate(m *Machine, call int) {
 		t.current[call].total++
 		return
 	}
-	v := m.regs[spec.Args[0]]
-	if spec.Distinct && !v.IsUnknown() {
+	t.addArgument(m, call, m.regs[spec.Args[0]])
+}
+
+// addArgument is add, for a value that a distinct aggregate may have had already.
+func (t *table) addArgument(m *Machine, call int, v value.Value) {
+	if t.Calls[call].Distinct && !v.IsUnknown() {
 		bytes := m.spendOn(v)
 		if _, added := t.inputs[call].add(m, []value.Value{value.Int(int64(t.number)), v}[one(t.Keyless):]); !added {
 			return
@@ -95,6 +105,9 @@ func (t *table) add(m *Machine, call int, v value.Value) {
 			c.total, c.hasTotal = sum, true
 			return
 		}
+	case spec.Fold == builtin.FoldMean:
+		c.addToMean(m, spec, v, 1)
+		return
 	case spec.Retains:
 		m.hold(&t.held, v.Size()+value.Bytes) // a list is held twice while it grows
 	}
@@ -110,8 +123,35 @@ func (c *cell) feed(m *Machine, spec *isa.AggregateSpec, v value.Value) {
 	check(c.accumulator.Add(&m.env, args))
 }
 
+// addToMean adds the sum of some values. Numbers go to sum, and durations to an accumulator that sums them.
+func (c *cell) addToMean(m *Machine, spec *isa.AggregateSpec, sum value.Value, values int64) {
+	switch {
+	case sum.IsNumber() && c.accumulator == nil:
+		c.sum += sum.Float()
+	case sum.Kind() == value.DurationKind && (c.accumulator != nil || c.total == 0):
+		if c.accumulator == nil {
+			c.accumulator = standard.Aggregate(ir.FuncSum).New()
+		}
+		c.feed(m, spec, sum)
+	default: // the aggregate has the words for what is wrong
+		var refusing cell
+		refusing.feed(m, spec, sum)
+		refusing.feed(m, spec, c.sumOfMean(m))
+	}
+	c.total += values
+}
+
+func (c *cell) sumOfMean(m *Machine) value.Value {
+	if c.accumulator == nil {
+		return value.Float(c.sum)
+	}
+	return must(c.accumulator.Result(&m.env))
+}
+
 func (c *cell) result(m *Machine, spec *isa.AggregateSpec) value.Value {
 	switch {
+	case spec.Fold == builtin.FoldMean && c.total > 0:
+		return m.applyStandard("divide", c.sumOfMean(m), value.Int(c.total))
 	case spec.Fold == builtin.FoldCount, c.hasTotal && c.accumulator == nil:
 		return value.Int(c.total)
 	case c.hasTotal:
@@ -145,6 +185,10 @@ func (t *table) merge(m *Machine, other *table) {
 			switch c := &other.cells[number*len(t.Calls)+i]; {
 			case t.Calls[i].Fold == builtin.FoldCount:
 				t.current[i].total += c.total
+			case t.Calls[i].Fold == builtin.FoldMean:
+				if c.total > 0 {
+					t.current[i].addToMean(m, &t.Calls[i], c.sumOfMean(m), c.total)
+				}
 			case c.hasTotal || c.accumulator != nil:
 				t.add(m, i, c.result(m, &t.Calls[i]))
 			}

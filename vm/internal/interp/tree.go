@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"math"
-
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -21,7 +19,7 @@ type treeSearch struct {
 // begin reports whether the selector wants any path.
 func (s *treeSearch) begin() bool {
 	s.use(s)
-	s.patience, s.ceiling = initialPatience, math.Inf(1)
+	s.patience, s.ceiling = initialPatience, s.maxCost()
 	if s.tracksPath = s.Unique.Of != ir.Nothing && s.Unique.Within == ir.PerPath; s.tracksPath {
 		s.onPath.fit(s.limit)
 	}
@@ -70,6 +68,9 @@ func (s *treeSearch) addStart() {
 	s.at, s.tree = s.size, append(s.tree[:s.size], entry{node: s.starts[s.started], edge: value.NoEdge, parent: -1})
 	if s.started++; s.Weighted {
 		s.costs = append(s.costs[:s.size], s.startCost)
+	}
+	for i, v := range s.initial {
+		s.setAccumulator(int32(i), v)
 	}
 	s.commit()
 }

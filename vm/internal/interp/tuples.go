@@ -50,6 +50,31 @@ func (t *tuples) add(m *Machine, tuple []value.Value) (number int, added bool) {
 			return t.addNode(m, tuple[0])
 		}
 	}
+	slot, hash := t.probe(tuple)
+	if added = slot.number == 0; added {
+		reserve(m, &t.values, len(tuple))
+		t.count, t.hashed = t.count+1, t.hashed+1
+		*slot, t.values = tupleSlot{hash, uint32(t.count)}, append(t.values, tuple...)
+	}
+	return int(slot.number - 1), added
+}
+
+// find returns the number of the tuple, or none.
+func (t *tuples) find(tuple []value.Value) int {
+	switch {
+	case t.byNode != nil && isNode(tuple):
+		if node := int(tuple[0].Node()); node < len(t.byNode) {
+			return int(t.byNode[node]) - 1
+		}
+	case t.count > 0:
+		slot, _ := t.probe(tuple)
+		return int(slot.number) - 1
+	}
+	return none
+}
+
+// probe returns the slot that holds the tuple, or the free one where it belongs.
+func (t *tuples) probe(tuple []value.Value) (*tupleSlot, uint32) {
 	var sum uint64
 	for _, v := range tuple {
 		sum = sum*31 + value.Hash(v)
@@ -57,14 +82,8 @@ func (t *tuples) add(m *Machine, tuple []value.Value) (number int, added bool) {
 	hash, mask := uint32(sum), uint32(len(t.slots)-1)
 	for at := hash & mask; ; at = (at + 1) & mask {
 		slot := &t.slots[at]
-		if slot.number == 0 {
-			reserve(m, &t.values, len(tuple))
-			t.count, t.hashed = t.count+1, t.hashed+1
-			*slot, t.values = tupleSlot{hash, uint32(t.count)}, append(t.values, tuple...)
-			return t.count - 1, true
-		}
-		if number = int(slot.number - 1); slot.hash == hash && slices.EqualFunc(t.at(number, len(tuple)), tuple, value.Equivalent) {
-			return number, false
+		if slot.number == 0 || slot.hash == hash && slices.EqualFunc(t.at(int(slot.number-1), len(tuple)), tuple, value.Equivalent) {
+			return slot, hash
 		}
 	}
 }

@@ -52,7 +52,7 @@ func (p *Program) operands(in Instr) []string {
 }
 
 func compares(op Opcode) bool {
-	return op == OpCompare || op == OpUnlessCompare || OpKeepEdgeProp <= op && op <= OpKeepNode
+	return op == OpCompare || op == OpColumnCompare || op == OpUnlessCompare || OpKeepEdgeProp <= op && op <= OpKeepNode
 }
 
 func (p *Program) operand(letter byte, n int32) string {
@@ -76,6 +76,14 @@ func (p *Program) operand(letter byte, n int32) string {
 		default:
 			return p.registerList(c.Args)
 		}
+	case 'c':
+		return fmt.Sprint("c", n)
+	case 'F':
+		columns := make([]string, len(p.Calls[n].Args))
+		for i, column := range p.Calls[n].Args {
+			columns[i] = p.operand('c', column)
+		}
+		return p.Calls[n].Function.Name + "(" + strings.Join(columns, ", ") + ")"
 	case 's':
 		return fmt.Sprint("s", n)
 	case '#':
@@ -99,13 +107,19 @@ func (p *Program) detail(in Instr) string {
 		return ir.Action(in.X).String()
 	case OpLookup:
 		return "by " + [...]string{ir.ByKey: "key", ir.ByKeyText: "key text", ir.ByID: "id", ir.ByProperty: "property"}[in.X]
-	case OpWalk:
-		return [...]string{"node", "edge", "depth", "path", "cost"}[in.X]
+	case OpWalk, OpColumnRead:
+		return [...]string{"node", "edge", "depth", "path", "cost", "accumulator"}[in.X]
+	case OpAccumulatorRead:
+		return [...]string{"", "before"}[in.X]
+	case OpColumnWhen:
+		return [...]string{"true", "false", "not null"}[in.X]
+	case OpColumnConnect:
+		return [...]string{"and", "or"}[in.X]
 	case OpGroupPart:
 		return [...]string{"node", "edge", "edges", "nodes"}[in.X]
 	case OpBegin:
 		return strings.TrimSpace("from " + p.register(p.Patterns[in.A].From) + p.prefixed(" to ", p.Patterns[in.A].To))
-	case OpOpen, OpOpenToEnd, OpBFSExpand:
+	case OpOpen, OpOpenToEnd, OpBFSExpand, OpStatesExpand:
 		return p.arcs(p.Patterns[in.A].Steps[in.B])
 	case OpDistinct, OpGroup:
 		return p.registerList(p.Tables[in.A].Keys)

@@ -35,6 +35,7 @@ const (
 	OpCall     // rA = the function of fB applied to its operands
 	OpAdd      // as OpCall, with a short cut for the sum of two integers
 	OpSubtract // as OpCall, with a short cut for the difference of two integers
+	OpIn       // as OpCall for ir.FuncIn, through a hash set if the list stays the same
 	OpMakeList // rA = the list of the operands of fB
 	OpMakeMap  // rA = the map from the keys of fB to its operands
 	OpMask     // rA = the operand of fB, seen through its view
@@ -55,31 +56,35 @@ const (
 
 	// Grouping, sorting and writing.
 
-	OpTableBegin  // empty table A
-	OpDistinct    // add the keys to table A; if they were there, goto To
-	OpGroup       // make the group of the keys the current one of table A
-	OpAccumulate  // add a row to aggregate B of the current group of table A
-	OpJoin        // wait for the helpers, and merge their groups into table A
-	OpNextGroup   // load the next group of table A; if there is none, goto To
-	OpBufferBegin // empty buffer A
-	OpBufferAdd   // add a row to buffer A
-	OpSort        // sort buffer A
-	OpNextRow     // load the next row of buffer A; if there is none, goto To
-	OpWrite       // rA = the result of the ir.Action X on the operands of fB
-	OpDefine      // edit the catalog by fB
+	OpTableBegin   // empty table A
+	OpDistinct     // add the keys to table A; if they were there, goto To
+	OpGroup        // make the group of the keys the current one of table A
+	OpAccumulate   // add a row to aggregate B of the current group of table A
+	OpJoin         // wait for the helpers, and merge their groups into table A
+	OpNextGroup    // load the next group of table A; if there is none, goto To
+	OpBufferBegin  // empty buffer A
+	OpBufferAdd    // add a row to buffer A
+	OpSort         // sort buffer A
+	OpUnlessWanted // if no row whose first key is rB can get into the top of buffer A, goto To
+	OpNextRow      // load the next row of buffer A; if there is none, goto To
+	OpWrite        // rA = the result of the ir.Action X on the operands of fB
+	OpDefine       // edit the catalog by fB
 
 	// The path at the cursor. From here on, A is a search.
 
-	OpBegin      // read the operands of the search; if nothing can match, goto To
-	OpIfShort    // if the path, with C more steps, has too few steps to leave group B, goto To
-	OpIfFresh    // if the path has taken no step in its group, goto To
-	OpIfPhase    // if the next step of group B is its step C, goto To
-	OpIfDeeper   // if group B allows two more steps, goto To
-	OpIfBackward // if it is the turn of the search from the end, goto To
-	OpUnlessEnd  // if the path is not at the end that the search asks for, goto To
-	OpWalk       // rB = the ir.Part X of the path, C steps back
-	OpGroupPart  // rB = the GroupPart X of the path's group C
-	OpEdgeProp   // rB = the property nC of the path's last edge
+	OpBegin           // read the operands of the search; if nothing can match, goto To
+	OpIfShort         // if the path, with C more steps, has too few steps to leave group B, goto To
+	OpIfFresh         // if the path has taken no step in its group, goto To
+	OpIfPhase         // if the next step of group B is its step C, goto To
+	OpIfDeeper        // if group B allows two more steps, goto To
+	OpIfBackward      // if it is the turn of the search from the end, goto To
+	OpUnlessEnd       // if the path is not at the end that the search asks for, goto To
+	OpWalk            // rB = the ir.Part X of the path, C steps back
+	OpGroupPart       // rB = the GroupPart X of the path's group C
+	OpEdgeProp        // rB = the property nC of the path's last edge
+	OpAccumulatorInit // accumulator B of a path with no edges = rC
+	OpAccumulatorSet  // accumulator B of the path on trial = rC
+	OpAccumulatorRead // rB = accumulator C of the path, X steps back
 
 	// Neighbour lists.
 
@@ -93,6 +98,26 @@ const (
 	OpKeep         // mark the neighbour on trial
 	OpKept         // keep the marked neighbours; if none is left, goto To
 	OpFold         // add the selection to the aggregates of fold B
+
+	// Columns. cB is the column that operand B names: a value for each selected neighbour.
+
+	OpColumnFill     // cB = rC
+	OpColumnRead     // cB = the ir.Part X of the path, C steps back; To is the index of an accumulator
+	OpColumnEdgeProp // cB = edge.nC
+	OpColumnProperty // cB = the property nTo of cC
+	OpColumnHasLabel // cB = whether cC has the label nTo
+	OpColumnCompare  // cB = cC X cTo
+	OpColumnConnect  // cB = cC and cTo; with X, cC or cTo
+	OpColumnNot      // cB = not cC
+	OpColumnIsNull   // cB = whether cC is null
+	OpColumnCall     // cB = the function of fC applied to its operands, which are columns
+	OpColumnIn       // cB = whether cC is in the list that is the second operand of fTo
+	OpColumnWhen     // split the selection as branch B, and select where cC meets the Branching X; if that is nowhere, goto To
+	OpColumnElse     // select the rest of branch B; if there is none, goto To
+	OpColumnMerge    // select all of the branch of number B again; cB = cC in its first part, and cTo in the rest
+	OpColumnBegin    // empty cB if there is one, and go back to before the first selected neighbour
+	OpColumnSet      // cB = rC, for the neighbour on trial
+	OpKeepTrue       // keep the neighbours where cC is true; if none is left, goto To
 
 	// The tree search.
 
@@ -137,6 +162,19 @@ const (
 	OpDijkstraGuide     // keep the costs from the end as estimates; if the sides did not meet, goto To
 	OpDijkstraPath      // load the path to the settled node, or to the known end; if there is none, goto To
 
+	// The state search. It has a batch of paths in hand, all at one position of the pattern.
+
+	OpStatesBegin   // start the driver, with a path for each start
+	OpStatesNext    // take the next batch in hand, and goto its group; if there are results to give, or no batch, goto To
+	OpStatesExtend  // select the paths in hand that group B allows another step; if there are none, goto To
+	OpStatesExpand  // select the next edges by which step B leaves those paths; if there are none, goto To
+	OpStatesOffer   // add a path for each selected edge unless its state is taken, from the columns of the StateSpec
+	OpStatesLeave   // select the paths in hand that may leave group B; if there are none, goto To
+	OpStatesEnter   // take the selected paths in hand for the next group
+	OpStatesAccept  // make the selected paths results
+	OpStatesResults // select the next results; if there are none yet, goto C; if there are no more, goto To
+	OpStatesResult  // load the next selected result; if there is none, goto To
+
 	// Profiling.
 
 	OpClock    // charge the time from now on to operator A
@@ -147,7 +185,7 @@ const (
 )
 
 // Opcodes gives each opcode's mnemonic, and a letter for each of the operands A, B, C and To:
-// r register, n name, f call, s search, # number, > address, - unused.
+// r register, c column, n name, f call, F call on columns, s search, # number, > address, - unused.
 var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpHalt:          {"halt", "----"},
 	OpYield:         {"yield", "----"},
@@ -172,6 +210,7 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpCall:     {"call", "rf--"},
 	OpAdd:      {"add", "rf--"},
 	OpSubtract: {"subtract", "rf--"},
+	OpIn:       {"in", "rf--"},
 	OpMakeList: {"list", "rf--"},
 	OpMakeMap:  {"map", "rf--"},
 	OpMask:     {"mask", "rf--"},
@@ -188,29 +227,33 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpCollect:      {"collect", "#r--"},
 	OpCollectEnd:   {"collect.end", "r#--"},
 
-	OpTableBegin:  {"table.begin", "#---"},
-	OpDistinct:    {"table.distinct", "#-->"},
-	OpGroup:       {"table.group", "#---"},
-	OpAccumulate:  {"table.add", "##--"},
-	OpJoin:        {"table.join", "#---"},
-	OpNextGroup:   {"table.next", "#-->"},
-	OpBufferBegin: {"buffer.begin", "#---"},
-	OpBufferAdd:   {"buffer.add", "#---"},
-	OpSort:        {"buffer.sort", "#---"},
-	OpNextRow:     {"buffer.next", "#-->"},
-	OpWrite:       {"write", "rf--"},
-	OpDefine:      {"define", "-f--"},
+	OpTableBegin:   {"table.begin", "#---"},
+	OpDistinct:     {"table.distinct", "#-->"},
+	OpGroup:        {"table.group", "#---"},
+	OpAccumulate:   {"table.add", "##--"},
+	OpJoin:         {"table.join", "#---"},
+	OpNextGroup:    {"table.next", "#-->"},
+	OpBufferBegin:  {"buffer.begin", "#---"},
+	OpBufferAdd:    {"buffer.add", "#---"},
+	OpSort:         {"buffer.sort", "#---"},
+	OpUnlessWanted: {"buffer.wanted", "#r->"},
+	OpNextRow:      {"buffer.next", "#-->"},
+	OpWrite:        {"write", "rf--"},
+	OpDefine:       {"define", "-f--"},
 
-	OpBegin:      {"search.begin", "s-->"},
-	OpIfShort:    {"if.short", "s##>"},
-	OpIfFresh:    {"if.fresh", "s-->"},
-	OpIfPhase:    {"if.phase", "s##>"},
-	OpIfDeeper:   {"if.deeper", "s#->"},
-	OpIfBackward: {"if.backward", "s-->"},
-	OpUnlessEnd:  {"unless.end", "s-->"},
-	OpWalk:       {"path.read", "sr#-"},
-	OpGroupPart:  {"group.read", "sr#-"},
-	OpEdgeProp:   {"edge.prop", "srn-"},
+	OpBegin:           {"search.begin", "s-->"},
+	OpIfShort:         {"if.short", "s##>"},
+	OpIfFresh:         {"if.fresh", "s-->"},
+	OpIfPhase:         {"if.phase", "s##>"},
+	OpIfDeeper:        {"if.deeper", "s#->"},
+	OpIfBackward:      {"if.backward", "s-->"},
+	OpUnlessEnd:       {"unless.end", "s-->"},
+	OpWalk:            {"path.read", "sr#-"},
+	OpGroupPart:       {"group.read", "sr#-"},
+	OpEdgeProp:        {"edge.prop", "srn-"},
+	OpAccumulatorInit: {"acc.init", "s#r-"},
+	OpAccumulatorSet:  {"acc.set", "s#r-"},
+	OpAccumulatorRead: {"acc.read", "sr#-"},
 
 	OpOpen:         {"list.open", "s#--"},
 	OpKeepEdgeProp: {"keep.edge.prop", "snr>"},
@@ -222,6 +265,24 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpKeep:         {"list.keep", "s---"},
 	OpKept:         {"list.kept", "s-->"},
 	OpFold:         {"list.fold", "s#--"},
+
+	OpColumnFill:     {"column.fill", "scr-"},
+	OpColumnRead:     {"column.read", "sc##"},
+	OpColumnEdgeProp: {"column.edge.prop", "scn-"},
+	OpColumnProperty: {"column.property", "sccn"},
+	OpColumnHasLabel: {"column.haslabel", "sccn"},
+	OpColumnCompare:  {"column.compare", "sccc"},
+	OpColumnConnect:  {"column.connect", "sccc"},
+	OpColumnNot:      {"column.not", "scc-"},
+	OpColumnIsNull:   {"column.isnull", "scc-"},
+	OpColumnCall:     {"column.call", "scF-"},
+	OpColumnIn:       {"column.in", "sccf"},
+	OpColumnWhen:     {"column.when", "s#c>"},
+	OpColumnElse:     {"column.else", "s#->"},
+	OpColumnMerge:    {"column.merge", "sccc"},
+	OpColumnBegin:    {"column.begin", "sc--"},
+	OpColumnSet:      {"column.set", "scr-"},
+	OpKeepTrue:       {"keep.true", "s-c>"},
 
 	OpTreeBegin:  {"tree.begin", "s-->"},
 	OpVisit:      {"tree.visit", "s-->"},
@@ -257,6 +318,17 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpDijkstraRelax:     {"dijkstra.relax", "s---"},
 	OpDijkstraGuide:     {"dijkstra.guide", "s-->"},
 	OpDijkstraPath:      {"dijkstra.path", "s-->"},
+
+	OpStatesBegin:   {"states.begin", "s---"},
+	OpStatesNext:    {"states.next", "s-->"},
+	OpStatesExtend:  {"states.extend", "s#->"},
+	OpStatesExpand:  {"states.expand", "s#->"},
+	OpStatesOffer:   {"states.offer", "s---"},
+	OpStatesLeave:   {"states.leave", "s#->"},
+	OpStatesEnter:   {"states.enter", "s---"},
+	OpStatesAccept:  {"states.accept", "s---"},
+	OpStatesResults: {"states.results", "s->>"},
+	OpStatesResult:  {"states.result", "s-->"},
 
 	OpClock:    {"profile.clock", "#---"},
 	OpCountRow: {"profile.row", "#---"},

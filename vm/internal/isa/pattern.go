@@ -3,6 +3,7 @@ package isa
 import (
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/builtin"
 )
 
 // Pattern is what a search needs of an ir.Path beside its code.
@@ -25,6 +26,12 @@ type Pattern struct {
 	BothEnds bool // a BFS or Dijkstra's search also starts from the end
 	Traced   bool // it must be able to give a path's edges
 	Floats   bool // Dijkstra's search sums floats
+
+	MaxCost      Reg
+	Resumes      bool
+	Accumulators int
+	Columns      int        // of which the first belong to the accumulators
+	States       *StateSpec // if the pattern has an ir.Summary
 
 	Operator int32 // for the profile
 }
@@ -70,4 +77,38 @@ const (
 	GroupEdge
 	GroupEdges
 	GroupNodes
+)
+
+// StateSpec describes an ir.Summary. When edges are offered, the column of each accumulator holds
+// its new value, or its term if it is merged into a total.
+type StateSpec struct {
+	Merge                   ir.Merge
+	Exact, Streams, GivesUp bool // GivesUp says that there is a fallback
+	Accumulators            []AccumulatorSpec
+	Cost                    int32 // the column of a weighted step's cost
+	Rising                  int32 // the column of ir.Summary.Rising, or NoColumn
+	Falling                 bool
+	First, End              int32 // the groups whose elements are wanted
+	Nodes                   bool
+}
+
+// AccumulatorSpec describes an ir.Accumulator of a state search.
+type AccumulatorSpec struct {
+	State, Result ir.Use
+	// Merged says that the accumulator is no part of the state: it is computed over all paths at the end, with Function.
+	Merged   bool
+	Function *builtin.Function // nil if the value never changes
+}
+
+// NoColumn stands for a column that is absent.
+const NoColumn = -1
+
+// Branching is the test by which OpColumnWhen splits a selection.
+type Branching uint8
+
+// The tests.
+const (
+	WhereTrue Branching = iota
+	WhereFalse
+	WhereNotNull
 )

@@ -28,6 +28,7 @@ type Program struct {
 	Folds      []FoldSpec
 	Loops      int
 	Collectors int
+	Sets       int // for OpIn and OpColumnIn
 }
 
 // Param is a parameter that a program reads.
@@ -37,8 +38,8 @@ type Param struct {
 	Reg  Reg
 }
 
-// Handler catches the run-time errors of the instructions from Start to just before End, and goes on at End.
-type Handler struct{ Start, End int32 }
+// Handler catches the run-time errors of the instructions from Start to just before End, and goes on at Resume.
+type Handler struct{ Start, End, Resume int32 }
 
 // Call holds the operands of an instruction that has many, and what it applies to them.
 type Call struct {
@@ -49,6 +50,7 @@ type Call struct {
 	Procedure *builtin.Procedure
 	Deferred  *DeferredSpec
 	Define    *ir.Define
+	Set       int32 // the slot of an OpIn or OpColumnIn
 	Keys      []string
 	View      *value.View
 }

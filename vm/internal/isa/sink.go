@@ -11,6 +11,7 @@ type BufferSpec struct {
 	Carried []Reg
 	Top     Reg
 	Source  int32 // the buffer that its stage draws on, or NoBuffer
+	Prunes  bool  // a search asks it what it wants, so it should know early
 	Feeds   bool  // it is the source of another
 }
 
@@ -26,12 +27,13 @@ type SortKey struct {
 // FoldSpec says where each aggregate of a table finds its argument for a selected neighbour.
 type FoldSpec struct {
 	Table  int32
+	Keys   []int32 // columns, if the group differs between neighbours
 	Inputs []FoldInput
 }
 
 type FoldInput struct {
 	Source  FoldSource
-	Operand int32 // a register or a name
+	Operand int32 // a register, a name or a column
 }
 
 type FoldSource uint8
@@ -40,9 +42,8 @@ const (
 	FoldRows FoldSource = iota // no argument
 	FoldRegister
 	FoldLength
-	FoldNode
 	FoldNodeProperty
-	FoldEdgeProperty
+	FoldColumn
 )
 
 // Shareable is a scan, or a depth-first search, whose work can be handed on.

@@ -16,7 +16,7 @@ func init() {
 		fn.DeclareAggregate(ir.FuncMin, func() fn.Accumulator { return &Extremum{Sign: -1} }, kinds.Any).Gives(kinds.Known|kinds.Null).Folds(fn.FoldMin).With(fn.Total),
 		fn.DeclareAggregate(ir.FuncMax, func() fn.Accumulator { return &Extremum{Sign: +1} }, kinds.Any).Gives(kinds.Known|kinds.Null).Folds(fn.FoldMax).With(fn.Total),
 		fn.DeclareAggregate(ir.FuncCollect, func() fn.Accumulator { return &collection{} }, kinds.Any).Gives(kinds.List).Retaining().With(fn.Total),
-		fn.DeclareAggregate("avg", func() fn.Accumulator { return &mean{} }, kinds.Quantity).Gives(kinds.Float|kinds.Duration|kinds.Null),
+		fn.DeclareAggregate("avg", func() fn.Accumulator { return &mean{} }, kinds.Quantity).Gives(kinds.Float|kinds.Duration|kinds.Null).Folds(fn.FoldMean),
 		fn.DeclareAggregate("stDev", func() fn.Accumulator { return &deviation{correction: 1} }, kinds.Number).Gives(kinds.Float).With(fn.Safe),
 		fn.DeclareAggregate("stDevP", func() fn.Accumulator { return &deviation{} }, kinds.Number).Gives(kinds.Float).With(fn.Safe),
 		fn.DeclareAggregate("stDevOrNull", func() fn.Accumulator { return &deviationOrNull{deviation{correction: 1}} }, kinds.Number).Gives(kinds.Float|kinds.Null).With(fn.Safe),

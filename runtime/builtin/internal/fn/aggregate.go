@@ -33,6 +33,7 @@ const (
 	FoldSum
 	FoldMin
 	FoldMax
+	FoldMean
 )
 
 // DeclareAggregate returns an aggregate whose accumulator checks its own arguments.

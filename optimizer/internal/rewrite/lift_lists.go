@@ -1,0 +1,333 @@
+package rewrite
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/pathvm/pathvm/internal/kinds"
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/optimizer/internal/analysis"
+	"github.com/pathvm/pathvm/optimizer/internal/irutil"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// view is a list that has at most one item for each edge, or each node, of a segment of the path.
+type view struct {
+	analysis.Segment
+	stages   []*ir.Comprehension // that filter and map the elements, innermost first
+	reversed bool                // it runs from the end of the path, so only a fold that ignores the order can use it
+	tail     bool                // the first item is left out
+}
+
+func (l *Lifter) viewOf(list ir.Expr) (v view, ok bool) {
+	if v.Segment, ok = l.SegmentOf(list); ok {
+		return v, !v.Nodes || v.First == 0 && l.PlainNode(l.Path.From) != nil
+	}
+	switch list := l.Resolve(list).(type) {
+	case *ir.Comprehension:
+		v, ok = l.viewOf(list.List)
+		v.stages = append(v.stages, list)
+		return v, ok && l.known(list, list.Cond, list.Value)
+	case *ir.Call:
+		if inner := l.backwards(list); inner != nil {
+			v, ok = l.viewOf(inner)
+			v.reversed = !v.reversed
+		} else if list.Func == irutil.FuncTail || list.Func == ir.FuncSlice && len(list.Args) == 2 && ir.Same(list.Args[1], ir.Int(1)) {
+			v, ok = l.viewOf(list.Args[0])
+			ok = ok && !v.tail && !v.reversed && !v.filtered() && v.First == 0
+			v.tail = true
+		}
+	}
+	return v, ok
+}
+
+// backwards returns the list that c gives in reverse, or nil. A pattern that is searched from its end leaves such lists.
+func (l *Lifter) backwards(c *ir.Call) ir.Expr {
+	if c.Func == irutil.FuncReverse {
+		return c.Args[0]
+	}
+	if c.Func != ir.FuncEdges && c.Func != ir.FuncNodes {
+		return nil
+	}
+	whole, mask := l.Peel(c.Args[0])
+	if parts, ok := irutil.CallOf(whole, ir.FuncPath); ok && len(parts) == 2 {
+		if reversed, ok := irutil.CallOf(l.Resolve(parts[1]), irutil.FuncReverse); ok {
+			if st, ok := l.SegmentOf(reversed[0]); ok && l.Whole(st) && !st.Nodes {
+				return irutil.Call(c.Span, c.Func, irutil.Masked(l.Walk(ir.WalkPath, 0), mask))
+			}
+		}
+	}
+	return nil
+}
+
+func (v view) filtered() bool {
+	return slices.ContainsFunc(v.stages, func(c *ir.Comprehension) bool { return c.Cond != nil })
+}
+
+// known reports whether the parts of a loop read only its own variables, and those from before the search.
+func (l *Lifter) known(loop ir.Expr, parts ...ir.Expr) bool {
+	own := map[*ir.Var]bool{}
+	ir.Inspect(loop, func(n ir.Node) bool {
+		ir.Defines(n, func(v **ir.Var) { own[*v] = true })
+		return true
+	})
+	return !slices.ContainsFunc(parts, func(e ir.Expr) bool {
+		return e != nil && (!l.Independent(e) || l.HasEffect(e) || irutil.ReadsAny(e, func(v *ir.Var) bool { return !own[v] && (l.Late[v] || l.binds[v]) }))
+	})
+}
+
+// with returns a copy of e that has a value in place of a variable.
+func (l *Lifter) with(e ir.Expr, v *ir.Var, value ir.Expr) ir.Expr {
+	return ir.RewriteExpr(irutil.Substitute(l.Clone(e), v, func() ir.Expr { return l.Clone(value) }), l.ThroughMask)
+}
+
+// item returns the view's item for the latest step, and the condition, or nil, under which it has one.
+func (l *Lifter) item(v view) (item, present ir.Expr) {
+	item = l.Element(v.Segment, 0)
+	if v.tail && !v.Nodes {
+		present = irutil.Negation(l.FirstStep())
+	}
+	for _, stage := range v.stages {
+		if stage.Cond != nil {
+			present = ir.Conjoin(present, l.with(stage.Cond, stage.Var, item))
+		}
+		item = l.with(stage.Value, stage.Var, item)
+	}
+	return item, present
+}
+
+// FirstStep returns the test that a step has no edge before it.
+func (l *Lifter) FirstStep() ir.Expr {
+	return &ir.IsNull{Span: l.Path.Span, Of: l.Walk(ir.WalkEdge, 1)}
+}
+
+// over adds an accumulator that takes in each item of a view. The start node's is taken in at once.
+func (l *Lifter) over(source ir.Expr, v view, init ir.Expr, next func(before, item ir.Expr) ir.Expr) ir.Expr {
+	step := func(before func() ir.Expr) ir.Expr {
+		item, present := l.item(v)
+		return choose(present, next(before(), item), before())
+	}
+	if start := init; v.Nodes && !v.tail {
+		init = step(func() ir.Expr { return l.Clone(start) })
+	}
+	return l.add(source, v.Segment, init, step)
+}
+
+func (l *Lifter) foldReduce(r *ir.Reduce) ir.Expr {
+	v, ok := l.viewOf(r.List)
+	if !ok || !l.known(r, r.Step) {
+		return nil
+	}
+	body := ir.RewriteExpr(ir.Clone(r.Step), func(e ir.Expr) ir.Expr {
+		if b, ok := e.(*ir.Bind); ok {
+			return l.with(b.Body, b.Var, b.Value)
+		}
+		return e
+	})
+	if c, ok := body.(*ir.Call); v.reversed && (!ok || c.Func != ir.FuncAdd && c.Func != ir.FuncMultiply || !irutil.Is(c.Args[0], r.Total) ||
+		irutil.Reads(c.Args[1], r.Total) || !l.Infer(r.Init).Is(kinds.Number) || !l.Optimistic && !l.Infer(c.Args[1]).Is(kinds.Number)) {
+		return nil
+	}
+	next := func(before, item ir.Expr) ir.Expr { return l.with(l.with(body, r.Total, before), r.Var, item) }
+	if list, isHead := itemAt(r.Init, 0); isHead && v.tail {
+		// The fold begins with the first item.
+		whole, ok := l.viewOf(list)
+		if !ok || whole.tail || whole.reversed || whole.filtered() || whole.Segment != v.Segment {
+			return nil
+		}
+		first, _ := l.item(whole)
+		if v.Nodes {
+			return l.over(r, v, first, next)
+		}
+		v.tail = false
+		return l.over(r, v, irutil.Constant(r.Span, value.Null), func(before, item ir.Expr) ir.Expr { return choose(l.FirstStep(), first, next(before, item)) })
+	}
+	if !l.known(r, r.Init) {
+		return nil
+	}
+	if tuple := l.foldTuple(r, v, body); tuple != nil {
+		return tuple
+	}
+	if terms, isSum := irutil.CallOf(body, ir.FuncAdd); isSum && l.Optimistic && l.Infer(r.Init).Is(kinds.Number) && irutil.Is(terms[0], r.Total) {
+		return l.over(r, v, l.Clone(r.Init), func(before, item ir.Expr) ir.Expr {
+			return irutil.Call(body.Where(), ir.FuncAdd, before, AsNumber(l.Context, l.with(l.with(terms[1], r.Total, before), r.Var, item)))
+		})
+	}
+	return l.over(r, v, l.Clone(r.Init), next)
+}
+
+// AsNumber returns e, made to fail unless it is a number or null.
+func AsNumber(o *analysis.Context, e ir.Expr) ir.Expr {
+	if f := o.Infer(e); f.Is(kinds.Number) || !f.May(kinds.Number) {
+		return e
+	}
+	return irutil.Call(e.Where(), ir.FuncSubtract, e, ir.Int(0))
+}
+
+// foldTuple gives each field of a total that is a list or a map an accumulator of its own, or returns nil.
+func (l *Lifter) foldTuple(r *ir.Reduce, v view, body ir.Expr) ir.Expr {
+	names, inits := fieldsOf(r.Init)
+	same, steps := fieldsOf(body)
+	if len(names) == 0 || !slices.Equal(names, same) {
+		return nil
+	}
+	tuple := func(field func(i int) ir.Expr) ir.Expr {
+		values := make([]ir.Expr, len(names))
+		for i := range values {
+			values[i] = field(i)
+		}
+		if _, isMap := body.(*ir.Map); isMap {
+			return &ir.Map{Span: r.Span, Keys: names, Values: values}
+		}
+		return &ir.List{Span: r.Span, Items: values}
+	}
+	next := func(i int, before func(i int) ir.Expr) ir.Expr {
+		item, present := l.item(v)
+		return choose(present, ir.RewriteExpr(l.with(l.with(steps[i], r.Total, tuple(before)), r.Var, item), l.simplified), before(i))
+	}
+	first := len(l.Path.Accumulators)
+	for i, name := range names {
+		init, source := l.Clone(inits[i]), ir.Expr(irutil.Call(r.Span, ir.FuncIndex, l.Clone(r), ir.Int(int64(i))))
+		if v.Nodes && !v.tail {
+			init = next(i, func(i int) ir.Expr { return l.Clone(inits[i]) })
+		}
+		if _, isMap := body.(*ir.Map); isMap {
+			source = &ir.Property{Span: r.Span, Of: l.Clone(r), Name: name}
+		}
+		l.Add(source, v.Segment, init, func(before func() ir.Expr) ir.Expr { return before() })
+	}
+	for i := range names {
+		step := next(i, func(i int) ir.Expr { return l.Accumulated(first+i, 1) })
+		l.Path.Accumulators[first+i].Step = step
+	}
+	return tuple(func(i int) ir.Expr { return l.Accumulated(first+i, 0) })
+}
+
+// fieldsOf returns the fields of a list or a map that is written out, in order of their names. A list's are "#0", "#1" and so on.
+func fieldsOf(e ir.Expr) (names []string, values []ir.Expr) {
+	fields := map[string]ir.Expr{}
+	switch e := e.(type) {
+	case *ir.List:
+		for i, item := range e.Items {
+			fields[indexName(int64(i))] = item
+		}
+	case *ir.Map:
+		for i, key := range e.Keys {
+			fields[key] = e.Values[i]
+		}
+	case *ir.Const:
+		for i, item := range e.Value.List() {
+			fields[indexName(int64(i))] = irutil.Constant(e.Span, item)
+		}
+		for _, entry := range e.Value.Entries() {
+			fields[entry.Key] = irutil.Constant(e.Span, entry.Value)
+		}
+	}
+	const mostFields = 8
+	if len(fields) > mostFields {
+		return nil, nil
+	}
+	names = slices.Sorted(maps.Keys(fields))
+	for _, name := range names {
+		values = append(values, fields[name])
+	}
+	return names, values
+}
+
+func indexName(i int64) string { return "#" + strconv.FormatInt(i, 10) }
+
+func fieldRead(e ir.Expr) (of ir.Expr, name string, ok bool) {
+	if property, ok := e.(*ir.Property); ok {
+		return property.Of, property.Name, true
+	}
+	if args, ok := irutil.CallOf(e, ir.FuncIndex); ok {
+		i, ok := ir.IntConst(args[1])
+		return args[0], indexName(i), ok
+	}
+	return nil, "", false
+}
+
+// itemAt returns the list if e reads its first item, for 0, or its last, for -1.
+func itemAt(e ir.Expr, index int64) (list ir.Expr, ok bool) {
+	c, ok := e.(*ir.Call)
+	if !ok || len(c.Args) == 0 {
+		return nil, false
+	}
+	return c.Args[0], c.Func == ir.FuncHead && index == 0 || c.Func == ir.FuncLast && index == -1 || c.Func == ir.FuncIndex && ir.Same(c.Args[1], ir.Int(index))
+}
+
+func (l *Lifter) foldQuantified(q *ir.Quantified) ir.Expr {
+	v, ok := l.viewOf(q.List)
+	if !ok || !l.known(q, q.Cond) {
+		return nil
+	}
+	if q.Quantifier == ir.Single {
+		return l.foldSingle(q, v)
+	}
+	return l.over(q, v, irutil.Constant(q.Span, value.Bool(q.Quantifier != ir.Any)), func(before, item ir.Expr) ir.Expr {
+		switch cond := l.with(q.Cond, q.Var, item); q.Quantifier {
+		case ir.Any:
+			return &ir.Or{Span: q.Span, Terms: []ir.Expr{before, cond}}
+		case ir.None:
+			return &ir.And{Span: q.Span, Terms: []ir.Expr{before, irutil.Negation(cond)}}
+		default:
+			return &ir.And{Span: q.Span, Terms: []ir.Expr{before, cond}}
+		}
+	})
+}
+
+// foldSingle counts the items that pass, if none can be unknown.
+func (l *Lifter) foldSingle(q *ir.Quantified, v view) ir.Expr {
+	if item, _ := l.item(v); l.InferOnStep(l.with(q.Cond, q.Var, item)).Kinds != kinds.Bool {
+		return nil
+	}
+	passing := l.Clone(&ir.Comprehension{Span: q.Span, Var: q.Var, List: q.List, Cond: q.Cond, Value: q.Var})
+	return irutil.Compare(l.fold(irutil.Call(q.Span, ir.FuncSize, passing)), ir.Eq, ir.Int(1))
+}
+
+// extrema gives the relation in which the result of a function of a list stands to its other items.
+var extrema = map[string]ir.Relation{"apoc.coll.min": ir.Lt, "apoc.coll.max": ir.Gt, "coll.min": ir.Lt, "coll.max": ir.Gt}
+
+func (l *Lifter) foldCall(c *ir.Call) ir.Expr {
+	if len(c.Args) == 0 {
+		return nil
+	}
+	if c.Func == ir.FuncIn {
+		item := &ir.Var{Span: c.Span}
+		return l.foldQuantified(&ir.Quantified{Span: c.Span, Quantifier: ir.Any, Var: item, List: c.Args[1], Cond: irutil.Compare(item, ir.Eq, c.Args[0])})
+	}
+	if whole, _ := l.Peel(c.Args[0]); c.Func == ir.FuncLength && (irutil.Is(whole, l.Path.Path) || irutil.IsWalk(l.Path, whole, ir.WalkPath, 0)) {
+		return l.count(c, l.Everything(), nil)
+	}
+	v, ok := l.viewOf(c.Args[0])
+	if !ok {
+		return nil
+	}
+	item, present := l.item(v)
+	null := irutil.Constant(c.Span, value.Null)
+	_, isFirst := itemAt(c, 0)
+	_, isLast := itemAt(c, -1)
+	if v.reversed {
+		isFirst, isLast = isLast, isFirst
+	}
+	switch relation, isExtremum := extrema[c.Func]; {
+	case c.Func == ir.FuncSize && v.Nodes && !v.tail:
+		return l.add(c, v.Segment, oneIf(present), func(before func() ir.Expr) ir.Expr {
+			return irutil.Call(c.Span, ir.FuncAdd, before(), oneIf(l.Clone(present)))
+		})
+	case c.Func == ir.FuncSize:
+		return l.count(c, v.Segment, present)
+	case isLast:
+		return l.over(c, v, null, func(_, item ir.Expr) ir.Expr { return item })
+	case isFirst && !l.InferOnStep(item).May(kinds.Unknown):
+		return l.over(c, v, null, func(before, item ir.Expr) ir.Expr { return irutil.Call(c.Span, ir.FuncCoalesce, before, item) })
+	case isExtremum && l.InferOnStep(item).Ordered():
+		return l.over(c, v, null, func(before, item ir.Expr) ir.Expr {
+			better := &ir.Or{Span: c.Span, Terms: []ir.Expr{&ir.IsNull{Span: c.Span, Of: l.Clone(before)}, irutil.Compare(l.Clone(item), relation, l.Clone(before))}}
+			return choose(better, item, before)
+		})
+	default:
+		return nil
+	}
+}

@@ -1,0 +1,223 @@
+package interp
+
+import (
+	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/value"
+)
+
+// offer makes labels of the selected edges whose states are new, or reached in a better way.
+func (s *states) offer() {
+	f := s.top
+	if s.Unique == ir.Simple && len(s.starts) == 1 && !keepID(f, f.list.Nodes, s.starts[0], false) {
+		return
+	}
+	position := s.position(s.group, s.count+1)
+	reserve(s.m, &s.labels, len(f.selected))
+	if s.spec.Merge != ir.MergeBest {
+		s.addLinks(position)
+		return
+	}
+	if !s.dropDominated(position) {
+		return
+	}
+	for _, i := range f.selected {
+		switch id := s.extend(position, i); {
+		case s.Weighted:
+			s.heap.push(keyed{s.keys[id], value.NodeID(id)}) // it meets the table in its turn
+		case !s.admit(id):
+			s.dropLastLabel()
+		}
+	}
+}
+
+// extend adds the label for an edge of the batch.
+func (s *states) extend(position, i int32) int32 {
+	f := s.top
+	parent := f.batch.origins[i]
+	before := &s.labels[parent]
+	l := label{node: f.list.Nodes[i], parent: parent, depth: before.depth + 1, count: s.steps(before) + 1, position: position, flags: before.flags & repeating}
+	if s.Traced || !s.spec.Exact && s.spec.Merge == ir.MergeBest {
+		l.edge = f.edges()[i]
+	}
+	id := s.addLabel(l, s.keyAfter(i))
+	for a := range s.accumulated {
+		if values := &s.accumulated[a]; !s.spec.Accumulators[a].Merged {
+			values.resize(int(id-s.firstStep) + 1)
+			if values.copyFrom(id-s.firstStep, &s.columns[a], i); values.kind == boxed {
+				s.boxedBytes += int(values.values[id-s.firstStep].Size() - value.Bytes)
+			}
+		}
+	}
+	return id
+}
+
+// keyAfter returns the cost of the path that ends in an edge of the batch.
+func (s *states) keyAfter(i int32) uint64 {
+	if !s.Weighted {
+		return 0
+	}
+	key := s.plus(s.keys[s.top.batch.origins[i]], s.keyOf(s.columns[s.spec.Cost].at(i)))
+	checkKey(key)
+	return key
+}
+
+func (s *states) dropLastLabel() {
+	last := len(s.labels) - 1
+	if s.labels = s.labels[:last]; s.Weighted {
+		s.keys = s.keys[:last]
+	}
+}
+
+// settle lets a label from the heap meet the table.
+func (s *states) settle(id int32) {
+	s.m.spend(1)
+	if s.spec.Merge == ir.MergeBest {
+		s.admit(id)
+	} else if l := &s.labels[id]; l.flags&outdone == 0 { // the heap may have it again, at a cost that it had before
+		l.flags |= outdone
+		s.wait(id)
+	}
+}
+
+// Most searches have no keys, and at most one dimension, of numbers of one kind. Their table then needs only the best
+// ordinal at each node, which a kernel can test. Anything else starts the search again with a general table.
+
+// dropDominated narrows the selection by such a table, or by the closed fronts of a general one.
+func (s *states) dropDominated(position int32) bool {
+	f, l := s.top, s.table.layer(position)
+	if l == nil {
+		return s.general || s.generalize()
+	}
+	room, n, nodes, seen := f.room(), 0, f.list.Nodes, l.seen
+	if s.general {
+		seen = l.closed
+	}
+	if s.general || len(s.table.dimensions) == 0 {
+		for _, i := range f.selected {
+			room[n] = i
+			n += 1 - seen.bit(nodes[i])
+		}
+		return f.narrowTo(n)
+	}
+	values, flip := &s.columns[s.table.dimensions[0].accumulator], s.flip()
+	if s.ordinalKind == undecided {
+		s.ordinalKind = values.kind
+	}
+	if values.kind != s.ordinalKind || !values.ordered(f.selected) {
+		return s.generalize()
+	}
+	l.best, l.head = fitted(l.best, s.limit), fitted(l.head, s.limit)
+	best, kind, bits := l.best, values.kind, values.bits
+	for _, i := range f.selected {
+		room[n] = i
+		n += 1 - seen.bit(nodes[i])&one(best[nodes[i]] <= ordinal(kind, bits[i])^flip)
+	}
+	return f.narrowTo(n)
+}
+
+// flip turns the ordinals of the one dimension so that less is better.
+func (s *states) flip() int64 { return -int64(one(s.table.dimensions[0].use == ir.Greatest)) }
+
+func (s *states) generalize() bool {
+	s.general, s.again = true, true
+	return false
+}
+
+// admit puts a label in the table and the next level, unless it is dominated.
+func (s *states) admit(id int32) bool {
+	if s.general {
+		return s.admitToFront(id)
+	}
+	l := &s.labels[id]
+	layer := &s.table.layers[l.position]
+	seen := layer.seen.has(l.node)
+	if len(s.table.dimensions) > 0 {
+		d := s.table.dimensions[0]
+		rating := ordinal(s.ordinalKind, s.accumulated[d.accumulator].bits[id-s.firstStep]) ^ s.flip()
+		if seen && layer.best[l.node] <= rating {
+			return false
+		}
+		if before := layer.head[l.node]; seen && s.rank(before) == s.rank(id) {
+			s.labels[before].flags |= superseded
+		}
+		layer.best[l.node], layer.head[l.node] = rating, id
+	} else if seen {
+		return false
+	}
+	if layer.seen.add(l.node); !s.spec.Exact {
+		if s.repeats(id) {
+			s.generalize()
+		}
+		s.visit(id)
+	}
+	s.wait(id)
+	return true
+}
+
+func (s *states) admitToFront(id int32) bool {
+	if s.critical != nil && !s.trackCritical(id) {
+		return false
+	}
+	head := s.table.front(s, id)
+	if s.table.dominated(s, *head, id) {
+		return false
+	}
+	if l := &s.labels[id]; !s.spec.Exact && l.flags&repeating == 0 && s.repeats(id) {
+		if l.flags |= repeating; s.table.dominated(s, *head, id) {
+			return false
+		}
+		s.firstRepeats = append(s.firstRepeats, id)
+	}
+	s.table.insert(s, head, id, superseded)
+	s.table.close(s, *head)
+	s.visit(id)
+	s.wait(id)
+	s.watchRepeats(id)
+	return true
+}
+
+// accept makes results of the selected labels, unless their ends have as good ones.
+func (s *states) accept() {
+	t, selected := &s.answers, s.top.selected
+	reserve(s.m, &s.results, len(selected))
+	switch {
+	case s.spec.Merge != ir.MergeBest:
+		s.acceptAll()
+	case !s.general && len(t.keys)+len(t.dimensions) == 0:
+		answered := t.layer(0).seen
+		for _, i := range selected {
+			if node := s.top.list.Nodes[i]; !answered.has(node) {
+				answered.add(node)
+				s.results = append(s.results, s.inHand[i])
+			}
+		}
+	default:
+		for _, i := range selected {
+			id := s.inHand[i]
+			if head := t.front(s, id); !t.dominated(s, *head, id) {
+				if t.insert(s, head, id, outdone); s.labels[id].flags&repeating == 0 {
+					s.results = append(s.results, id)
+				} else {
+					s.doubts = append(s.doubts, id)
+				}
+			}
+		}
+	}
+}
+
+// acceptAll takes every label, or under a selector those of the least rank at their end.
+func (s *states) acceptAll() {
+	for _, i := range s.top.selected {
+		id := s.inHand[i]
+		if s.Keep != ir.Every {
+			first := s.answers.front(s, id)
+			if *first == 0 {
+				*first = id + 1
+			}
+			if s.rank(id) > s.rank(*first-1) {
+				continue
+			}
+		}
+		s.results = append(s.results, id)
+	}
+}
