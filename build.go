@@ -45,19 +45,13 @@ func addEach[T any](ctx context.Context, what string, elements []T, add func(*T)
 func (g *Graph) fill(ctx context.Context, timer timeout.Clock, callsHost bool, change func(context.Context, *store.Tx) error) (err error) {
 	defer func() { err = g.defaults.publish(err, running, "") }()
 	defer fault.Contain(&err)
-	if g.data.source != nil {
-		return fault.Refuse(diag.Span{}, "a graph over a source is read-only")
-	}
-	on, err := g.target(ctx)
+	current, err := g.currentSpace(ctx)
 	if err != nil {
 		return err
 	}
-	if on.missing != nil {
-		return on.missing
-	}
 	bound, cancel := timer.Bound(ctx)
 	defer cancel()
-	return timer.Name(ctx, on.space.Update(bound, callsHost, func(ctx context.Context, tx *store.Tx) error {
+	return timer.Name(ctx, current.Update(bound, callsHost, func(ctx context.Context, tx *store.Tx) error {
 		err := change(ctx, tx)
 		if ctx.Err() != nil {
 			return timeout.Stopped(ctx)

@@ -1,7 +1,8 @@
 // Package pathvm runs graph path queries, written in Cypher, UQL or nGQL, inside a Go program.
 //
 // Make a graph with [New] and fill it with [Graph.Add], [Graph.Load] or statements, or [Open]
-// one over storage of your own. [Graph.Compile] gives a [Program] to run many times, and
+// one over storage of your own. [Graph.Save] and [OpenFile] keep it in a file.
+// [Graph.Compile] gives a [Program] to run many times, and
 // [Graph.Query] compiles and runs in one call:
 //
 //	result, err := g.Query(ctx, `MATCH (:Account {id: $id})-[*1..3]->(b) RETURN DISTINCT b.id`,
@@ -34,6 +35,7 @@ type Graph struct {
 	data     *data
 	defaults settings
 	space    atomic.Pointer[string] // the name of the current space
+	branch   *space.Space           // if set, the transaction that takes its place
 }
 
 // data is what all sessions of a graph share.
@@ -62,7 +64,7 @@ func Open(source graph.Source, options ...Option) *Graph {
 // Session returns another handle on the same data, functions and cache. It has options of its
 // own, and a current space of its own, which nGQL's USE changes. Both start as g's.
 func (g *Graph) Session(options ...Option) *Graph {
-	session := &Graph{data: g.data, defaults: g.defaults.with(options)}
+	session := &Graph{data: g.data, defaults: g.defaults.with(options), branch: g.branch}
 	session.space.Store(g.space.Load())
 	return session
 }

@@ -91,6 +91,9 @@ func (r *Result) each(visit func(Row) bool) error {
 	if r.taken {
 		return r.program.fail(fault.Refuse(diag.Span{}, "the rows of a result can be read only once"), running)
 	}
+	if err := r.program.graph.branch.Usable(); err != nil {
+		return r.program.fail(err, running)
+	}
 	r.taken = true
 	defer func() { r.turn++ }()
 	if r.pending {

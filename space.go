@@ -29,12 +29,14 @@ func (g *Graph) target(ctx context.Context) (_ target, err error) {
 	}
 	var on target
 	name := *g.space.Load()
-	if on.space = g.data.spaces.Find(name); on.space == nil {
+	if g.branch != nil {
+		on.space, err = g.branch, g.branch.Usable()
+	} else if on.space = g.data.spaces.Find(name); on.space == nil {
 		on.space, on.missing = space.New(), fault.Refuse(diag.Span{}, "the current space, %s, was dropped: choose another with USE", name)
 	}
 	snapshot := on.space.Snapshot()
 	on.state, on.snapshot = snapshot, snapshot
-	return on, nil
+	return on, err
 }
 
 func (r *Result) manageSpaces(c *ir.SpaceCommand) error {
@@ -42,6 +44,9 @@ func (r *Result) manageSpaces(c *ir.SpaceCommand) error {
 	if c.Action == ir.ListSpaces {
 		r.show([]string{"Name"}, g.data.spaces.Names())
 		return nil
+	}
+	if g.branch != nil {
+		return fault.Refuse(c.Span, "a transaction stays in one space, and cannot create, clear, drop or use any")
 	}
 	if c.Action != ir.UseSpace {
 		if err := r.program.mayWrite(c.Span); err != nil {

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/fault"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/internal/timeout"
 	"github.com/pathvm/pathvm/ir"
@@ -24,25 +25,41 @@ const Default = "default"
 type Set struct {
 	mu     sync.RWMutex
 	byName map[string]*Space
+
+	revision atomic.Uint64
+	saver    chan struct{} // full during a save
 }
 
 // NewSet returns a set with only the default space.
-func NewSet() *Set { return &Set{byName: map[string]*Space{Default: New()}} }
+func NewSet() *Set {
+	s := &Set{saver: make(chan struct{}, 1)}
+	s.byName = map[string]*Space{Default: {store: store.New(), revision: &s.revision}}
+	return s
+}
 
 // Space is one graph.
 type Space struct {
-	store  *store.Store
-	writer atomic.Pointer[writer] // set while a write may call the host's code
+	store    *store.Store
+	writer   atomic.Pointer[writer] // set while a write may call the host's code
+	revision *atomic.Uint64         // of its set
+
+	// Of a branch.
+	parent *Space
+	frozen bool
+	ended  atomic.Bool
 }
 
 // New returns an empty space that is in no set.
-func New() *Space { return &Space{store: store.New()} }
+func New() *Space { return &Space{store: store.New(), revision: new(atomic.Uint64)} }
 
 // Snapshot returns the last committed state.
 func (s *Space) Snapshot() *store.Snapshot { return s.store.Snapshot() }
 
 // Update runs change in a transaction, and commits it unless that fails.
 func (s *Space) Update(ctx context.Context, callsHost bool, change func(context.Context, *store.Tx) error) error {
+	if s.frozen {
+		return fault.Refuse(diag.Span{}, "the transaction is read-only")
+	}
 	if s.writer.Load().encloses(ctx) {
 		return diag.Failf("", "cannot write to a graph from inside another write to it")
 	}
@@ -51,6 +68,9 @@ func (s *Space) Update(ctx context.Context, callsHost bool, change func(context.
 		return timeout.Stopped(ctx)
 	}
 	defer tx.Rollback()
+	if err := s.Usable(); err != nil {
+		return err
+	}
 	if callsHost {
 		var w *writer
 		w, ctx = newWriter(ctx)
@@ -60,7 +80,9 @@ func (s *Space) Update(ctx context.Context, callsHost bool, change func(context.
 	if err := change(ctx, tx); err != nil {
 		return err
 	}
-	if err = tx.Commit(); err != nil && errors.Is(err, ctx.Err()) {
+	if err = tx.Commit(); err == nil {
+		s.revision.Add(1)
+	} else if errors.Is(err, ctx.Err()) {
 		return timeout.Stopped(ctx)
 	}
 	return err
@@ -108,7 +130,8 @@ func (s *Set) Create(ctx context.Context, c *ir.SpaceCommand) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.byName[c.Name] == nil {
-		s.byName[c.Name] = created
+		s.byName[c.Name], created.revision = created, &s.revision
+		s.revision.Add(1)
 	} else if !c.Lenient {
 		return diag.Errorf(diag.Runtime, c.Span, "a space named %s already exists", c.Name)
 	}
@@ -123,6 +146,7 @@ func (s *Set) Drop(c *ir.SpaceCommand) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	delete(s.byName, c.Name)
+	s.revision.Add(1)
 	return nil
 }
 

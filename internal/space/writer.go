@@ -37,7 +37,9 @@ func Enlist(ctx context.Context) (leave func()) {
 		return func() {}
 	}
 	name := goroutine()
-	w.goroutines.Store(name, true)
+	if _, already := w.goroutines.LoadOrStore(name, true); already {
+		return func() {}
+	}
 	return func() { w.goroutines.Delete(name) }
 }
 

@@ -21,6 +21,10 @@ type console struct {
 	flushed          time.Time
 	outTerm, errTerm terminal
 	interrupted      atomic.Bool
+	unsaved          bool // saving failed, which matters more than why the command ended
+
+	all       context.Context // of all the command's work
+	cancelAll context.CancelFunc
 }
 
 // terminal says what a stream can show.
@@ -47,7 +51,9 @@ func (t terminal) paint(style, text string) string {
 }
 
 func newConsole() *console {
-	return &console{out: bufio.NewWriterSize(os.Stdout, 64<<10), outTerm: terminalOf(os.Stdout), errTerm: terminalOf(os.Stderr)}
+	c := &console{out: bufio.NewWriterSize(os.Stdout, 64<<10), outTerm: terminalOf(os.Stdout), errTerm: terminalOf(os.Stderr)}
+	c.all, c.cancelAll = context.WithCancel(context.Background())
+	return c
 }
 
 // print writes to standard output. The writer keeps an error for the last flush to report.
@@ -85,7 +91,7 @@ func (c *console) warn(message string) {
 
 // interruptible returns a context that Ctrl-C cancels. A second Ctrl-C ends the process.
 func (c *console) interruptible() (ctx context.Context, stop func()) {
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, cancel := context.WithCancel(c.all)
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
 	go func() {

@@ -19,6 +19,7 @@ type graphFlags struct {
 	Graph   []string    `sep:"none" placeholder:"FILE" help:"Load both from GraphML, node-link JSON, DIMACS or APOC's exports. May repeat."`
 	Choices choiceFlags `embed:"" group:"Columns, of the file before the flag"`
 	Init    []string    `sep:"none" placeholder:"SCRIPT" help:"Run a script after the load, without printing its results. May repeat."`
+	DB      string      `name:"db" placeholder:"FILE" help:"Open the graph saved in FILE, if there is one, and save what was committed at the end."`
 
 	SQL     string `name:"sql" placeholder:"URL" help:"Query tables in place, read-only: postgres://... or sqlite:FILE."`
 	Mapping string `placeholder:"FILE" help:"The JSON file that names the node and edge tables for --sql."`
@@ -33,7 +34,7 @@ func (f *graphFlags) Validate(command *kong.Context) (err error) {
 	if (f.SQL == "") != (f.Mapping == "") {
 		return errors.New("--sql and --mapping go together")
 	}
-	if f.SQL != "" && len(f.files) > 0 {
+	if f.SQL != "" && (len(f.files) > 0 || f.DB != "") {
 		return errors.New("a graph comes from --sql or from files, not both")
 	}
 	return nil
@@ -63,13 +64,16 @@ func labelledFile(arg string, holds pathvm.Content) pathvm.File {
 	return pathvm.File{Path: path, Holds: holds, Label: label}
 }
 
-func (f *graphFlags) open(ctx context.Context, c *console, options []pathvm.Option) (*pathvm.Graph, error) {
+func (f *graphFlags) open(ctx context.Context, c *console, db *database, options []pathvm.Option) (_ *pathvm.Graph, err error) {
 	if f.SQL != "" {
 		return openSQL(ctx, f.SQL, f.Mapping, options)
 	}
 	graph, files := pathvm.New(options...), f.files
-	if len(files) == 0 {
-		return graph, nil
+	if f.DB != "" {
+		graph, err = db.open(ctx, f.DB, options)
+	}
+	if err != nil || len(files) == 0 {
+		return graph, err
 	}
 	for i := range files {
 		var done func()
@@ -84,7 +88,7 @@ func (f *graphFlags) open(ctx context.Context, c *console, options []pathvm.Opti
 		c.warn(message)
 	}
 	// The limits are for statements, not for the load.
-	err := graph.Load(ctx, files, pathvm.Timeout(0), pathvm.MaxMemory(0), pathvm.OnProgress(bar.update), pathvm.OnWarning(warn))
+	err = graph.Load(ctx, files, pathvm.Timeout(0), pathvm.MaxMemory(0), pathvm.OnProgress(bar.update), pathvm.OnWarning(warn))
 	if ctx.Err() != nil {
 		err = errors.New("the load was cancelled")
 	}

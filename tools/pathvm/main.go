@@ -30,11 +30,12 @@ Examples:
   pathvm dump --passes -e "MATCH (a)-[r*..3]->(b) RETURN DISTINCT b"
   pathvm shell --nodes City=cities.csv --edges ROAD=roads.csv`
 
-// The exit statuses. The last two are those that a shell gives for the signals.
+// The exit statuses. From 128 on they are those that a shell gives for signals.
 const (
 	exitOK          = 0
 	exitFailed      = 1
 	exitUsage       = 2
+	exitSignalled   = 128 // plus the signal's number
 	exitInterrupted = 130
 	exitClosedPipe  = 141
 )
@@ -71,6 +72,7 @@ func execute(args []string) int {
 	switch {
 	case err == nil:
 		return exitOK
+	case console.unsaved:
 	case errors.Is(err, syscall.EPIPE):
 		return exitClosedPipe
 	case console.interrupted.Load():

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+
 	"github.com/pathvm/pathvm"
 	"github.com/pathvm/pathvm/tools/pathvm/internal/render"
 )
@@ -36,6 +38,10 @@ func (r *runCommand) Run(c *console) error {
 	}
 	ctx, stop := c.interruptible()
 	defer stop()
+	return s.keepDatabase(&r.Session, func() error { return r.run(ctx, s, sources) })
+}
+
+func (r *runCommand) run(ctx context.Context, s *session, sources []source) error {
 	if err := s.open(ctx, &r.Session); err != nil {
 		return err
 	}

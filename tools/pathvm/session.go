@@ -22,6 +22,7 @@ type sessionFlags struct {
 type session struct {
 	*console
 	graph     *pathvm.Graph
+	db        *database // nil unless this process may write to the file of --db
 	params    pathvm.Params
 	format    render.Format
 	printer   *render.Printer
@@ -59,7 +60,7 @@ func (s *session) open(ctx context.Context, flags *sessionFlags) error {
 		}
 		options = append(options, pathvm.ImportFrom(root.FS()))
 	}
-	if s.graph, err = flags.From.open(ctx, s.console, options); err != nil {
+	if s.graph, err = flags.From.open(ctx, s.console, s.db, options); err != nil {
 		return s.fail("", err)
 	}
 	if err := s.initialize(ctx, scripts); err != nil {
@@ -170,10 +171,7 @@ func (s *session) showProfile(profile []pathvm.Operator, caption string) {
 
 // fail reports a failure on both streams, and returns errReported unless that fails too.
 func (s *session) fail(file string, cause error) error {
-	failure, ok := errors.AsType[*pathvm.Error](cause)
-	if !ok { // what is not from the library is from a file
-		failure = &pathvm.Error{Kind: pathvm.ErrIO, Message: cause.Error()}
-	}
+	failure := asFailure(cause)
 	if err := s.printer.Fail(file, failure); err != nil {
 		return err
 	}
@@ -185,4 +183,11 @@ func (s *session) fail(file string, cause error) error {
 		s.showProfile(profile, "the profile up to the limit")
 	}
 	return errReported
+}
+
+func asFailure(cause error) *pathvm.Error {
+	if failure, ok := errors.AsType[*pathvm.Error](cause); ok {
+		return failure
+	}
+	return &pathvm.Error{Kind: pathvm.ErrIO, Message: cause.Error()} // what is not from the library is from a file
 }

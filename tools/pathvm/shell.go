@@ -40,20 +40,28 @@ var errQuit = errors.New("quit")
 func (f *shellCommand) Run(c *console) error {
 	sh := &shell{session: newSession(c, f.Results.Format), dialect: f.Session.How.Dialect}
 	sh.inShell = true
-	ctx, stop := c.interruptible()
+	var ending []os.Signal
+	if sh.interactive = terminalOf(os.Stdin).live && c.outTerm.live; !sh.interactive {
+		ending = append(ending, os.Interrupt) // it may come while the shell waits for input
+	}
+	return sh.keepDatabase(&f.Session, func() error { return f.run(sh) }, ending...)
+}
+
+func (f *shellCommand) run(sh *shell) error {
+	ctx, stop := sh.interruptible()
 	err := sh.open(ctx, &f.Session)
 	if stop(); err != nil {
 		return err
 	}
 	sh.profile = f.Results.Profile
-	if sh.interactive = terminalOf(os.Stdin).live && c.outTerm.live; !sh.interactive {
+	if !sh.interactive {
 		sh.input = newPlainReader(os.Stdin)
 		return sh.loop()
 	}
-	editor := newEditor(f.History, sh.complete, c.warn)
+	editor := newEditor(f.History, sh.complete, sh.warn)
 	defer editor.close()
 	sh.input = editor
-	c.say(`End a statement with ";". Type :help for the commands, or Ctrl-D to leave.`)
+	sh.say(`End a statement with ";". Type :help for the commands, or Ctrl-D to leave.`)
 	return sh.loop()
 }
 
