@@ -50,7 +50,7 @@ func goValue(tree any) string {
 type view struct {
 	Stage  stage         `enum:"ast,ir,opt,bytecode" default:"opt" placeholder:"STAGE" help:"ast, ir, opt (the optimized IR, the default) or bytecode."`
 	Passes bool          `help:"First show what each pass changed, and why it left something alone."`
-	Format render.Format `enum:"text,json,go,dot" default:"text" placeholder:"FORMAT" help:"text (the default), json, go (the tree or the IR as Go values), or dot for the IR."`
+	Format render.Format `enum:"text,json,go,dot,html" default:"text" placeholder:"FORMAT" help:"text (the default), json, go (the tree or the IR as Go values), dot for the IR, or html for all stages on one page."`
 }
 
 func (v *view) Validate() error {
@@ -77,6 +77,7 @@ Examples:
   pathvm dump -e "MATCH (a)-[r*..3]->(b) WHERE all(e IN r WHERE e.km < 9) RETURN b"
   pathvm dump --edges roads.csv --passes query.cypher
   pathvm dump --edges roads.csv --stage bytecode query.uql
+  pathvm dump --edges roads.csv --format html query.cypher > query.html
   pathvm dump --format dot query.cypher | dot -Tsvg > plan.svg`
 }
 
@@ -90,6 +91,9 @@ func (d *dumpCommand) Run(c *console) error {
 	defer stop()
 	if err := s.open(ctx, &d.Session); err != nil {
 		return err
+	}
+	if d.View.Format == htmlFormat {
+		return s.writePage(ctx, sources, false)
 	}
 	return s.dump(ctx, sources, d.View)
 }

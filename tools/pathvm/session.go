@@ -28,8 +28,10 @@ type session struct {
 	printer   *render.Printer
 	profile   bool
 	keepGoing bool
-	file      string // of the statement in hand; "" if it was typed
 	inShell   bool
+
+	source source // of the statement in hand
+	offset int    // of that statement in it
 }
 
 func newSession(c *console, format render.Format) *session {
@@ -105,12 +107,12 @@ func (s *session) initialize(ctx context.Context, scripts []source) error {
 func (s *session) each(ctx context.Context, sources []source, do func(text string, options []pathvm.Option) error) error {
 	var outcome error
 	for _, src := range sources {
-		s.file = src.file
 		options := []pathvm.Option{pathvm.WithDialect(src.dialect), {}}
 		if s.profile {
 			options = append(options, pathvm.Profile())
 		}
 		for _, piece := range pathvm.Split(src.dialect, src.text) {
+			s.source, s.offset = src, piece.Offset
 			options[1] = pathvm.InScript(src.text, piece.Offset)
 			err := do(piece.Text, options)
 			if outputErr := s.pace(); outputErr != nil {
@@ -122,7 +124,7 @@ func (s *session) each(ctx context.Context, sources []source, do func(text strin
 			if errors.Is(err, pathvm.ErrLimit) {
 				releaseMemory()
 			}
-			if outcome = s.fail(src.file, s.hintAtDialect(err, src, piece.Text)); !s.keepGoing || ctx.Err() != nil {
+			if outcome = s.fail(src.file, s.hintAtDialect(err, piece.Text)); !s.keepGoing || ctx.Err() != nil {
 				return outcome
 			}
 		}
@@ -130,23 +132,29 @@ func (s *session) each(ctx context.Context, sources []source, do func(text strin
 	return outcome
 }
 
-// execute runs one statement and prints its result.
-func (s *session) execute(ctx context.Context, text string, options []pathvm.Option) (*pathvm.Result, error) {
+// measure runs one statement, warns of what it should, and has read take its rows.
+func (s *session) measure(ctx context.Context, text string, options []pathvm.Option, read func(*pathvm.Result) error) (*pathvm.Result, render.Stats, error) {
 	start := time.Now()
 	program, err := s.graph.CompileContext(ctx, text, options...)
 	if err != nil {
-		return nil, err
+		return nil, render.Stats{}, err
 	}
 	compiled := time.Now()
 	result, err := program.Run(ctx, s.params)
 	if err != nil {
-		return nil, err
+		return nil, render.Stats{}, err
 	}
 	warnings := s.warnOf(result.Warnings())
-	if err := s.printer.Rows(result); err != nil {
+	err = read(result)
+	return result, render.Stats{Compile: compiled.Sub(start), Run: time.Since(compiled), Warnings: warnings}, err
+}
+
+// execute runs one statement and prints its result.
+func (s *session) execute(ctx context.Context, text string, options []pathvm.Option) (*pathvm.Result, error) {
+	result, stats, err := s.measure(ctx, text, options, s.printer.Rows)
+	if err != nil {
 		return nil, err
 	}
-	stats := render.Stats{Compile: compiled.Sub(start), Run: time.Since(compiled), Warnings: warnings}
 	if s.profile {
 		stats.Profile = result.Profile()
 	}

@@ -26,6 +26,13 @@ Example:
   pathvm shell --nodes City=cities.csv --edges ROAD=roads.csv`
 }
 
+func (f *shellCommand) Validate() error {
+	if f.Results.Format == htmlFormat {
+		return errors.New("--format html is for run and dump")
+	}
+	return nil
+}
+
 // shell reads statements and commands, a line at a time.
 type shell struct {
 	*session

@@ -32,37 +32,45 @@ func (e *dotEncoder) begin(b []byte, _ []string) []byte {
 
 func (e *dotEncoder) row(b []byte, row pathvm.Row) ([]byte, error) {
 	values, err := row.Values()
-	e.add(values)
+	Elements(values, e.addNode, e.addEdge)
 	return b, err
 }
 
-func (e *dotEncoder) add(v any) {
-	switch v := v.(type) {
-	case pathvm.Node:
-		if n := e.number(v.Key); len(v.Labels)+len(v.Properties) > 0 {
-			e.nodes[n] = v
-		}
-	case pathvm.Edge:
-		if !e.drawn[v.ID] {
-			e.drawn[v.ID] = true
-			label := append([]string{v.Type}, properties(v.Properties, nil)...)
-			e.edges = fmt.Appendf(e.edges, "  n%d -> n%d [label=%s];\n", e.number(v.From), e.number(v.To), dotLabel(label, `\n`))
-		}
-	case pathvm.Path:
-		addAll(e, v.Nodes)
-		addAll(e, v.Edges)
-	case []any:
-		addAll(e, v)
-	case map[string]any:
-		for _, key := range slices.Sorted(maps.Keys(v)) {
-			e.add(v[key])
-		}
+func (e *dotEncoder) addNode(node pathvm.Node) {
+	if n := e.number(node.Key); len(node.Labels)+len(node.Properties) > 0 {
+		e.nodes[n] = node
 	}
 }
 
-func addAll[T any](e *dotEncoder, items []T) {
-	for _, item := range items {
-		e.add(item)
+func (e *dotEncoder) addEdge(edge pathvm.Edge) {
+	if !e.drawn[edge.ID] {
+		e.drawn[edge.ID] = true
+		e.edges = fmt.Appendf(e.edges, "  n%d -> n%d [label=%s];\n", e.number(edge.From), e.number(edge.To), dotLabel(EdgeLines(edge), `\n`))
+	}
+}
+
+// Elements visits the nodes and edges anywhere in a value of a row.
+func Elements(v any, node func(pathvm.Node), edge func(pathvm.Edge)) {
+	switch v := v.(type) {
+	case pathvm.Node:
+		node(v)
+	case pathvm.Edge:
+		edge(v)
+	case pathvm.Path:
+		for _, n := range v.Nodes {
+			node(n)
+		}
+		for _, e := range v.Edges {
+			edge(e)
+		}
+	case []any:
+		for _, item := range v {
+			Elements(item, node, edge)
+		}
+	case map[string]any:
+		for _, key := range slices.Sorted(maps.Keys(v)) {
+			Elements(v[key], node, edge)
+		}
 	}
 }
 
@@ -82,12 +90,18 @@ func (e *dotEncoder) end(b []byte, _ Stats) []byte {
   edge [color="#5f6368", fontname=Helvetica, fontsize=9];
 `...)
 	for n, node := range e.nodes {
-		b = fmt.Appendf(b, "  n%d [label=%s];\n", n, dotLabel(nodeLines(node), `\n`))
+		b = fmt.Appendf(b, "  n%d [label=%s];\n", n, dotLabel(NodeLines(node), `\n`))
 	}
 	return append(append(b, e.edges...), "}\n"...)
 }
 
-func nodeLines(node pathvm.Node) []string {
+// EdgeLines describes an edge: its type, and a few properties.
+func EdgeLines(edge pathvm.Edge) []string {
+	return append([]string{edge.Type}, properties(edge.Properties, nil)...)
+}
+
+// NodeLines describes a node: its name or key, its labels, and a few properties.
+func NodeLines(node pathvm.Node) []string {
 	title := node.Key
 	if name, ok := node.Properties["name"].(string); ok {
 		title = name
