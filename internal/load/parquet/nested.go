@@ -24,6 +24,9 @@ func (f *field) read() value.Value {
 	if first.peek().DefinitionLevel() < f.definition {
 		for _, l := range f.leaves {
 			l.take()
+			for l.peek().RepetitionLevel() > f.repetition { // DuckDB writes a null for each item of a null array of fixed size
+				l.take()
+			}
 		}
 		if f.repeated {
 			return value.List(nil)

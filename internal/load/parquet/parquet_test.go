@@ -98,6 +98,13 @@ func TestNested(t *testing.T) {
 		kinds | ["A", "B"] | ["A"] | null`)
 }
 
+func TestArraysOfFixedSize(t *testing.T) {
+	expect(t, written(t, "arrays"), `
+		id | 1 | 2 | 3
+		pair | [1, 2] | null | [5, null]
+		pairs | [[1, 2], null, [3, null]] | null | [null]`)
+}
+
 func TestFormsOfOtherWriters(t *testing.T) {
 	type row struct {
 		Bare  []int32          `parquet:"bare"`

@@ -17,3 +17,5 @@ COPY (SELECT * FROM (VALUES
 ) t(id, tags, grid, place, counts, kinds)) TO 'nested.parquet' (COMPRESSION zstd);
 COPY (SELECT i % 3 + 1 AS src, (i + 1) % 3 + 1 AS dst, nullif(i % 10, 0) AS w, [i % 2, 7] AS pair FROM range(5000) t(i))
   TO 'edges.parquet' (ROW_GROUP_SIZE 2048, COMPRESSION zstd, PARQUET_VERSION v2);
+COPY (SELECT * FROM (VALUES (1, [1, 2]::INT[2], [[1, 2], NULL, [3, NULL]]::INT[2][]), (2, NULL, NULL), (3, [5, NULL], [NULL]))
+  t(id, pair, pairs)) TO 'arrays.parquet';
