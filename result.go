@@ -33,6 +33,7 @@ type Result struct {
 	profile  []Operator
 	counts   map[ir.Op]vm.Counts // from which profile was made
 	warnings diag.Warnings       // of the statements before this one
+	doubts   diag.Warnings       // about the files that this one has read
 
 	pending bool          // the statement has yet to run
 	held    []value.Value // or else its rows, end to end

@@ -159,7 +159,7 @@ func (r *Result) launch(ctx context.Context) *vm.Machine {
 	in := vm.Input{Graph: r.graph, Params: r.params, Limits: r.program.settings.limits, Threads: r.program.settings.threads}
 	in.Limits.Timeout = r.clock.Left()
 	if files := r.program.settings.importFrom; files != nil || imports.Allowed(ctx) { // as when a host's function queries
-		ctx = imports.Allow(ctx, files)
+		ctx = imports.Allow(ctx, files, r.warnOfFile)
 	}
 	return r.plan.Code.Start(ctx, in)
 }

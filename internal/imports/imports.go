@@ -15,9 +15,25 @@ import (
 
 type contextKey struct{}
 
+// access is what a statement may read, and who hears of doubts about it.
+type access struct {
+	files fs.FS
+	warn  func(message string)
+}
+
+func accessOf(ctx context.Context) access {
+	a, _ := ctx.Value(contextKey{}).(access)
+	return a
+}
+
 // Allow returns a context whose statements may read files. Nil takes back what an enclosing statement allowed.
-func Allow(ctx context.Context, files fs.FS) context.Context {
-	return context.WithValue(ctx, contextKey{}, files)
+func Allow(ctx context.Context, files fs.FS, warn func(message string)) context.Context {
+	return context.WithValue(ctx, contextKey{}, access{files, warn})
+}
+
+// Warn reports that a line of a file that was opened under ctx is read in a way that may not be the one meant.
+func Warn(ctx context.Context, location string, line int, message string) {
+	accessOf(ctx).warn(fmt.Sprintf("%.200s:%d: %s", location, line, message))
 }
 
 var (
@@ -32,7 +48,7 @@ func Open(ctx context.Context, location string) (fs.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, _ := ctx.Value(contextKey{}).(fs.FS)
+	files := accessOf(ctx).files
 	if files == nil {
 		return nil, errNoFolder
 	}
@@ -95,4 +111,4 @@ func followLinks(files fs.FS, name string) (string, error) {
 }
 
 // Allowed reports whether a statement that runs under ctx may read any files.
-func Allowed(ctx context.Context) bool { return ctx.Value(contextKey{}) != nil }
+func Allowed(ctx context.Context) bool { return accessOf(ctx).files != nil }

@@ -114,6 +114,23 @@ func TestWarnings(t *testing.T) {
 	}
 }
 
+func TestListingWithoutBound(t *testing.T) {
+	g := newGraph(t)
+	for query, cause := range map[string]string{
+		"MATCH p = ()‸-[*]->() RETURN p":                                       "each is returned as a row",
+		"MATCH p = ()‸-[*2..]->() RETURN collect(p)":                           "collect() reads each",
+		"MATCH p = ()‸-[*]->() RETURN DISTINCT p":                              "p depends on the whole path",
+		"MATCH p = ()‸-[*]->() RETURN p ORDER BY rand() LIMIT 3":               "a write, a procedure or a volatile function runs for each",
+		"MATCH (a) RETURN [p = (a)‸-[*]->() | p] LIMIT 3":                      "a subquery collects them",
+		"MATCH (a) OPTIONAL MATCH p = (a)‸-[*]->() RETURN p":                   "each is returned as a row",
+		"MATCH (a) ‸CALL apoc.path.expandConfig(a, {}) YIELD path RETURN path": "each is returned as a row",
+		"ngql: MATCH p = (a)‸-[*]->(b) RETURN p":                               "each is returned as a row",
+	} {
+		check(t, g, query, "this pattern has no upper bound, and all its paths must be listed, because "+cause+
+			"; that can take very long, so bound it, or ask only for its distinct ends or its shortest paths")
+	}
+}
+
 func TestCorrectQueriesGetNoWarning(t *testing.T) {
 	g := newGraph(t)
 	for _, query := range []string{
@@ -131,6 +148,12 @@ func TestCorrectQueriesGetNoWarning(t *testing.T) {
 		"MATCH (n) SET n.acres = 'many' RETURN n.acres = 'many'",
 		"MATCH (a), (b) CALL apoc.algo.aStarConfig(a, b, 'road', {weight: 'km', x: 'lon', y: 'lat'}) YIELD weight RETURN weight",
 		"MATCH (a) CALL apoc.path.subgraphNodes(a, {relationshipFilter: '>', labelFilter: '*'}) YIELD node RETURN node.id",
+		"MATCH p = ()-[*..20]->() RETURN p",
+		"MATCH p = ()-[*]->() RETURN p LIMIT 3",
+		"MATCH (a) OPTIONAL MATCH p = (a)-[*]->() RETURN p LIMIT 3",
+		"MATCH (a:Farm)-[*]->(b) RETURN DISTINCT b",
+		"MATCH p = shortestPath((:Farm)-[*]->(:Shop)) RETURN p",
+		"MATCH (a) CALL apoc.path.expandConfig(a, {limit: 3}) YIELD path RETURN path",
 		"uql: find().edges({day > '2024-03-01'}) as PAYS return PAYS",
 		"uql: find().nodes({open == 1 || @default}) as n return n._id",
 		"ngql: GO FROM 'mill' OVER PAYS, road WHERE PAYS.amount > 1 YIELD road.km, $$.Shop.open, rank(edge)",

@@ -12,10 +12,11 @@ import (
 
 // Blame is the pattern that is most likely to have taken a run to a limit.
 type Blame struct {
-	Path   *ir.Path // nil if no pattern is to blame
-	counts vm.Counts
-	total  time.Duration // of all operators; 0 without a profile
-	inside bool          // the run stopped in it
+	Path       *ir.Path // nil if no pattern is to blame
+	counts     vm.Counts
+	total      time.Duration // of all operators; 0 without a profile
+	inside     bool          // the run stopped in it
+	isFallback bool
 }
 
 // Blame finds the pattern that used the most time, by counts. Without them it prefers one that lists
@@ -25,12 +26,13 @@ func (pl *Plan) Blame(stopped diag.Span, counts map[ir.Op]vm.Counts) (b Blame) {
 	for _, c := range counts {
 		total += c.Time
 	}
+	fallbacks := method.Fallbacks(pl.Program)
 	pl.Program.Inspect(func(n ir.Node) bool {
 		p, ok := n.(*ir.Path)
 		if !ok || !p.Known() {
 			return true
 		}
-		next := Blame{p, counts[p], total, stopped.Known() && p.Start <= stopped.Start && stopped.End <= p.End}
+		next := Blame{p, counts[p], total, stopped.Known() && p.Start <= stopped.Start && stopped.End <= p.End, fallbacks[p]}
 		if next.suspicion() > b.suspicion() {
 			b = next
 		}
@@ -49,6 +51,8 @@ func (b Blame) suspicion() (score int64) {
 		return 0
 	}
 	if method.Lists(b.Path) {
+		score += 4
+	} else if b.Path.Plan.Driver == ir.TreeSearch && !b.Path.Last().Single() {
 		score += 2
 	}
 	if b.inside {
@@ -63,5 +67,5 @@ func (b Blame) String() string {
 	if b.total > 0 {
 		did = fmt.Sprintf("used %d%% of the time and saw %d edges", 100*b.counts.Time/b.total, b.counts.Seen)
 	}
-	return did + ". " + method.Reason(b.Path)
+	return did + ". " + method.Reason(b.Path, b.isFallback)
 }

@@ -99,6 +99,7 @@ func (st *Statement) Compile(env frontend.Env, statistics schema.Statistics, wat
 	codeOptions := vm.Options{Library: env.Library, Budget: meter, Profile: st.source.Profile || program.Mode == ir.Profile}
 	if !st.source.NoOptimize {
 		optimizer.Optimize(program, forGraph)
+		lint.CheckPlan(program, &warnings)
 		codeOptions.Optimize = func(deferred *ir.Program) { optimizer.Optimize(deferred, options) }
 	}
 	pl.Warnings = warnings.Placed(st.source.Text)

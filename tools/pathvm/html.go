@@ -36,7 +36,7 @@ func (s *session) writePage(ctx context.Context, sources []source, run bool) err
 
 func (s *session) runOnPage(ctx context.Context, shown *page.Statement, text string, options []pathvm.Option) error {
 	result, stats, err := s.measure(ctx, text, append(options, pathvm.Profile()), shown.Read)
-	if err == nil {
+	if shown.WarnOfFiles(stats.Warnings); err == nil {
 		shown.Measure(result.Profile(), stats.Times())
 	}
 	return err

@@ -89,10 +89,10 @@ func (s *session) initialize(ctx context.Context, scripts []source) error {
 	return s.each(ctx, scripts, func(text string, options []pathvm.Option) error {
 		result, err := s.graph.Query(ctx, text, s.params, options...)
 		if err == nil {
+			for _, err = range result.Rows() { // an error comes last
+			}
 			if warned < mostInitWarnings {
 				warned += len(s.warnOf(result.Warnings()))
-			}
-			for _, err = range result.Rows() { // an error comes last
 			}
 		}
 		done += int64(len(text))
@@ -144,8 +144,10 @@ func (s *session) measure(ctx context.Context, text string, options []pathvm.Opt
 	if err != nil {
 		return nil, render.Stats{}, err
 	}
-	warnings := s.warnOf(result.Warnings())
+	early := s.warnOf(result.Warnings())
 	err = read(result)
+	warnings := result.Warnings()
+	s.warnOf(warnings[len(early):]) // about the files that it has read since
 	return result, render.Stats{Compile: compiled.Sub(start), Run: time.Since(compiled), Warnings: warnings}, err
 }
 

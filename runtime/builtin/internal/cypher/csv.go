@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/imports"
@@ -52,7 +53,8 @@ func LoadCSV(env *fn.Env, location string, settings value.Value) iter.Seq2[[]val
 			return
 		}
 		defer file.Close()
-		text := &meteredText{env: env, text: textfile.NewReader(file, nil)}
+		warn := func(line int, message string) { imports.Warn(env.Context, location, line, message) }
+		text := &meteredText{env: env, text: textfile.NewReader(file, warn)}
 		records := delimited.NewReader(text, delimited.Syntax{Separator: format.Separator, KeepSpace: true})
 		var names []string
 		for {
@@ -68,6 +70,9 @@ func LoadCSV(env *fn.Env, location string, settings value.Value) iter.Seq2[[]val
 			case format.Header && names == nil:
 				for _, cell := range cells {
 					names = append(names, string(cell))
+				}
+				if at := strings.IndexAny(names[0], ",;\t|"); len(names) == 1 && at >= 0 && names[0][at] != format.Separator {
+					warn(line, fmt.Sprintf("the header is read as one column, %.60q; if %q separates the cells, say so with FIELDTERMINATOR or DELIMITER", names[0], names[0][at]))
 				}
 			case format.Memgraph && format.Header && len(cells) != len(names):
 				if !format.IgnoreBad {

@@ -20,7 +20,7 @@ type pattern struct {
 	Text, Within   string
 	Method, Reason string
 	Costly         bool
-	Facts          []string
+	Facts          [][]piece
 	Figures        *figures
 
 	Width, Top, Height int
@@ -59,32 +59,45 @@ const (
 	loopDepth   = 44
 )
 
-func newPattern(p *ir.Path, item ir.Item, within string, parts []*part, counted *figures, src *source) *pattern {
+func (l *listing) newPattern(p *ir.Path, item ir.Item, within string, parts []*part, counted *figures) *pattern {
+	src, isFallback := l.source, l.fallbacks[p]
 	d := &pattern{
-		Span: src.link(p.Span), Within: within, Method: p.Plan.Driver.String(), Reason: method.Reason(p), Costly: method.Lists(p),
+		Span: src.link(p.Span), Within: within, Method: p.Plan.Driver.String(), Reason: method.Reason(p, isFallback),
+		Costly:  method.Lists(p) && !isFallback,
 		Figures: counted, parts: parts, Top: -2 * lineHeight, Height: 2 * lineHeight,
 	}
 	d.Text = runewidth.Truncate(strings.Join(strings.Fields(p.In(src.text)), " "), 100, "…")
 	for _, detail := range item.Details {
 		if word, _, _ := strings.Cut(detail, " "); !slices.Contains([]string{"", "step", "repeat", "backwards", "lists"}, word) {
-			d.Facts = append(d.Facts, detail)
+			d.Facts = append(d.Facts, mark(detail, parts))
 		}
 	}
-	from, to, _ := strings.Cut(strings.TrimPrefix(item.Summary, "from "), " to ")
-	d.States = []state{{X: 3 * stateRadius, Name: runewidth.Truncate(from, 10, "…")}}
+	d.States = []state{{X: 3 * stateRadius, Name: stateName(p.From)}}
 	d.Arrows = []arrow{{Curve: fmt.Sprintf("M2 0H%d", 2*stateRadius)}}
 	for i := range p.Groups {
-		d.group(&p.Groups[i], i > 0 && !p.Groups[i-1].Single())
-	}
-	if !p.Last().Single() && p.Last().Emit == nil {
-		d.advance(nil, true)
+		g := &p.Groups[i]
+		d.group(g, i > 0 && !p.Groups[i-1].Single())
+		if g == p.Last() && !g.Single() && g.Emit == nil {
+			d.advance(nil, true)
+		}
+		if g.Node != nil {
+			d.States[len(d.States)-1].Name = stateName(g.Node)
+		}
 	}
 	end := &d.States[len(d.States)-1]
-	if end.Accepting = true; to != "" {
-		end.Name = runewidth.Truncate(to, 10, "…")
+	if end.Accepting = true; p.To != nil {
+		end.Name = stateName(p.To)
 	}
 	d.Width, d.Height = max(d.Width, end.X+3*stateRadius), d.Height-d.Top
 	return d
+}
+
+// stateName returns the name that the query gave a node, if it gave one.
+func stateName(node ir.Expr) string {
+	if v, ok := node.(*ir.Var); ok {
+		return runewidth.Truncate(v.Name, 10, "…")
+	}
+	return ""
 }
 
 // group draws the steps of g, the way back to repeat them, and the way round them if they may be left out.
@@ -102,9 +115,6 @@ func (d *pattern) group(g *ir.Group, afterLoop bool) {
 			arcs = []string{"no edge"}
 		}
 		d.advance(append(wrap(piece{d.Span, strings.Join(arcs, " | ")}, "arcs"), d.conditions("", step.Admit)...), false)
-	}
-	if g.Node != nil {
-		d.States[len(d.States)-1].Name = g.Node.Name
 	}
 	if !g.Single() {
 		end := d.States[len(d.States)-1].X
@@ -131,10 +141,14 @@ func bounds(g *ir.Group) string {
 
 // conditions gives each conjunct lines of its own, and the first a prefix.
 func (d *pattern) conditions(prefix string, cond ir.Expr) (labels []label) {
-	for _, term := range ir.Conjuncts(cond) {
+	terms := ir.Conjuncts(cond)
+	for _, term := range terms {
 		shown := piece{d.Span, ir.Format(term)}
 		if i := slices.IndexFunc(d.parts, func(p *part) bool { return p.expr == term }); i >= 0 {
 			shown = d.parts[i].piece
+		}
+		if _, isOr := term.(*ir.Or); isOr && len(terms) > 1 {
+			shown.Text = "(" + shown.Text + ")"
 		}
 		shown.Text, prefix = prefix+shown.Text, "and "
 		labels = append(labels, wrap(shown, "condition")...)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
+	"github.com/pathvm/pathvm/internal/method"
 	"github.com/pathvm/pathvm/ir"
 )
 
@@ -33,11 +34,12 @@ type listing struct {
 	operators []*figures
 	figuresOf map[int]*figures // by line
 	program   *ir.Program      // only while the listing is made
+	fallbacks map[*ir.Path]bool
 	source    *source
 }
 
 func newListing(program *ir.Program, text string, src *source) *listing {
-	l := &listing{text: text, figuresOf: map[int]*figures{}, program: program, source: src}
+	l := &listing{text: text, figuresOf: map[int]*figures{}, program: program, fallbacks: method.Fallbacks(program), source: src}
 	program.Inspect(func(n ir.Node) bool { // the bytecode may refer to any of them
 		if aggregate, ok := n.(*ir.Aggregate); ok {
 			for _, call := range aggregate.Calls {
@@ -64,7 +66,7 @@ func (l *listing) add(items []ir.Item, indent, within string) {
 			l.lines = append(l.lines, line{Span: span, Margin: indent + "  " + detail[:len(detail)-len(text)], Pieces: mark(text, parts)})
 		}
 		if path, ok := item.Op.(*ir.Path); ok {
-			l.patterns = append(l.patterns, newPattern(path, item, within, parts, counted, l.source))
+			l.patterns = append(l.patterns, l.newPattern(path, item, within, parts, counted))
 		}
 		for _, section := range item.Blocks {
 			if section.Title == "" {
@@ -90,12 +92,9 @@ const mostParts = 100
 func (l *listing) partsOf(item ir.Item) (span diag.Span, parts []*part) {
 	add := func(e *ir.Expr) {
 		for _, term := range ir.Conjuncts(*e) {
-			switch term.(type) {
-			case *ir.Var, *ir.Const, *ir.Walk: // too short to be found again
-			default:
-				if text, _, _ := strings.Cut(ir.Format(term), "\n"); len(parts) < mostParts {
-					parts = append(parts, &part{piece{l.source.link(term.Where()), text}, term})
-				}
+			if len(parts) < mostParts && canBeFound(term, item.Op) {
+				text, _, _ := strings.Cut(ir.Format(term), "\n")
+				parts = append(parts, &part{piece{l.source.link(term.Where()), text}, term})
 			}
 		}
 	}
@@ -114,22 +113,28 @@ func (l *listing) partsOf(item ir.Item) (span diag.Span, parts []*part) {
 	return l.source.link(span), parts
 }
 
+// canBeFound reports whether the text of e is likely to stand for nothing else in the lines of op.
+func canBeFound(e ir.Expr, op ir.Op) bool {
+	switch e.(type) {
+	case *ir.Var, *ir.Walk:
+		return false
+	case *ir.Const:
+		_, hasBounds := op.(*ir.Path)
+		return !hasBounds
+	}
+	return true
+}
+
 // serial matches the numbers that the printer gives to variables and subqueries. They differ between a part that
 // is printed alone and the same part in its line.
 var serial = regexp.MustCompile(`%\d+|subquery \d+`)
 
 // find returns where p stands in text, or nil.
 func (p *part) find(text string) []int {
-	if !strings.Contains(text, "%") && !strings.Contains(text, "subquery ") {
-		if at := strings.Index(text, p.Text); at >= 0 {
-			return []int{at, at + len(p.Text)}
-		}
-		return nil
-	}
 	bare, offsets := withoutSerials(text)
 	wanted, _ := withoutSerials(p.Text)
-	if at := strings.Index(bare, wanted); at >= 0 && wanted != "" {
-		return []int{offsets[at], offsets[at+len(wanted)]}
+	if at := diag.FindWord(bare, wanted, 0); at.Known() {
+		return []int{offsets[at.Start], offsets[at.End]}
 	}
 	return nil
 }

@@ -76,6 +76,15 @@ type note struct {
 	Place, Text, Hint string
 }
 
+// WarnOfFiles adds those warnings of a run that have no place in the query. The compilation gave the others.
+func (s *Statement) WarnOfFiles(warnings []pathvm.Warning) {
+	for _, w := range warnings {
+		if w.Line == 0 {
+			s.Warnings = append(s.Warnings, note{Text: w.Message})
+		}
+	}
+}
+
 // Fail shows why the statement did not compile, or did not run to its end.
 func (s *Statement) Fail(failure *pathvm.Error) {
 	s.Failure = new(s.source.note(failure.Line, failure.Column, fmt.Sprintf("%v: %s", failure.Kind, failure.Message)))
