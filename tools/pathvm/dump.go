@@ -104,7 +104,7 @@ func (s *session) dump(ctx context.Context, sources []source, v view) error {
 		if v.Format == goFormat {
 			options = append(slices.Clip(options), pathvm.InspectWith(goValue))
 		}
-		inspections, err := s.graph.Inspect(text, options...)
+		inspections, err := s.graph.InspectContext(ctx, text, options...)
 		reached := len(inspections) > 0
 		for _, in := range inspections {
 			if listing, _ := v.Stage.of(in); listing == "" {
