@@ -1,7 +1,13 @@
 package pathvm_test
 
 import (
+	"errors"
+	"flag"
 	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"runtime"
 	"testing"
 
 	"github.com/pathvm/pathvm"
@@ -104,10 +110,43 @@ func BenchmarkSmallWrites(b *testing.B) {
 	}
 }
 
-func BenchmarkAdd(b *testing.B) {
-	nodes, edges := hostedtest.Random(1, 50_000, 500_000)
-	b.ReportAllocs()
-	for b.Loop() {
-		hostedtest.Copy(b, nodes, edges)
+var fillEdges = flag.Int("edges", 1_000_000, "the size of the graph in BenchmarkFill")
+
+// BenchmarkFill compares the ways to get one graph into memory: ten edges for each node, with two integers each.
+func BenchmarkFill(b *testing.B) {
+	ctx, folder := b.Context(), b.TempDir()
+	files := []pathvm.File{
+		{Path: filepath.Join(folder, "nodes.csv"), Holds: pathvm.Nodes, Label: "N"},
+		{Path: filepath.Join(folder, "edges.csv"), Holds: pathvm.Edges, Label: "E"},
 	}
+	eachEdge := func(visit func(from, to, weight, time int)) {
+		random := rand.New(rand.NewPCG(1, 1))
+		for range *fillEdges {
+			visit(random.IntN(*fillEdges/10), random.IntN(*fillEdges/10), random.IntN(100), random.IntN(1e9))
+		}
+	}
+	nodeText, edgeText := []byte("id\n"), []byte("src,dst,weight,time\n")
+	for id := range *fillEdges / 10 {
+		nodeText = fmt.Appendln(nodeText, id)
+	}
+	eachEdge(func(from, to, weight, time int) {
+		edgeText = fmt.Appendf(edgeText, "%d,%d,%d,%d\n", from, to, weight, time)
+	})
+	g, saved := pathvm.New(), filepath.Join(folder, "graph")
+	must(b, errors.Join(os.WriteFile(files[0].Path, nodeText, 0o600), os.WriteFile(files[1].Path, edgeText, 0o600), g.Load(ctx, files), g.Save(ctx, saved)))
+
+	b.Run("Save", func(b *testing.B) { repeat(b, func() error { return g.Save(ctx, saved) }) })
+	b.Run("Load", func(b *testing.B) { repeat(b, func() error { return pathvm.New().Load(ctx, files) }) })
+	b.Run("OpenFile", func(b *testing.B) { repeat(b, func() error { _, err := pathvm.OpenFile(ctx, saved); return err }) })
+	b.Run("Add", func(b *testing.B) {
+		nodes, edges, labels := make([]pathvm.Node, *fillEdges/10), make([]pathvm.Edge, 0, *fillEdges), []string{"N"}
+		for id := range nodes {
+			nodes[id] = pathvm.Node{Key: id, Labels: labels, Properties: properties{"id": id}}
+		}
+		eachEdge(func(from, to, weight, time int) {
+			edges = append(edges, pathvm.Edge{Type: "E", From: from, To: to, Properties: properties{"weight": weight, "time": time}})
+		})
+		runtime.GC()
+		repeat(b, func() error { return pathvm.New().Add(ctx, nodes, edges) })
+	})
 }

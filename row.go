@@ -72,6 +72,9 @@ func Get[T any](row Row, column int) (T, error) {
 // one. A variable may have a type of [Row.Values], any integer or float type that holds the
 // number, [time.Time], [time.Duration], or be a slice, string-keyed map or pointer of these.
 // Null goes only into a pointer, a slice, a map or an any.
+//
+// A struct takes a map, or the properties of a node or an edge, by the names that [Fields] describes.
+// Those without a field are left out, and fields without a value are zeroed.
 func (r Row) Scan(dest ...any) error {
 	if !r.valid() {
 		return r.noCell(0)
@@ -89,6 +92,19 @@ func (r Row) Scan(dest ...any) error {
 		}
 	}
 	return nil
+}
+
+// ScanStruct is [Row.Scan] into the fields of the struct that dest points to. Each column must have
+// a field of its name, as [Fields] describes.
+func (r Row) ScanStruct(dest any) error {
+	if !r.valid() {
+		return r.noCell(0)
+	}
+	pointers, err := r.converter().FieldPointers(dest, r.result.columns)
+	if err != nil {
+		return r.fail(err)
+	}
+	return r.Scan(pointers...)
 }
 
 func (r Row) scan(out *convert.Exporter, column int, dest any) error {

@@ -16,13 +16,23 @@ import (
 )
 
 // Params are the values of a query's parameters: nil, booleans, numbers, strings, [time.Time],
-// [time.Duration], json.Number, the value types of this package, and slices, string-keyed maps
-// and pointers of these.
+// [time.Duration], json.Number, the value types of this package, and slices, string-keyed maps,
+// structs and pointers of these. A struct is the map of its [Fields].
 type Params = map[string]any
+
+// Fields returns the exported fields of a struct, or of one that x points to, for use as [Params] or as properties.
+//
+// A field is named by its tag, as in `pathvm:"first_name"`, or else by its Go name with the first word in
+// lower case: firstName, id, urlPath. The tag "-" leaves it out. The fields of an embedded struct count as the outer one's.
+func Fields(x any) (map[string]any, error) {
+	fields, err := defaults.converter().Fields(x)
+	return fields, defaults.publish(err, running, "")
+}
 
 // Run runs the statements of the program in turn, each atomically, and returns the result of
 // the last. A statement that writes has committed by then. One that only reads has taken its
-// state of the graph, and runs as its rows are asked for.
+// state of the graph, and runs as its rows are asked for. Over a host's source, it takes that
+// state only when the rows are first read.
 func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*Result, error) {
 	run := Program{p.graph, p.settings.with(options), p.script}
 	timer := run.settings.startClock()

@@ -28,6 +28,9 @@ func (c Converter) Assign(to reflect.Value, x any) error {
 		to.Set(reflect.New(to.Type().Elem()))
 		return c.Assign(to.Elem(), x)
 	}
+	if entries, ok := c.entriesOf(x); ok && c.IsRecord(to.Type()) {
+		return c.assignRecord(to, entries)
+	}
 	switch x := x.(type) {
 	case []any:
 		if to.Kind() == reflect.Slice {
@@ -43,6 +46,19 @@ func (c Converter) Assign(to reflect.Value, x any) error {
 		}
 	}
 	return diag.Failf(diag.TypeError, "cannot use %s as a Go %v", c.describeValue(x), to.Type())
+}
+
+// entriesOf returns a map, or the properties of a node or an edge.
+func (c Converter) entriesOf(x any) (map[string]any, bool) {
+	switch x := c.Types.Unwrap(x).(type) {
+	case map[string]any:
+		return x, true
+	case Node:
+		return x.Properties, true
+	case Edge:
+		return x.Properties, true
+	}
+	return nil, false
 }
 
 // CanBeNil reports whether a variable of that kind can hold null.

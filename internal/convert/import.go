@@ -3,6 +3,7 @@ package convert
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"math"
 	"reflect"
 	"strings"
@@ -107,12 +108,17 @@ func (in *Importer) reflected(x reflect.Value, depth int) (value.Value, error) {
 		return value.Null, diag.Errorf(diag.Limit, diag.Span{}, "nesting limit of %d levels exceeded", in.maxNesting)
 	case kind == reflect.Pointer && x.IsNil():
 		return value.Null, nil
+	case (kind == reflect.Pointer || kind == reflect.Struct) && x.Type().Implements(reflect.TypeFor[error]()):
+		cause := x.Interface().(error) // a source gives one for what it could not read, and it must not pass for a map
+		return value.Null, &diag.Error{Kind: diag.Runtime, Class: diag.TypeError, Message: fmt.Sprint("it is an error, not a value: ", cause), Cause: cause}
 	case kind == reflect.Pointer:
 		return in.value(x.Elem().Interface(), depth+1)
 	case kind == reflect.Slice, kind == reflect.Array:
 		return in.list(x, depth+1)
 	case kind == reflect.Map && x.Type().Key().Kind() == reflect.String:
 		return in.entries(x, depth+1)
+	case kind == reflect.Struct && len(fieldsOf(x.Type())) > 0:
+		return in.record(x, depth+1)
 	default:
 		return value.Null, diag.Failf(diag.TypeError, "a query has no value for the Go type %v", x.Type())
 	}
@@ -148,10 +154,25 @@ func (in *Importer) entries(x reflect.Value, depth int) (value.Value, error) {
 
 // Key imports the key of a node.
 func Key(x any) (value.Value, error) {
+	switch x := x.(type) {
+	case int:
+		return value.Int(int64(x)), nil
+	case int64:
+		return value.Int(x), nil
+	case string:
+		return value.String(x), nil
+	}
 	if v := reflect.ValueOf(x); v.CanInt() || v.CanUint() || v.Kind() == reflect.String {
 		return (&Importer{}).reflected(v, 0)
 	}
 	return value.Null, diag.Failf(diag.TypeError, "a node's key must be a string or an integer, not %T", x)
+}
+
+// AsKey returns the value of a property if it could be a key.
+func (in *Importer) AsKey(x any) (value.Value, bool) {
+	defer in.Reset()
+	v, err := in.Import(x)
+	return v, err == nil && (v.Kind() == value.IntKind || v.Kind() == value.StringKind)
 }
 
 func noElements() error {

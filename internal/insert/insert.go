@@ -1,9 +1,12 @@
-// Package insert adds the nodes and edges that a host gives as Go values.
+// Package insert makes the changes that a host gives as Go values.
+//
+// New elements are gathered into tables of typed columns, which the store takes whole, as it does from
+// the loader. nodes.go and edges.go do that, change.go edits and deletes, and copy.go reads a source.
 package insert
 
 import (
-	"slices"
-	"strings"
+	"context"
+	"fmt"
 
 	"github.com/pathvm/pathvm/internal/convert"
 	"github.com/pathvm/pathvm/internal/diag"
@@ -12,93 +15,67 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// Batch adds nodes and then edges in one transaction.
-type Batch struct {
-	tx         *store.Tx
-	in         convert.Importer
-	labels     []store.Symbol
-	properties []store.Property
-	edges      store.EdgeRows
-	ends       map[keyParts]value.NodeID // several times faster than a transaction's own index
+// Writer changes a graph within one transaction.
+type Writer struct {
+	ctx context.Context
+	tx  *store.Tx
+	in  convert.Importer
 }
 
-// NewBatch returns an empty batch.
-func NewBatch(tx *store.Tx, c convert.Converter) *Batch {
-	return &Batch{tx: tx, in: c.Importer(tx), ends: map[keyParts]value.NodeID{}}
+// NewWriter returns a writer that stops when ctx ends.
+func NewWriter(ctx context.Context, tx *store.Tx, c convert.Converter) *Writer {
+	return &Writer{ctx, tx, c.Importer(nil)}
 }
 
-// Flush ends the batch.
-func (b *Batch) Flush() error { return b.edges.Flush(b.tx) }
-
-type keyParts struct {
-	text   string
-	number int64
-	kind   value.Kind
+// Elements are the nodes and edges that a host passed to one call.
+type Elements struct {
+	Nodes, Edges int
+	Node         func(i int) *convert.Node
+	Edge         func(i int) *convert.Edge
 }
 
-func (b *Batch) end(x any) (value.NodeID, error) {
-	key, err := convert.Key(x)
-	if err != nil {
-		return 0, err
-	}
-	parts := keyParts{text: key.Str(), kind: key.Kind()}
-	if key.Kind() == value.IntKind {
-		parts.number = key.Int()
-	}
-	id, ok := b.ends[parts]
-	if !ok {
-		id, err = b.in.NodeByKey(x)
-		b.ends[parts] = id
-	}
-	return id, err
-}
-
-// AddNode adds a node.
-func (b *Batch) AddNode(n *convert.Node) (err error) {
-	key := value.Null
-	if n.Key != nil {
-		if key, err = convert.Key(n.Key); err != nil {
+// Add adds the nodes, and then the edges.
+func (w *Writer) Add(given Elements) error {
+	nodes := w.newNodeTable(given.Nodes, nthNode)
+	for i := range given.Nodes {
+		if err := nodes.add(given.Node(i)); err != nil {
 			return err
 		}
 	}
-	b.labels = b.labels[:0]
-	for _, label := range n.Labels {
-		b.labels = append(b.labels, b.tx.Symbols().Intern(label))
-	}
-	if err = b.setProperties(n.Properties); err == nil {
-		_, err = b.tx.CreateNode(key, b.labels, b.properties)
-	}
-	return err
-}
-
-// AddEdge adds an edge between nodes that it names by key.
-func (b *Batch) AddEdge(e *convert.Edge) error {
-	from, err := b.end(e.From)
-	if err != nil {
+	if err := nodes.flush(); err != nil {
 		return err
 	}
-	to, err := b.end(e.To)
-	if err != nil {
-		return err
-	}
-	if err := b.setProperties(e.Properties); err != nil {
-		return err
-	}
-	return b.edges.Add(b.tx, from, e.Type, to, b.properties)
-}
-
-// setProperties puts them in order of name so that the schema comes out the same every time.
-func (b *Batch) setProperties(properties map[string]any) error {
-	symbols := b.tx.Symbols()
-	b.properties = b.properties[:0]
-	for name, x := range properties {
-		v, err := b.in.Import(x)
-		if err != nil {
-			return fault.About(err, diag.Span{}, "property "+name)
+	edges := w.newEdgeTable(given.Edges, nthEdge)
+	for i := range given.Edges {
+		if err := edges.add(given.Edge(i)); err != nil {
+			return err
 		}
-		b.in.Reset() // the limit is on each value, not on the graph
-		b.properties = append(b.properties, store.Property{Name: symbols.Intern(name), Value: v})
 	}
-	slices.SortFunc(b.properties, func(p, q store.Property) int { return strings.Compare(symbols.Name(p.Name), symbols.Name(q.Name)) })
-	return nil
+	return edges.flush()
+}
+
+// A namer says which element an error concerns, given its position and the keys that are known of it.
+type namer func(position int, keys ...any) string
+
+func nthNode(position int, _ ...any) string { return fmt.Sprintf("nodes[%d]", position) }
+
+func nthEdge(position int, _ ...any) string { return fmt.Sprintf("edges[%d]", position) }
+
+func about(err error, subject string) error { return fault.About(err, diag.Span{}, subject) }
+
+func (w *Writer) property(name string, x any) (value.Value, error) {
+	v, err := w.in.Import(x)
+	if err != nil {
+		return v, about(err, "property "+name)
+	}
+	w.in.Reset() // the limit is on each value, not on the graph
+	return v, nil
+}
+
+// stopped looks at the context once in many positions, since that takes a lock.
+func (w *Writer) stopped(position int) error {
+	if position%1024 != 0 {
+		return nil
+	}
+	return w.ctx.Err()
 }
