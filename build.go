@@ -33,8 +33,8 @@ func (g *Graph) Delete(ctx context.Context, nodes []Node, edges []Edge) (Changes
 	return g.write(ctx, false, func(w *insert.Writer) error { return w.Delete(elementsOf(nodes, edges)) })
 }
 
-// CopyFrom adds the nodes and edges of one state of a source, all of them or none. Queries are much faster on
-// the copy than through [Open]. An end of an edge that the source lacks becomes a node with only a key.
+// CopyFrom adds the nodes and edges of one state of a source, all of them or none.
+// An end of an edge that the source lacks becomes a node with only a key.
 func (g *Graph) CopyFrom(ctx context.Context, source graph.Source) error {
 	_, err := g.write(ctx, true, func(w *insert.Writer) error { return w.Copy(source) })
 	return err

@@ -8,6 +8,7 @@ import (
 	"iter"
 	"log"
 	"os"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -77,6 +78,76 @@ func ExampleGraph_Add() {
 	printJSON(g, `MATCH ()-[e]->(b) RETURN e, b`)
 	// Output:
 	// [{"id":0,"type":"ROAD","from":1,"to":2,"properties":{"km":7.5}},{"id":1,"key":2,"labels":["Port"],"properties":{}}]
+}
+
+func ExampleGraph_Upsert() {
+	g := roads()
+	changes, err := g.Upsert(context.Background(),
+		[]pathvm.Node{{Key: "a", Properties: map[string]any{"port": true}}, {Key: "d"}},
+		[]pathvm.Edge{{Type: "ROAD", From: "a", To: "c", Properties: map[string]any{"km": 20}}})
+	fmt.Println(changes.NodesCreated, changes.EdgesCreated, changes.PropertiesSet, err)
+	// Output: 1 0 2 <nil>
+}
+
+func ExampleGraph_Delete() {
+	ctx, g := context.Background(), roads()
+	if _, err := g.Delete(ctx, []pathvm.Node{{Key: "b"}}, nil); err != nil {
+		log.Fatal(err)
+	}
+	for edge, err := range g.Edges(ctx) {
+		fmt.Println(edge.From, edge.To, edge.Properties, err)
+	}
+	// Output: a c map[km:40] <nil>
+}
+
+func ExampleGraph_Update() {
+	ctx, g := context.Background(), roads()
+	err := g.Update(ctx, func(ctx context.Context, tx *pathvm.Graph) error {
+		if _, err := tx.Exec(ctx, `MATCH ()-[e]->({id: 'c'}) DELETE e`, nil); err != nil {
+			return err
+		}
+		linked, err := pathvm.One[bool](tx.Query(ctx, `RETURN EXISTS { ({id: 'a'})-[*]->({id: 'c'}) }`, nil))
+		if err == nil && !linked {
+			return errors.New("c would be cut off")
+		}
+		return err
+	})
+	fmt.Println(err)
+	printJSON(g, `MATCH ()-[e]->() RETURN count(e)`)
+	// Output:
+	// c would be cut off
+	// [3]
+}
+
+func ExampleOne() {
+	type road struct {
+		To     string
+		Length int `pathvm:"km"`
+	}
+	params, err := pathvm.Fields(struct{ From string }{"a"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	shortest, err := pathvm.One[road](roads().Query(context.Background(),
+		`MATCH ({id: $from})-[e]->(b) RETURN b.id AS to, e.km AS km ORDER BY km LIMIT 1`, params))
+	fmt.Printf("%+v %v\n", shortest, err)
+	// Output: {To:b Length:10} <nil>
+}
+
+func ExampleGraph_Save() {
+	folder, err := os.MkdirTemp("", "roads")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(folder)
+	ctx, path := context.Background(), filepath.Join(folder, "roads.pathvm")
+	fmt.Println(roads().Save(ctx, path))
+	if g, err := pathvm.OpenFile(ctx, path); err == nil {
+		printJSON(g, `MATCH ()-[e]->() RETURN sum(e.km)`)
+	}
+	// Output:
+	// <nil>
+	// [65]
 }
 
 func ExampleGraph_Load() {

@@ -34,7 +34,7 @@ func OpenFile(ctx context.Context, path string, options ...Option) (*Graph, erro
 func (g *Graph) Save(ctx context.Context, path string) error {
 	return g.withFile(ctx, "save", path, func() error {
 		if g.data.source != nil {
-			return fault.Refuse(diag.Span{}, "a graph over a source cannot be saved; copy the source into a graph in memory")
+			return fault.Refuse(diag.Span{}, "a graph over a source cannot be saved; use CopyFrom to get it into memory")
 		}
 		return g.data.spaces.Save(ctx, func(spaces map[string]*store.Snapshot) error { return storefile.Save(ctx, path, spaces) })
 	})

@@ -18,7 +18,7 @@ import (
 	"github.com/pathvm/pathvm/internal/storefile"
 )
 
-var kills = flag.Int("kills", 15, "how many saves TestKilledSavesLeaveAWholeFile kills")
+var kills = flag.Int("kills", 200, "how many saves TestKilledSavesLeaveAWholeFile kills")
 
 const saverVariable = "PATHVM_TEST_SAVER"
 
