@@ -42,9 +42,12 @@ type Graph struct {
 type data struct {
 	spaces  *space.Set
 	source  *hosted.Source // if set, it takes the place of spaces
+	dense   *hosted.Dense  // and so does this
 	library atomic.Pointer[builtin.Library]
 	cache   plan.Cache
 }
+
+func (d *data) isHosted() bool { return d.source != nil || d.dense != nil }
 
 // New returns an empty graph that is held in memory.
 func New(options ...Option) *Graph {
@@ -55,9 +58,20 @@ func New(options ...Option) *Graph {
 }
 
 // Open returns a read-only graph whose queries read the source in place.
+// A source that is also a [graph.DenseSource] is read as by [OpenDense].
 func Open(source graph.Source, options ...Option) *Graph {
+	if dense, ok := source.(graph.DenseSource); ok {
+		return OpenDense(dense, options...)
+	}
 	g := New(options...)
 	g.data.source = hosted.NewSource(source, g.defaults.converter().Property)
+	return g
+}
+
+// OpenDense returns a read-only graph whose queries read the source's arrays in place.
+func OpenDense(source graph.DenseSource, options ...Option) *Graph {
+	g := New(options...)
+	g.data.dense = hosted.NewDense(source, g.defaults.converter().Property)
 	return g
 }
 

@@ -31,8 +31,8 @@ func Fields(x any) (map[string]any, error) {
 
 // Run runs the statements of the program in turn, each atomically, and returns the result of
 // the last. A statement that writes has committed by then. One that only reads has taken its
-// state of the graph, and runs as its rows are asked for. Over a host's source, it takes that
-// state only when the rows are first read.
+// state of the graph, and runs as its rows are asked for. The exception is a source that is
+// not dense: its view begins only once the rows are being read.
 func (p *Program) Run(ctx context.Context, params Params, options ...Option) (*Result, error) {
 	run := Program{p.graph, p.settings.with(options), p.script}
 	timer := run.settings.startClock()
@@ -159,7 +159,7 @@ func (r *Result) write(st *plan.Statement, into *space.Space, params Params) err
 }
 
 func (p *Program) mayWrite(at diag.Span) error {
-	if p.settings.readOnly || p.graph.data.source != nil {
+	if p.settings.readOnly || p.graph.data.isHosted() {
 		return p.fail(fault.Refuse(at, "the graph is read-only, and this statement writes"), compiling)
 	}
 	return nil

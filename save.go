@@ -33,8 +33,8 @@ func OpenFile(ctx context.Context, path string, options ...Option) (*Graph, erro
 // It replaces the file atomically, and returns once the new one is on the disk.
 func (g *Graph) Save(ctx context.Context, path string) error {
 	return g.withFile(ctx, "save", path, func() error {
-		if g.data.source != nil {
-			return fault.Refuse(diag.Span{}, "a graph over a source cannot be saved; use CopyFrom to get it into memory")
+		if g.data.isHosted() {
+			return fault.Refuse(diag.Span{}, "a graph over a source cannot be saved; copy it into a graph from New, with CopyFrom or Add")
 		}
 		return g.data.spaces.Save(ctx, func(spaces map[string]*store.Snapshot) error { return storefile.Save(ctx, path, spaces) })
 	})

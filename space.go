@@ -27,6 +27,10 @@ func (g *Graph) target(ctx context.Context) (_ target, err error) {
 		schema, err := source.Schema(ctx)
 		return target{state: schema, hosted: schema}, err
 	}
+	if dense := g.data.dense; dense != nil {
+		snapshot, err := dense.Snapshot(ctx)
+		return target{state: snapshot, snapshot: snapshot}, err
+	}
 	var on target
 	name := *g.space.Load()
 	if g.branch != nil {

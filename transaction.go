@@ -62,7 +62,7 @@ func (g *Graph) on(branch *space.Space, options ...Option) *Graph {
 // currentSpace returns the space that a host's own writes and transactions go to.
 func (g *Graph) currentSpace(ctx context.Context) (_ *space.Space, err error) {
 	defer fault.Contain(&err)
-	if g.data.source != nil {
+	if g.data.isHosted() {
 		return nil, fault.Refuse(diag.Span{}, "a graph over a source is read-only, and has no transactions")
 	}
 	if ctx.Err() != nil {

@@ -4,6 +4,8 @@
 // met, and turns each miss into a batch: the nodes that Prefetch announced together, or else a
 // window of consecutive ids, which were met together and so tend to be read together. Ids last
 // for the query. What was fetched is cached within a bound, and both count as the query's memory.
+//
+// A graph.DenseSource needs none of that: see Dense.
 package hosted
 
 import (

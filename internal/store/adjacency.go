@@ -93,7 +93,11 @@ func (l *layout) buildSide(near, far []value.NodeID, order []value.EdgeID) *Adja
 	}
 	accumulate(starts)
 	count, next := int(starts[len(starts)-1]), starts[1:]
-	a := &Adjacency{Nodes: pages.Make[value.NodeID](count, count), Edges: pages.Make[value.EdgeID](count, count), layout: l}
+	a := &Adjacency{Nodes: far[:count], Edges: pages.Make[value.EdgeID](count, count), layout: l}
+	inOrder := order == nil && slices.IsSorted(near) // as a dense source's edges are; far is then shared
+	if !inOrder {
+		a.Nodes = pages.Make[value.NodeID](count, count)
+	}
 	if l.types != nil {
 		a.types = make([]Symbol, count)
 	}
@@ -105,7 +109,9 @@ func (l *layout) buildSide(near, far []value.NodeID, order []value.EdgeID) *Adja
 		if node := near[id]; node != value.NoNode {
 			at := next[node]
 			next[node]++
-			a.Nodes[at], a.Edges[at] = far[id], id
+			if a.Edges[at] = id; !inOrder {
+				a.Nodes[at] = far[id]
+			}
 			if a.types != nil {
 				a.types[at] = l.types[id]
 			}

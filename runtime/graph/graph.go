@@ -2,7 +2,7 @@
 //
 // Implement [Source] and [View], check them with package graphtest, and pass the source to
 // pathvm.Open. Queries then read it in place, a batch at a time. Package sqlgraph is such a
-// source for SQL tables.
+// source for SQL tables. For a graph in memory, a [DenseSource] is much faster.
 package graph
 
 import (
