@@ -33,6 +33,7 @@ type base struct {
 	indexes   [2]lazy[*index]
 	labelled  lazy[[]value.NodeID]
 	recent    recent
+	names     [2]nameIndex
 }
 
 func newBase(l layout) *base {

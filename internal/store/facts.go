@@ -59,19 +59,23 @@ func (tx *Tx) observeLabel(element schema.Element, name string, facts []fact) {
 	if tx.covers(tx.catalog.Label(element, name), facts) {
 		return
 	}
-	label := tx.EditCatalog().Ensure(element, name)
-	for _, f := range facts {
-		p := label.Ensure(tx.symbols.Name(f.name))
+	label, index := tx.editLabel(element, name)
+	given := make([]int, len(facts))
+	for i, f := range facts {
+		given[i] = index.ensure(label, tx.symbols.Name(f.name))
+		p := &label.Properties[given[i]]
 		p.Keyed = !f.unkeyed && (p.Keyed || p.Kinds.Within(onlyNull))
 		p.Narrow = !f.wide && (p.Narrow || p.Kinds.Within(onlyNull))
 		p.Bits = max(p.Bits, f.bits)
 		p.Kinds, p.Negative = p.Kinds|f.kinds, p.Negative || f.negative
 	}
-	for i := range label.Properties {
-		if p := &label.Properties[i]; tx.lacks(facts, p.Name) {
-			p.Kinds |= onlyNull
+	slices.Sort(given)
+	for _, at := range index.neverNull {
+		if _, has := slices.BinarySearch(given, at); !has {
+			label.Properties[at].Kinds |= onlyNull
 		}
 	}
+	index.neverNull = slices.DeleteFunc(given, func(at int) bool { return label.Properties[at].Kinds.Has(value.NullKind) })
 	label.Used = true
 }
 
@@ -79,20 +83,19 @@ func (tx *Tx) covers(label *schema.Label, facts []fact) bool {
 	if label == nil || !label.Used {
 		return false
 	}
+	index, neverNull := tx.indexOf(label), 0
 	for _, f := range facts {
-		p := label.Property(tx.symbols.Name(f.name))
-		if p == nil || !f.kinds.Within(p.Kinds) || f.negative && !p.Negative || f.wide && p.Narrow || f.unkeyed && p.Keyed || f.bits > p.Bits {
+		at, found := index.byName[tx.symbols.Name(f.name)]
+		if !found {
+			return false
+		}
+		p := &label.Properties[at]
+		if !p.Kinds.Has(value.NullKind) {
+			neverNull++
+		}
+		if !f.kinds.Within(p.Kinds) || f.negative && !p.Negative || f.wide && p.Narrow || f.unkeyed && p.Keyed || f.bits > p.Bits {
 			return false
 		}
 	}
-	for i := range label.Properties {
-		if p := &label.Properties[i]; !p.Kinds.Has(value.NullKind) && tx.lacks(facts, p.Name) {
-			return false
-		}
-	}
-	return true
-}
-
-func (tx *Tx) lacks(facts []fact, property string) bool {
-	return !slices.ContainsFunc(facts, func(f fact) bool { return tx.symbols.Name(f.name) == property })
+	return neverNull == len(index.neverNull)
 }

@@ -30,14 +30,14 @@ func (s *Snapshot) pack() {
 		})
 	}
 	for element := range l.properties {
-		l.properties[element] = packProperties(l.properties[element], &s.records[element], s.base.limit(schema.Element(element)))
+		l.properties[element] = s.base.packProperties(schema.Element(element), &s.records[element])
 	}
 	s.rebase(l)
 }
 
 // rebase makes l the whole state.
 func (s *Snapshot) rebase(l layout) {
-	*s = Snapshot{symbols: s.symbols, catalog: s.catalog, counts: s.counts, base: newBase(l)}
+	*s = Snapshot{symbols: s.symbols, catalog: s.catalog, indexed: s.indexed, counts: s.counts, base: newBase(l)}
 }
 
 // extended returns a copy of items with more zero items at its end.
@@ -68,7 +68,8 @@ func (l *layout) setType(id uint32, edgeType Symbol) {
 }
 
 // packProperties rebuilds the series that the overlay bears on, and shares the others.
-func packProperties(old map[Symbol]series, overlay *vector[record], packedLimit int) map[Symbol]series {
+func (b *base) packProperties(element schema.Element, overlay *vector[record]) map[Symbol]series {
+	old, packedLimit := b.properties[element], b.limit(element)
 	type cell struct {
 		id    uint32
 		value value.Value
@@ -76,9 +77,9 @@ func packProperties(old map[Symbol]series, overlay *vector[record], packedLimit 
 	written := map[Symbol][]cell{}
 	overlay.each(func(id uint32, r *record) {
 		if int(id) < packedLimit {
-			for name, s := range old {
-				if _, known := written[name]; !known && !s.get(id).IsNull() {
-					written[name] = nil
+			for p := range b.packedProperties(element, id) {
+				if _, known := written[p.Name]; !known {
+					written[p.Name] = nil
 				}
 			}
 		}

@@ -11,6 +11,7 @@ import (
 type Snapshot struct {
 	symbols *Symbols
 	catalog *schema.Catalog
+	indexed *catalogIndex
 	base    *base
 	counts  [2][]int // by element, then by label
 
@@ -107,10 +108,8 @@ func (s *Snapshot) propertiesAndKey(element schema.Element, id uint32) (properti
 	if r := s.records[element].get(id); r != nil {
 		return slices.Clone(r.properties)
 	}
-	for name, series := range s.base.properties[element] {
-		if v := series.get(id); !v.IsNull() {
-			properties = append(properties, Property{name, v})
-		}
+	for p := range s.base.packedProperties(element, id) {
+		properties = append(properties, p)
 	}
 	return properties
 }

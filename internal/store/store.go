@@ -25,7 +25,7 @@ type Store struct {
 // New returns an empty graph.
 func New() *Store {
 	s := &Store{writer: make(chan struct{}, 1)}
-	s.current.Store(&Snapshot{symbols: NewSymbols(), catalog: new(schema.Catalog), base: newBase(layout{})})
+	s.current.Store(&Snapshot{symbols: NewSymbols(), catalog: new(schema.Catalog), indexed: new(catalogIndex), base: newBase(layout{})})
 	return s
 }
 

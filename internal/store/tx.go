@@ -198,6 +198,7 @@ func (tx *Tx) delete(element schema.Element, id uint32) *record {
 
 // EditCatalog returns the transaction's own copy of the catalog.
 func (tx *Tx) EditCatalog() *schema.Catalog {
+	*tx.indexed = catalogIndex{} // the caller may change anything
 	if tx.catalog == tx.before.catalog {
 		tx.catalog = tx.catalog.Clone()
 	}
