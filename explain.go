@@ -18,6 +18,9 @@ type Operator struct {
 	Details []string `json:"details,omitempty"`
 	Blocks  []Block  `json:"blocks,omitempty"`
 
+	// EstimatedRows is what the optimizer expected, over all the runs of the operator. It is set in any optimized plan.
+	EstimatedRows float64 `json:"estimated_rows,omitempty"`
+
 	Rows int64         `json:"rows,omitempty"`
 	Time time.Duration `json:"time_ns,omitempty"`
 	// Seen and Admitted count the edges that a path operator looked at, and those that it crossed.
@@ -42,7 +45,7 @@ func outline(items []ir.Item, counts map[ir.Op]vm.Counts) []Operator {
 				c.Rows = 0
 			}
 		}
-		operators[i] = Operator{item.Name, item.Summary, item.Details, nil, c.Rows, c.Time, c.Seen, c.Admitted}
+		operators[i] = Operator{item.Name, item.Summary, item.Details, nil, item.Estimate, c.Rows, c.Time, c.Seen, c.Admitted}
 		for _, section := range item.Blocks {
 			operators[i].Blocks = append(operators[i].Blocks, Block{section.Title, outline(section.Items, counts)})
 		}

@@ -60,6 +60,11 @@ type Aggregate struct {
 	diag.Span
 	Keys  []Binding
 	Calls []AggregateCall
+	// Weights, set by the optimizer, are integers that are not negative. A row counts as many times as their product.
+	// If that is 0, nothing else is evaluated for it.
+	Weights []Expr
+	// FeedsTop, set by the optimizer, says that a Sort with a Top follows directly, whose first key is the Var of a call.
+	FeedsTop bool
 }
 
 // Binding gives a variable a value.

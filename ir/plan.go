@@ -52,7 +52,13 @@ const (
 	Dijkstra
 	// StateSearch needs a Summary. It works on the edges of many states at once.
 	StateSearch
+	// Sweep starts From EveryNode, and works on many at once. Its first group takes no step, and so only tests and names
+	// the start. One Single group may follow, whose conditions read the start through a Walk.
+	Sweep
 )
+
+// Batches reports whether d tests neighbours that come from many paths at once.
+func (d Driver) Batches() bool { return d == StateSearch || d == Sweep }
 
 // Cutoff is a use of what a top-k sort has kept so far.
 type Cutoff uint8
@@ -80,9 +86,9 @@ func (p *Path) HasCycleSearch() bool {
 }
 
 // Varies reports whether e can differ between the neighbours that p's driver tests at once. Those of
-// a StateSearch come from many paths, which agree only on whether they have an edge.
+// a driver that Batches agree only on whether their paths have an edge.
 func (p *Path) Varies(e Expr) (varies bool) {
-	if p.Plan.Driver != StateSearch {
+	if !p.Plan.Driver.Batches() {
 		return p.Sees(e, func(w *Walk) bool { return w.Back == 0 })
 	}
 	Inspect(e, func(n Node) bool {

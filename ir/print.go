@@ -2,6 +2,7 @@ package ir
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -13,6 +14,8 @@ type Item struct {
 	Summary string   // the rest of its first line
 	Details []string // further lines
 	Blocks  []Section
+	// Estimate is how many rows the optimizer expects, or 0 if it has not said.
+	Estimate float64
 }
 
 // Section is a nested block. Its title may be empty.
@@ -27,7 +30,7 @@ func (p *Program) Outline() []Item {
 		verb := [...]string{"create", "use", "drop", "clear", "list"}[c.Action]
 		return []Item{{Name: "space", Summary: strings.TrimSpace(verb + " " + c.Name)}}
 	}
-	var pr printer
+	pr := printer{estimates: p.Estimates}
 	items := pr.block(p.Body)
 	if len(p.Columns) > 0 {
 		items = append(items, Item{Name: "return", Summary: join(p.Columns, func(c Column) string {
@@ -85,6 +88,7 @@ type printer struct {
 	cursors    []*Cursor // of the patterns being printed, outermost first
 	subqueries []Section // of the operator being printed
 	numbered   int
+	estimates  map[Op]float64
 }
 
 func (pr *printer) name(v *Var) string {
@@ -119,6 +123,9 @@ func (pr *printer) block(b Block) []Item {
 	for i, op := range b {
 		items[i] = pr.op(op)
 		items[i].Op, items[i].Blocks = op, append(pr.takeSubqueries(), items[i].Blocks...)
+		if rows, known := pr.estimates[op]; known {
+			items[i].Estimate = max(1, roughly(rows))
+		}
 	}
 	pr.subqueries = outer
 	return items
@@ -142,7 +149,9 @@ func (pr *printer) op(op Op) Item {
 	case *Unwind:
 		return Item{Name: "unwind", Summary: pr.expr(op.List) + " as " + pr.name(op.Var)}
 	case *Aggregate:
-		return Item{Name: "aggregate", Summary: words(join(op.Calls, pr.aggregateCall), prefixed("by ", join(op.Keys, pr.binding)))}
+		return Item{Name: "aggregate", Summary: words(join(op.Calls, pr.aggregateCall), prefixed("by ", join(op.Keys, pr.binding))), Details: nonEmpty(
+			prefixed("each row times ", joinWith(" * ", op.Weights, pr.operand)), when(op.FeedsTop, "plan skip groups beyond the top"),
+		)}
 	case *Distinct:
 		return Item{Name: "distinct", Summary: pr.exprs(op.Keys)}
 	case *Sort:
@@ -231,3 +240,9 @@ func when(cond bool, text string) string {
 }
 
 func prefixed(prefix, text string) string { return when(text != "", prefix+text) }
+
+// roughly rounds to a whole number with two significant digits.
+func roughly(x float64) float64 {
+	unit := max(1, math.Pow(10, math.Floor(math.Log10(x))-1))
+	return math.Round(x/unit) * unit
+}

@@ -73,6 +73,12 @@ func (pr *printer) expr(e Expr) string {
 		return "mask(" + pr.expr(e.Of) + prefixed(", showing ", describeView(e.View)) + ")"
 	case *Attempt:
 		return "attempt(" + pr.expr(e.Cond) + ")"
+	case *Degree:
+		return "degree(" + words(pr.operand(e.Of), arcs(Step{Arcs: e.Arcs}), pr.operand(e.To)) + ")"
+	case *HashJoin:
+		return "hash join(" + words(pr.subquery(e.Body), "on", pr.exprs(e.Probes), when(e.Rules != ThreeValued, "("+e.Rules.String()+")")) + ")"
+	case *EveryNode:
+		return "all nodes" + when(e.Label != "", ":"+identifier(e.Label))
 	default:
 		return fmt.Sprintf("<%T>", e)
 	}

@@ -85,6 +85,10 @@ func (pr *printer) group(g *Group) []string {
 	}
 	var lines []string
 	for i, step := range g.Steps {
+		if most, ok := IntConst(g.Max); ok && most == 0 && step.Arcs == nil {
+			lines = append(lines, "stay")
+			break
+		}
 		if i > 0 {
 			head = "  then"
 		}
@@ -154,7 +158,7 @@ func (u Uniqueness) String() string {
 }
 
 func (d Driver) String() string {
-	return [...]string{"tree search", "BFS", "Dijkstra", "state search"}[d]
+	return [...]string{"tree search", "BFS", "Dijkstra", "state search", "sweep"}[d]
 }
 
 func (p Plan) String() string {

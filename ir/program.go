@@ -27,6 +27,10 @@ type Program struct {
 	Mode     Mode
 	// Space, if set, is all that the statement does.
 	Space *SpaceCommand
+	// Joined, set by the optimizer, says that the order and the methods of the joins have been chosen.
+	Joined bool
+	// Estimates, which the optimizer sets on request, are the rows that it expects of each operator. Only people read them.
+	Estimates map[Op]float64
 }
 
 // Column is one column of a program's result.

@@ -203,6 +203,8 @@ func (v *verifier) method(p *Path) {
 	v.expect(!p.Selector.Greedy || len(p.Groups) == 1 && p.Settles(), "a greedy selector must keep any or all shortest paths of one group")
 	v.expect(p.Plan.Driver != BFS && p.Plan.Driver != Dijkstra || p.Memoryless(), "%v needs a pattern without memory", p.Plan.Driver)
 	v.expect((p.Plan.Driver == StateSearch) == (p.Summary != nil), "a state search and a summary need each other")
+	_, sweeps := p.From.(*EveryNode)
+	v.expect(sweeps == (p.Plan.Driver == Sweep), "a sweep and a start from all nodes need each other")
 	v.expect(!p.Plan.Prune && !p.Plan.BothEnds || p.To != nil, "the plan needs a known end")
 	v.expect(!p.Plan.BothEnds || p.Settles() && !p.Selector.Greedy && p.Groups[0].Continue == nil, "the pattern cannot be searched from both ends")
 }
@@ -230,6 +232,10 @@ func (v *verifier) expr(e Expr) {
 	switch e := e.(type) {
 	case *Walk:
 		v.expect(e.Cursor != nil && slices.Contains(v.cursors, e.Cursor), "%s is read outside its pattern", Format(e))
+	case *HashJoin:
+		v.operands(e)
+		v.block(e.Body)
+		v.expect(len(e.Table().Keys) == len(e.Probes) && len(e.Table().Calls) <= 1, "a hash join does not fit its table")
 	case *Bind:
 		v.binder(e, []Expr{e.Value}, e.Body)
 	case *Comprehension:

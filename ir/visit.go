@@ -57,6 +57,10 @@ func Operands(n Node, visit func(*Expr)) {
 		visit(&n.Of)
 	case *Attempt:
 		visit(&n.Cond)
+	case *Degree:
+		each(&n.Of, &n.To)
+	case *HashJoin:
+		all(n.Probes)
 
 	case *Scan:
 		each(&n.Value)
@@ -73,6 +77,7 @@ func Operands(n Node, visit func(*Expr)) {
 		for i := range n.Calls {
 			all(n.Calls[i].Args)
 		}
+		all(n.Weights)
 	case *Distinct:
 		all(n.Keys)
 	case *Sort:
@@ -126,6 +131,8 @@ func Blocks(n Node, visit func(*Block)) {
 	case *Subquery:
 		visit(&n.Body)
 	case *Collect:
+		visit(&n.Body)
+	case *HashJoin:
 		visit(&n.Body)
 	case *Apply:
 		visit(&n.Body)
@@ -265,4 +272,30 @@ func (p *Program) Writes() bool {
 		return !writes
 	})
 	return writes
+}
+
+// Inputs lists the variables and Walks that b reads from outside.
+func (b Block) Inputs() (inputs []Expr) {
+	own, cursors := map[*Var]bool{}, map[*Cursor]bool{}
+	b.Inspect(func(n Node) bool {
+		Defines(n, func(v **Var) { own[*v] = true })
+		if p, ok := n.(*Path); ok {
+			cursors[p.Cursor] = true
+		}
+		return true
+	})
+	b.Inspect(func(n Node) bool {
+		switch n := n.(type) {
+		case *Var:
+			if !own[n] {
+				inputs, own[n] = append(inputs, n), true
+			}
+		case *Walk:
+			if !cursors[n.Cursor] {
+				inputs = append(inputs, n)
+			}
+		}
+		return true
+	})
+	return inputs
 }

@@ -1,6 +1,6 @@
 // Package optimizer rewrites a program into one that gives the same answer sooner.
 //
-// It is a list of passes, one to a file in the packages rewrite and plan below this one. Each is right alone, so any
+// It is a list of passes, one to a file in the packages rewrite, join and plan below this one. Each is right alone, so any
 // may be switched off, and all keep to the same rules:
 //
 //   - A condition that cannot fail moves outright. One that can is copied ahead inside an
@@ -18,6 +18,7 @@ import (
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
+	"github.com/pathvm/pathvm/optimizer/internal/join"
 	"github.com/pathvm/pathvm/optimizer/internal/pass"
 	"github.com/pathvm/pathvm/optimizer/internal/plan"
 	"github.com/pathvm/pathvm/optimizer/internal/rewrite"
@@ -28,15 +29,24 @@ import (
 // pipeline is the order of the passes. A few run again, after others have made work for them.
 var pipeline = []*pass.Pass{
 	// Say each thing in one way.
-	rewrite.Unnest, rewrite.Inline, rewrite.FoldConstants, rewrite.PushEdgeTypes, rewrite.NormalizeConditions, rewrite.SplitFilters, rewrite.FusePaths, rewrite.DisjointEdges, rewrite.ReadPathParts, rewrite.DistributeAll, rewrite.AliasEnd, rewrite.Inline,
+	rewrite.Unnest, rewrite.Inline, rewrite.FoldConstants, rewrite.PushEdgeTypes, rewrite.NormalizeConditions, rewrite.SplitFilters,
+	join.AntiJoin, rewrite.FusePaths, rewrite.DisjointEdges, rewrite.ReadPathParts, rewrite.DistributeAll, rewrite.AliasEnd,
+	rewrite.Inline, rewrite.GroupByNode,
 	// Test each condition as soon as it can be.
-	rewrite.HoistFilters, rewrite.PushEndFilters, plan.BindEnd, rewrite.SimplePaths, rewrite.HoistInvariants, rewrite.PushAll, rewrite.PushConsecutive, rewrite.PushLength, rewrite.PushFolds,
-	// Choose where searches begin.
-	plan.UnbindEnd, rewrite.PushEndFilters, plan.ChooseStart, rewrite.HoistFilters, plan.IndexLookup, rewrite.PushStepFilters, rewrite.PushEdgeTypes,
+	rewrite.HoistFilters, rewrite.PushEndFilters, plan.BindEnd, rewrite.SimplePaths, rewrite.HoistInvariants, rewrite.PushAll,
+	rewrite.PushConsecutive, rewrite.PushLength, rewrite.PushFolds,
+	// Choose the order of the patterns, and where each begins.
+	rewrite.CountRows, rewrite.DeadCode, join.SplitChains, join.SplitAlternatives, join.OrderJoins, rewrite.HoistFilters,
+	plan.IndexLookup, rewrite.ImpliedLabels, rewrite.DisjointEdges,
+	// Replace nested loops.
+	join.CountEdges, join.HashJoins, join.IntersectLists, join.MultiplyCounts, join.CountEdges, join.HashJoins,
+	// Put the patterns together again.
+	rewrite.FusePaths, rewrite.DisjointEdges, join.PairEdges, rewrite.HoistFilters, rewrite.PushEndFilters, rewrite.PushStepFilters,
+	rewrite.PushEdgeTypes,
 	// Compute only what is read.
-	rewrite.CountRows, rewrite.TestExistence, rewrite.DeadCode, rewrite.MergeSteps, rewrite.RelaxOrder, plan.SearchStates,
-	rewrite.PushLimits, plan.TopPaths, plan.EnumerateEnds, rewrite.SimplifyUniqueness, rewrite.DropDistinct, rewrite.Inline,
-	rewrite.CountRows, rewrite.DeadCode,
+	rewrite.TestExistence, rewrite.DeadCode, rewrite.MergeSteps, rewrite.RelaxOrder, plan.SearchStates, rewrite.PushLimits,
+	plan.TopPaths, plan.EnumerateEnds, rewrite.SimplifyUniqueness, rewrite.DropDistinct, rewrite.Inline, rewrite.CountRows,
+	rewrite.DeadCode, plan.Sweep, rewrite.DeadCode, rewrite.PushLimits,
 	// Choose the machine's methods.
 	plan.TypeWeights, plan.Bidirectional, plan.PruneByDistance, plan.ChooseDriver, plan.BackwardStep, plan.ChooseKernels,
 	plan.FuseAggregate, plan.StopEarly,
@@ -49,6 +59,8 @@ type Options struct {
 	Library    *builtin.Library
 	// Budget makes Optimize panic with its error when it runs out, and leave the program unusable.
 	Budget *budget.Budget
+	// Estimate asks for the program's Estimates.
+	Estimate bool
 	// Skip switches a pass off.
 	Skip func(pass string) bool
 	// Trace is called after each pass that ran.
@@ -61,7 +73,8 @@ type Options struct {
 func Optimize(p *ir.Program, options Options) {
 	o := analysis.NewContext(p, analysis.Inputs{Catalog: options.Catalog, Statistics: options.Statistics, Library: options.Library, Budget: options.Budget, OnRemark: options.Remark})
 	for _, next := range pipeline {
-		if next.Path != nil && !o.HasPaths || options.skips(next) {
+		o.Ordered = o.Ordered || next == join.OrderJoins
+		if next.Path != nil && !o.HasPaths || next.Joins && p.Joined || options.skips(next) {
 			continue
 		}
 		next.Run(o)
@@ -69,6 +82,10 @@ func Optimize(p *ir.Program, options Options) {
 		if options.Trace != nil {
 			options.Trace(next.Name, p)
 		}
+	}
+	if p.Joined = true; options.Estimate {
+		o.Literal = true
+		p.Estimates = o.EstimateProgram().After
 	}
 	if options.Remark != nil && o.HasPaths {
 		rewrite.ExplainUnpushed(o)

@@ -90,6 +90,7 @@ func (st *Statement) Compile(env frontend.Env, statistics schema.Statistics, wat
 	}
 	forGraph := options
 	forGraph.Statistics, forGraph.Budget = statistics, meter // a plan must not keep these: they belong to one call
+	forGraph.Estimate = watch != nil || st.source.Profile || program.Mode != ir.Execute
 	if watch != nil {
 		err = watch(program, &forGraph)
 	}

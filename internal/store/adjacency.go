@@ -16,20 +16,21 @@ type Adjacency struct {
 	Nodes  []value.NodeID // the far ends
 	Edges  []value.EdgeID
 
-	types   []Symbol // nil if there is only one
-	layout  *layout
-	numbers lazy[*Numbers]
+	types    []Symbol // nil if there is only one
+	layout   *layout
+	numbers  lazy[Symbol, *Numbers]
+	byFarEnd lazy[value.NodeID, []uint64] // of a hub: its far ends above their positions, sorted
 }
 
-// uniform reports whether every edge fits edgeType, so that Starts alone gives the ranges.
-func (a *Adjacency) uniform(edgeType Symbol) bool {
+// Uniform reports whether every edge fits edgeType, so that Starts alone gives the ranges.
+func (a *Adjacency) Uniform(edgeType Symbol) bool {
 	return edgeType == Any || a.types == nil && edgeType == a.layout.onlyType
 }
 
 // Range returns the positions of the node's edges of one type, or Any.
 func (a *Adjacency) Range(node value.NodeID, edgeType Symbol) (from, to int) {
 	from, to = int(a.Starts[node]), int(a.Starts[node+1])
-	if a.uniform(edgeType) {
+	if a.Uniform(edgeType) {
 		return from, to
 	}
 	if a.types == nil || edgeType == Unknown {

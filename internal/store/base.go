@@ -28,18 +28,22 @@ const deadNode = ^uint32(0)
 // base is a layout with what is derived from it, on demand.
 type base struct {
 	layout
-	adjacency func() [2]*Adjacency
-	keys      func() *index
-	indexes   [2]lazy[*index]
-	labelled  lazy[[]value.NodeID]
-	recent    recent
-	names     [2]nameIndex
+	adjacency             func() [2]*Adjacency
+	keys                  func() *index
+	indexes               [2]lazy[Symbol, *index]
+	labelled              lazy[Symbol, []value.NodeID]
+	samples               lazy[sampled, []value.Value]
+	endShares, endDegrees lazy[sampledEnds, float64]
+	someEdges             func() map[Symbol][]uint32
+	recent                recent
+	names                 [2]nameIndex
 }
 
 func newBase(l layout) *base {
 	b := &base{layout: l}
 	b.adjacency = sync.OnceValue(b.buildAdjacency)
 	b.keys = sync.OnceValue(func() *index { return b.index(schema.Node, keySymbol) })
+	b.someEdges = sync.OnceValue(b.sampleEdges)
 	return b
 }
 

@@ -57,7 +57,9 @@ func (tx *Tx) settle() error {
 				facts = append(facts, fact{name: p.Name, unkeyed: !p.Value.Equal(key)})
 				facts[len(facts)-1].note(p.Value)
 			}
-			tx.observe(element, r.labels, facts)
+			if tx.observe(element, r.labels, facts); element == schema.Edge {
+				tx.observeEnds(r.labels[0], tx.Labels(r.source), tx.Labels(r.target), r.source == r.target)
+			}
 		}
 		tx.touched[element] = nil
 	}

@@ -117,6 +117,7 @@ func Restore(ctx context.Context, im *Image) (*Store, error) {
 			return nil, err
 		}
 	}
+	tx.observePackedEnds(&l, 0)
 	for _, keys := range im.Keys {
 		if err := tx.checkKeys(value.NodeID(keys.First), &keys.Column); err != nil {
 			return nil, err

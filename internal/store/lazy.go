@@ -7,8 +7,8 @@ import (
 	"github.com/pathvm/pathvm/runtime/schema"
 )
 
-// lazy computes one value for each symbol, once, for any number of goroutines.
-type lazy[T any] struct{ cells sync.Map }
+// lazy computes one value for each key, once, for any number of goroutines.
+type lazy[K comparable, T any] struct{ cells sync.Map }
 
 type lazyCell[T any] struct {
 	once  sync.Once
@@ -16,7 +16,7 @@ type lazyCell[T any] struct {
 	value T
 }
 
-func (l *lazy[T]) get(key Symbol, compute func() T) T {
+func (l *lazy[K, T]) get(key K, compute func() T) T {
 	found, ok := l.cells.Load(key)
 	if !ok {
 		found, _ = l.cells.LoadOrStore(key, new(lazyCell[T]))
@@ -33,7 +33,7 @@ func (l *lazy[T]) get(key Symbol, compute func() T) T {
 const quickElements = 1 << 16
 
 // slow reports whether get would have to wait for a pass over many elements.
-func (l *lazy[T]) slow(key Symbol, elements int) bool {
+func (l *lazy[K, T]) slow(key K, elements int) bool {
 	if elements <= quickElements {
 		return false
 	}

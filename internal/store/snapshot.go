@@ -142,13 +142,16 @@ func (s *Snapshot) Scan(label Symbol) func() []value.NodeID {
 	}
 }
 
-// Packed returns the adjacency of one side if it alone holds all nodes and edges, or else nil.
-func (s *Snapshot) Packed(side Side) *Adjacency {
-	if !s.links.empty() || s.added[schema.Node] > 0 {
-		return nil
-	}
-	return s.base.adjacency()[side]
+// Packed returns the adjacency of one side. It holds the edges of every node that has not Changed.
+func (s *Snapshot) Packed(side Side) *Adjacency { return s.base.adjacency()[side] }
+
+// Changed reports whether a node is newer than the packed adjacency, or any of its edges is.
+func (s *Snapshot) Changed(node value.NodeID) bool {
+	return int(node) >= len(s.base.labelSet) || s.links.get(uint32(node)) != nil
 }
+
+// AnyChanged reports whether any node has Changed.
+func (s *Snapshot) AnyChanged() bool { return !s.links.empty() || s.added[schema.Node] > 0 }
 
 // Neighbours implements Reader.
 func (s *Snapshot) Neighbours(node value.NodeID, side Side, edgeType Symbol) (packed, loose List) {

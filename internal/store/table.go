@@ -102,6 +102,7 @@ func (tx *Tx) AddEdges(t EdgeTable) error {
 			tx.observeGroup(schema.Edge, []Symbol{Symbol(g.id)}, g)
 		}
 	}
+	tx.observePackedEnds(&l, first)
 	tx.tally.EdgesCreated += count
 	tx.rebase(l)
 	return nil

@@ -145,10 +145,14 @@ func (tx *Tx) SetProperty(element schema.Element, id uint32, name Symbol, v valu
 // SetLabel adds a label to a node, or removes it.
 func (tx *Tx) SetLabel(node value.NodeID, label Symbol, present bool) error {
 	r, err := tx.edit(schema.Node, uint32(node))
-	if err == nil {
-		tx.label(r, label, present)
+	if err != nil {
+		return err
 	}
-	return err
+	if !present && label != Unknown {
+		tx.observeUnlabelled(node, label)
+	}
+	tx.label(r, label, present)
+	return nil
 }
 
 // DeleteEdge deletes an edge, if it is still there.

@@ -42,6 +42,14 @@ type Label struct {
 	Declared   bool // by a schema statement, rather than seen in the data
 	Used       bool // some element has had it
 	Properties []Property
+	Ends       *Ends // of an edge type; nil if nothing is known
+}
+
+// Ends is what the edges of a type have in common at their ends. Like the facts of a Property, it may understate that.
+// It never changes once it is in a Catalog.
+type Ends struct {
+	Labels [2][]string // that every source has, and that every target has
+	Loops  bool        // some edge may end where it starts
 }
 
 // Property is one property of a Label. The store keeps Kinds and the facts after it up to
@@ -57,7 +65,7 @@ type Property struct {
 	Kinds       value.Kinds // includes null if an element of the label lacks it
 	Negative    bool        // some number was negative or NaN
 	Narrow      bool        // the magnitude of every integer fits in NarrowBits
-	Bits uint8 // if not 0, the magnitude of every number is less than 2 to this power
+	Bits        uint8       // if not 0, the magnitude of every number is less than 2 to this power
 	Keyed       bool        // every node that has it has its own key there
 }
 

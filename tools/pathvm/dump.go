@@ -142,6 +142,9 @@ func (v *view) show(in pathvm.Inspection, t terminal) string {
 			Warnings  []pathvm.Warning  `json:"warnings,omitempty"`
 		}{v.Stage, listing, operators, passes, in.Warnings})) + "\n"
 	}
+	if v.Stage == optimizedStage && v.Format != goFormat && operators != nil {
+		listing = render.Plan(operators, "")
+	}
 	var text strings.Builder
 	for _, p := range passes {
 		text.WriteString(p.show(t) + "\n")

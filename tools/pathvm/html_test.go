@@ -2,6 +2,7 @@ package main
 
 import (
 	"os/exec"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -93,7 +94,8 @@ func testWholePlan(b browser) {
 	}
 	b.open(arguments...)
 	squeeze := func(s string) string { return strings.Join(strings.Fields(s), "") }
-	if got := b.text(".plan .line"); squeeze(got) != squeeze(string(text)) {
+	estimates := regexp.MustCompile(`; ~.* rows?`) // the page has them only beside a profile
+	if got := b.text(".plan .line"); squeeze(got) != squeeze(estimates.ReplaceAllString(string(text), "")) {
 		b.Errorf("the page shows\n%s\nand dump\n%s", got, text)
 	}
 }

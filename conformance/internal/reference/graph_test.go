@@ -39,7 +39,7 @@ func day(n int) value.Value {
 	return value.Instant(value.DateKind, time.Date(2024, 1, n, 0, 0, 0, 0, time.UTC))
 }
 
-// drawGraph builds a multigraph, one time in three without cycles, in several transactions. If padded, most of it stays in the store's overlay.
+// drawGraph builds a multigraph, often without cycles or without self-loops, in several transactions. If padded, most of it stays in the store's overlay.
 // The properties x and t may also take their values from more.
 func drawGraph(t *rapid.T, more ...[]value.Value) *store.Snapshot {
 	return drawStore(t, more, usualLabels...).Snapshot()
@@ -60,13 +60,15 @@ func drawStore(t *rapid.T, more [][]value.Value, labelSets ...string) *store.Sto
 	ws := rapid.SampledFrom(rapid.SampledFrom([][]value.Value{ints, ints, floats, append(ints[:3:3], floats[1])}).Draw(t, "ws"))
 	nodes := rapid.IntRange(2, maxNodes).Draw(t, "nodes")
 	padding := rapid.SampledFrom([]int{0, 0, 200}).Draw(t, "padding")
-	acyclic := rapid.IntRange(0, 2).Draw(t, "cycles") == 2
+	shape := pick(t, "any", "any", "acyclic", "acyclic", "any", "no loops")
 	var edges []value.EdgeID
 	addEdges := func(tx *store.Tx, name func(string) store.Symbol, count int) {
 		for range count {
 			end := rapid.IntRange(0, nodes-1)
 			from, edgeType, to, w, when := end.Draw(t, "from"), pick(t, "T", "T", "U"), end.Draw(t, "to"), ws.Draw(t, "w"), ts.Draw(t, "t")
-			if acyclic {
+			if shape == "no loops" && from == to {
+				to = (to + 1) % nodes
+			} else if shape == "acyclic" {
 				from = min(from, nodes-2)
 				to = from + 1 + to%(nodes-1-from)
 			}

@@ -20,6 +20,7 @@ import (
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer"
+	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm"
 )
@@ -55,6 +56,32 @@ func (l language) parse(t *rapid.T, query string, g store.Reader) func() *ir.Pro
 	}
 }
 
+// statistics overstate the sizes of a graph, since a plan must be right whatever they say.
+type statistics struct {
+	*store.Snapshot
+	extra map[string]int // by label or type
+}
+
+func drawStatistics(t *rapid.T, g *store.Snapshot) statistics {
+	s := statistics{g, map[string]int{}}
+	if pick(t, "true", "overstated", "overstated") == "overstated" {
+		for _, name := range []string{"A", "B", "T", "U"} {
+			s.extra[name] = []int{0, 1e3, 1e4, 1e6}[uniform(t, 4)]
+		}
+	}
+	return s
+}
+
+func (s statistics) Count(element schema.Element, label string) int {
+	count := s.Snapshot.Count(element, label) + s.extra[label]
+	if label == "" && element == schema.Node {
+		return count + s.extra["A"] + s.extra["B"]
+	} else if label == "" {
+		return count + s.extra["T"] + s.extra["U"]
+	}
+	return count
+}
+
 // setting says which passes run.
 type setting struct {
 	name string
@@ -64,7 +91,7 @@ type setting struct {
 var noneAndAll = []setting{{"no pass", func(string) bool { return true }}, {"all passes", func(string) bool { return false }}}
 
 // settings adds each pass alone, and all but each of those that change the program, which it optimizes to find out.
-func settings(program *ir.Program, g *store.Snapshot) []setting {
+func settings(program *ir.Program, g statistics) []setting {
 	if *quick {
 		return noneAndAll[1:]
 	}
@@ -90,13 +117,14 @@ func TestMachineAgreesWithReference(t *testing.T) {
 }
 
 func (l language) agreesWithReference(t *rapid.T) {
-	g, query := drawGraph(t, dates, wideInts, wideFloats, costly, unordered), l.grammar.draw(t, "query")
+	g := drawGraph(t, dates, wideInts, wideFloats, costly, unordered)
+	sizes, query := drawStatistics(t, g), l.grammar.draw(t, "query")
 	lower := l.parse(t, query, g)
 	rows := expected(t, lower(), g)
 	tried := map[string]bool{}
-	for _, s := range settings(lower(), g) {
+	for _, s := range settings(lower(), sizes) {
 		program := lower()
-		optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: g, Skip: s.skip})
+		optimizer.Optimize(program, optimizer.Options{Catalog: g.Catalog(), Statistics: sizes, Skip: s.skip})
 		if text := program.String(); !tried[text] {
 			tried[text] = true
 			if problem := judge(program, g, rows); problem != "" {

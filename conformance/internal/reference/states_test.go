@@ -36,18 +36,21 @@ var stateSamples = rapid.Custom(func(t *rapid.T) sample {
 	return s
 })
 
-// somePattern reports whether any of the first samples has a pattern for which test is true. It stops at the first.
-func somePattern(test func(s sample, p *ir.Path) bool) (found bool) {
-	const samples = 20_000
-	for seed := 0; seed < samples && !found; seed++ {
-		s := stateSamples.Example(seed)
+// someNode reports whether any of the first samples has a node for which test is true. It stops at the first.
+func someNode(samples *rapid.Generator[sample], test func(s sample, n ir.Node) bool) (found bool) {
+	const tries = 20_000
+	for seed := 0; seed < tries && !found; seed++ {
+		s := samples.Example(seed)
 		s.program.Inspect(func(n ir.Node) bool {
-			p, ok := n.(*ir.Path)
-			found = found || ok && test(s, p)
+			found = found || test(s, n)
 			return !found
 		})
 	}
 	return found
+}
+
+func somePattern(test func(s sample, p *ir.Path) bool) bool {
+	return someNode(stateSamples, func(s sample, n ir.Node) bool { p, ok := n.(*ir.Path); return ok && test(s, p) })
 }
 
 func keeps(p *ir.Path, match func(ir.Accumulator) bool) bool {

@@ -2,8 +2,10 @@
 //
 //   - facts.go and calls.go: the kinds and sizes of values.
 //   - failure.go: what can raise an error.
-//   - estimate.go and index.go: how many rows there are, and what an index can answer.
-//   - demand.go: what later operators can notice of a pattern's rows.
+//   - index.go and access.go: what an index can answer, and how many nodes it finds.
+//   - estimate.go, selectivity.go and reach.go: the cost model.
+//   - hops.go: which single edges could be one and the same.
+//   - demand.go and readings.go: what later operators can notice of a pattern's rows.
 //   - site.go and segment.go: a pattern among its neighbours, and the lists that are parts of its path.
 package analysis
 
@@ -38,6 +40,12 @@ type Context struct {
 	cursors   map[*ir.Cursor]*ir.Path
 	attempted map[*ir.Filter]bool // as a whole
 	finished  map[*ir.Filter]bool // by an earlier call of Optimize
+
+	// Ordered says that the patterns are now in the order in which they will run.
+	Ordered bool
+	// Literal makes the estimates be for the graph as it is, with no room to grow.
+	Literal bool
+	matches map[probeOf]float64
 
 	Remarked []diag.Span
 	// Obstacles says what kept the paths of a pattern from being merged.

@@ -1,152 +1,275 @@
 package analysis
 
 import (
-	"slices"
-
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 	"github.com/pathvm/pathvm/runtime/schema"
 )
 
+// Countless bounds every estimate, so that none overflows.
+const Countless = 1e100
+
+// The costs of the model, in edges looked at.
 const (
-	// spare is added to every count, since a plan made for a small graph stays in use as it grows.
-	spare = 100
-	// Few is the most nodes that are worth a search each, instead of one search for all.
-	Few = 8
-	// The share of the nodes that is guessed to pass an equality, and any other condition.
-	equalShare, otherShare = 0.01, 0.5
+	RowCost      = 4  // to pass a row from one operator to the next
+	SearchCost   = 16 // to begin a search
+	subqueryCost = 64
 )
 
-func (o *Context) Count(label string) float64 {
-	if o.Statistics == nil {
-		return spare
-	}
-	return float64(o.Statistics.Count(schema.Node, label) + spare)
+// Estimator is the cost model. It supposes that different nodes and edges have nothing to do with each other, and
+// counts each node among those with its rarest label.
+type Estimator struct {
+	*Context
+	// Before and After are the rows that reach and leave an operator, over all the runs of its block.
+	Before, After map[ir.Op]float64
+	// Changes is how often a variable gets a new value.
+	Changes  map[*ir.Var]float64
+	elements map[*ir.Var]*element
 }
 
-// Single reports whether p finds at most one node with the label.
-func (o *Context) Single(label string, p Probe) bool {
-	if p.Several || p.By != ir.ByProperty {
-		return !p.Several && p.By != ir.AllNodes
-	}
-	known := o.property(schema.Node, label, p.Property)
-	return known != nil && (known.Keyed || slices.ContainsFunc(o.Catalog.Constraints, func(c schema.Constraint) bool {
-		return (c.Rule == schema.Unique || c.Rule == schema.Key) && c.Element == schema.Node && c.Label == label &&
-			len(c.Properties) == 1 && c.Properties[0] == p.Property
-	}))
+// NewEstimator returns one that has seen nothing yet.
+func (o *Context) NewEstimator() *Estimator {
+	return &Estimator{Context: o, Before: map[ir.Op]float64{}, After: map[ir.Op]float64{}, Changes: map[*ir.Var]float64{}, elements: map[*ir.Var]*element{}}
 }
 
-// Matches estimates how many nodes with the label p finds.
-func (o *Context) Matches(label string, p Probe) float64 {
-	if p.Several {
-		values := 2 * Few
-		if list, ok := irutil.ConstantOf(p.Value); ok {
-			values = len(list.List())
-		} else if list, ok := p.Value.(*ir.List); ok {
-			values = len(list.Items)
-		}
-		p.Several = false
-		return float64(values) * o.Matches(label, p)
+// EstimateProgram returns an Estimator that has been through all of it.
+func (o *Context) EstimateProgram() *Estimator {
+	e := o.NewEstimator()
+	rows, _ := e.Block(o.Program.Body, 1)
+	for _, column := range o.Program.Columns {
+		e.subqueries(column.Value, rows)
 	}
-	sampler, samples := o.Statistics.(schema.Sampler)
-	switch {
-	case p.By == ir.AllNodes:
-		return o.Count(label)
-	case o.Single(label, p):
-		return 1
-	case samples:
-		return float64(sampler.Sharing(label, p.Property))
-	default:
-		return o.Count(label) * equalShare
-	}
+	return e
 }
 
-// Access is the best way to find the nodes that pass some conditions.
-type Access struct {
-	Label            string
-	Probe            Probe
-	LabelAt, ProbeAt int // the conditions that they stand for, or -1
-}
-
-// AccessBy returns the best way to find the nodes that pass the terms, and have the label unless it is "".
-func (o *Context) AccessBy(label string, terms []ir.Expr, n subject) Access {
-	a := Access{Label: label, LabelAt: -1, ProbeAt: -1}
-	for i, term := range terms {
-		if has, ok := term.(*ir.HasLabel); ok && has.Label != "" && n.is(has.Of) && label == "" &&
-			(a.Label == "" || o.Count(has.Label) < o.Count(a.Label)) {
-			a.Label, a.LabelAt = has.Label, i
-		}
-	}
-	for i, term := range terms {
-		if p, ok := o.ProbeIn(term, n); ok && (!p.Several || o.isInput(p.Value)) && (a.ProbeAt < 0 || o.Matches(a.Label, p) < o.Matches(a.Label, a.Probe)) {
-			a.Probe, a.ProbeAt = p, i
-		}
-	}
-	return a
-}
-
-// isInput reports whether the only way for a list to fail is by being data of the wrong kind, as $ids or row.ids may be.
-func (o *Context) isInput(list ir.Expr) bool {
-	if field, ok := list.(*ir.Property); ok {
-		return o.isInput(field.Of)
-	}
-	return !o.Fails(list)
-}
-
-// Passing estimates how many of the nodes with the label pass the terms.
-func (o *Context) Passing(label string, terms []ir.Expr, n subject) float64 {
-	a := o.AccessBy(label, terms, n)
-	nodes := o.Matches(a.Label, a.Probe)
-	isNode := func(inner ir.Node) bool {
-		e, ok := inner.(ir.Expr)
-		return ok && n.is(e)
-	}
-	for i, term := range terms {
-		if i != a.LabelAt && i != a.ProbeAt && ir.Contains(term, isNode) {
-			nodes *= otherShare
-		}
-	}
-	return max(nodes, 1)
-}
-
-// Scanned estimates how many nodes the Scan that b begins with gives, after the Filters that follow it.
-func (o *Context) Scanned(b ir.Block) float64 {
-	scan, tail := b[0].(*ir.Scan), o.RowOps(b[1:])
-	if scan.By != ir.AllNodes {
-		return o.Matches(scan.Label, Probe{By: scan.By, Property: scan.Property})
-	}
-	return o.Passing(scan.Label, irutil.ConditionsOf(tail), Variable(scan.Node, tail))
-}
-
-// SingleRow reports whether the operators give at most one row.
-func (o *Context) SingleRow(b ir.Block) bool {
-	for i, op := range slices.Backward(b) {
-		switch op := op.(type) {
-		case *ir.Filter, *ir.Let, *ir.Sort, *ir.Limit, *ir.Distinct, *ir.Barrier:
-		case *ir.Aggregate:
-			return len(op.Keys) == 0
-		case *ir.Scan:
-			if !o.Single(op.Label, Probe{By: op.By, Property: op.Property}) {
-				return false
+// Survey finds the labels of the nodes and edges of some operators, from all that they say of each.
+func (e *Estimator) Survey(ops ir.Block) {
+	own := map[*element]bool{}
+	note := func(x ir.Expr, label string, defines bool) {
+		if v, ok := x.(*ir.Var); ok && v != nil {
+			if defines || e.elements[v] == nil && e.InferVar(v).Is(kinds.Node) {
+				e.elements[v] = &element{}
+				own[e.elements[v]] = true
 			}
-		default:
-			return false
-		}
-		if len(b)-i > MaxLookahead {
-			return false
+			if el := e.elements[v]; own[el] {
+				el.label = e.rarer(el.label, label)
+			}
 		}
 	}
-	return true
+	for _, op := range ops {
+		switch op := op.(type) {
+		case *ir.Scan:
+			note(op.Node, op.Label, true)
+			e.elements[op.Node].scanned = op.By == ir.AllNodes && op == ops[0]
+		case *ir.Filter:
+			if has, ok := op.Cond.(*ir.HasLabel); ok {
+				note(has.Of, has.Label, false)
+			}
+		case *ir.Path:
+			for i := range op.Groups {
+				g := &op.Groups[i]
+				if note(g.Node, e.endLabel(op, g), true); g.Node != nil && g.Single() {
+					e.elements[g.Node].via = g.Steps[0].Arcs
+				}
+				if g.Edge != nil {
+					e.elements[g.Edge] = edgeOf(g.Steps[len(g.Steps)-1])
+				}
+			}
+			if first := &op.Groups[0]; !irutil.MayBeEmpty(first) {
+				note(op.From, e.FarLabel(irutil.Reversed(first.Steps[0].Arcs)), false)
+			}
+			note(op.To, e.endLabel(op, op.Last()), false)
+		}
+	}
 }
 
-// Degree estimates how many edges fit a step at one node.
-func (o *Context) Degree(step ir.Step) (degree float64) {
-	for _, arc := range step.Arcs {
-		edges := float64(spare)
-		if o.Statistics != nil {
-			edges += float64(o.Statistics.Count(schema.Edge, arc.Type))
-		}
-		degree += edges / o.Count("") * float64(1+irutil.Count(arc.Direction == ir.Both))
+func edgeOf(step ir.Step) *element {
+	if len(step.Arcs) == 1 {
+		return &element{sort: schema.Edge, label: step.Arcs[0].Type}
 	}
-	return degree
+	return &element{sort: schema.Edge}
+}
+
+func (e *Estimator) labelOf(node ir.Expr, find elementFinder) string {
+	if all, ok := node.(*ir.EveryNode); ok {
+		return all.Label
+	}
+	if el := find(node); el != nil {
+		return el.label
+	}
+	return ""
+}
+
+// Label returns the rarest that a node is known to have, or "".
+func (e *Estimator) Label(node ir.Expr) string { return e.labelOf(node, e.named) }
+
+// Domain estimates among how many nodes this one is.
+func (e *Estimator) Domain(node ir.Expr) float64 { return e.Count(e.Label(node)) }
+
+// Block estimates the rows and the cost of running b so many times.
+func (e *Estimator) Block(b ir.Block, runs float64) (rows, cost float64) {
+	e.Budget.PaceBy(len(b))
+	e.Survey(b)
+	rows = runs
+	for _, op := range b {
+		e.Before[op] = rows
+		after, work := e.op(op, rows, runs)
+		if p, ok := op.(*ir.Path); !ok || p.Fallback == nil {
+			ir.Operands(op, func(x *ir.Expr) { work += e.subqueries(*x, rows) })
+		}
+		rows, cost = min(after, Countless), min(cost+work, Countless)
+		e.After[op] = rows
+		if scan, ok := op.(*ir.Scan); ok { // the others will find no edge, or fail a filter
+			rows *= min(1, e.Domain(scan.Node)/e.Count(scan.Label))
+		}
+		ir.Defines(op, func(v **ir.Var) { e.Changes[*v] = rows })
+	}
+	return rows, cost
+}
+
+// subqueries estimates the cost of those in x, if it is evaluated for so many rows.
+func (e *Estimator) subqueries(x ir.Expr, rows float64) (cost float64) {
+	if !e.HasBlocks {
+		return 0
+	}
+	ir.Inspect(x, func(n ir.Node) (descend bool) {
+		descend = true
+		ir.Blocks(n, func(b *ir.Block) { cost, descend = cost+e.Subquery(n, *b, rows), false })
+		return descend
+	})
+	return cost
+}
+
+// Subquery estimates the cost of the body of an expression that is evaluated for so many rows.
+func (e *Estimator) Subquery(owner ir.Node, body ir.Block, rows float64) float64 {
+	if _, hashed := owner.(*ir.HashJoin); hashed {
+		_, cost := e.Block(body, min(rows, e.InputChanges(body)))
+		return cost + rows*RowCost
+	}
+	found, cost := e.Block(body, rows)
+	if _, stops := owner.(*ir.Exists); stops && found > rows {
+		cost *= rows / found
+	}
+	return cost + rows*subqueryCost
+}
+
+// InputChanges estimates how often something changes that b reads from outside.
+func (e *Estimator) InputChanges(b ir.Block) float64 {
+	most := 1.0
+	for _, input := range b.Inputs() {
+		most = max(most, e.ChangesOf(input))
+	}
+	return most
+}
+
+// ChangesOf is Changes for a variable or a Walk. What no operator defines may be new each time.
+func (e *Estimator) ChangesOf(input ir.Expr) float64 {
+	v, _ := input.(*ir.Var)
+	if changes, known := e.Changes[v]; known {
+		return changes
+	}
+	return Countless
+}
+
+func (e *Estimator) op(op ir.Op, rows, runs float64) (after, cost float64) {
+	switch op := op.(type) {
+	case *ir.Scan:
+		after = rows * e.Matches(op.Label, Probe{By: op.By, Property: op.Property, Value: op.Value})
+		return after, rows*SearchCost + after
+	case *ir.Filter:
+		return rows * e.Selectivity(op.Cond), rows
+	case *ir.Path:
+		r := e.search(op)
+		if el := e.named(op.From); el != nil && el.scanned && len(op.Groups) == 1 && op.Last().Single() { // a sweep
+			return rows * r.Paths, rows * (1 + r.Work)
+		}
+		return rows * r.Paths, rows * (SearchCost + r.Work)
+	case *ir.Unwind:
+		after = rows * e.length(op.List)
+	case *ir.Aggregate:
+		var keys []ir.Expr
+		for _, key := range op.Keys {
+			keys, e.elements[key.Var] = append(keys, key.Value), e.named(key.Value)
+		}
+		if after = runs; keys != nil {
+			after = min(rows, runs*e.groups(keys))
+		}
+	case *ir.Distinct:
+		after = min(rows, runs*e.groups(op.Keys))
+	case *ir.Limit:
+		if count, ok := ir.IntConst(op.Count); ok {
+			return min(rows, runs*float64(count)), 0
+		}
+		after = rows
+	case *ir.Apply:
+		return e.Block(op.Body, rows)
+	case *ir.Optional:
+		after, cost = e.Block(op.Body, rows)
+		return max(after, rows), cost
+	case *ir.Union:
+		for _, branch := range op.Branches {
+			found, work := e.Block(branch.Body, rows)
+			after, cost = after+found, cost+work
+		}
+		return after, cost
+	default:
+		after = rows
+	}
+	return after, max(rows, after) * RowCost
+}
+
+// search estimates p for one row.
+func (e *Estimator) search(p *ir.Path) Reach {
+	r, _ := e.Reach(p)
+	if el := e.named(p.From); el != nil {
+		r = r.Times(e.Skew(el.via, p.From, p.Groups[0].Steps[0].Arcs))
+	}
+	if all, ok := p.From.(*ir.EveryNode); ok {
+		starts := e.Count(all.Label)
+		r = Reach{Paths: starts * r.Paths, Work: starts * (1 + r.Work)}
+	}
+	if p.To != nil {
+		if r = r.Closing(p, e.Domain(p.To)); e.named(p.To) != nil && p.Last().Single() {
+			r.Paths *= e.Skew(e.named(p.To).via, p.To, irutil.Reversed(p.Last().Steps[0].Arcs))
+		}
+	}
+	if limit, ok := ir.IntConst(p.Limit); ok {
+		r.Paths = min(r.Paths, float64(limit))
+	}
+	return r
+}
+
+// Closing returns r for a search of p whose end is known, as one of so many nodes.
+func (r Reach) Closing(p *ir.Path, ends float64) Reach {
+	if _, longest := irutil.Lengths(p.Groups...); longest <= 1 {
+		return Reach{Paths: r.Paths / ends, Work: min(r.Work, RowCost)}
+	}
+	return Reach{Paths: r.Paths / ends, Work: r.Work / Few}
+}
+
+func (e *Estimator) groups(keys []ir.Expr) float64 {
+	groups := 1.0
+	for _, key := range keys {
+		groups = min(groups*e.variety(key, e.named), Countless)
+	}
+	return groups
+}
+
+// length estimates how many items a list has.
+func (o *Context) length(list ir.Expr) float64 {
+	switch list := o.Resolve(list).(type) {
+	case *ir.Const:
+		return float64(len(list.Value.List()))
+	case *ir.List:
+		return float64(len(list.Items))
+	case *ir.Call:
+		if list.Func == ir.FuncRange && len(list.Args) == 2 {
+			first, hasFirst := irutil.SmallConst(list.Args[0])
+			if last, hasLast := irutil.SmallConst(list.Args[1]); hasFirst && hasLast {
+				return float64(max(last-first+1, 0))
+			}
+		}
+	}
+	return 2 * Few
 }

@@ -35,6 +35,7 @@ type Fact struct {
 var (
 	anything = Fact{Kinds: value.AnyKind}
 	aSize    = Fact{Kinds: kinds.Int, bits: 48, NonNegative: true}
+	aDegree  = Fact{Kinds: kinds.Int, bits: 33, NonNegative: true}
 	aTruth   = Fact{Kinds: kinds.Bool | kinds.Unknown}
 )
 
@@ -147,7 +148,21 @@ func (o *Context) infer(e ir.Expr) Fact {
 		return o.Infer(e.Value).listOf().failing(slices.ContainsFunc(e.Body, o.OpFails))
 	case *ir.Subquery:
 		f := o.Infer(e.Value)
+		if _, call := irutil.Aggregated(e); call != nil && call.Func == ir.FuncCount {
+			return aSize.failing(slices.ContainsFunc(e.Body, o.OpFails))
+		}
 		return Fact{Kinds: f.Kinds | kinds.Null, Fails: f.Fails || slices.ContainsFunc(e.Body, o.OpFails)}
+	case *ir.Degree:
+		return aDegree
+	case *ir.HashJoin: // the optimizer makes them only of what cannot fail
+		if calls := e.Table().Calls; len(calls) > 0 {
+			f := o.inferAggregate(calls[0])
+			f.Fails = false
+			return f
+		}
+		return Fact{Kinds: kinds.Bool}
+	case *ir.EveryNode:
+		return Fact{Kinds: kinds.List, items: kinds.Node, Unmasked: true}
 	case nil:
 		return FactOf(value.Null)
 	default:

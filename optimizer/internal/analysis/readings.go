@@ -49,7 +49,7 @@ func (s *Site) Demand() Demand {
 			}
 			d.note(op)
 			if _, names := op.(*ir.Let); (!names || i >= near) && d.follow(s, op, rest[i+1:]) {
-				d.Settler, d.Stops = op, stopsEarly(rest[i:], sc)
+				d.Settler, d.Stops = op, StopsEarly(rest[i:], sc)
 				return d
 			}
 		}
@@ -118,6 +118,9 @@ func (d *Demand) follow(s *Site, op ir.Op, rest ir.Block) (settled bool) {
 		for i := range op.Keys {
 			read(&op.Keys[i].Value, ir.Exact)
 		}
+		for i := range op.Weights {
+			read(&op.Weights[i], ir.Exact)
+		}
 		first := len(d.Readings)
 		for _, c := range op.Calls {
 			want := s.WantOf(c)
@@ -174,8 +177,8 @@ func takesOne(op ir.Op) bool {
 	return isConst && count <= 1 && limit.Skip == nil
 }
 
-// stopsEarly reports whether the operators, and what follows their block, may ask for only some rows.
-func stopsEarly(ops ir.Block, sc *Scope) bool {
+// StopsEarly reports whether the operators, and what follows their block, may ask for only some rows.
+func StopsEarly(ops ir.Block, sc *Scope) bool {
 	for ; ; ops, sc = sc.Rest, sc.Parent {
 		for _, op := range ops[:min(len(ops), MaxLookahead)] {
 			switch op.(type) {
@@ -224,4 +227,17 @@ func (s *Site) ReadAfter(ops ir.Block, match func(*ir.Var) bool) (read bool) {
 	default:
 		return true
 	}
+}
+
+// ReadOutside returns the variables that the program reads anywhere but in the given operators.
+func (o *Context) ReadOutside(ops ...ir.Op) map[*ir.Var]bool {
+	read := map[*ir.Var]bool{}
+	o.Program.Inspect(func(n ir.Node) bool {
+		if v, ok := n.(*ir.Var); ok {
+			read[v] = true
+		}
+		op, isOp := n.(ir.Op)
+		return !isOp || !slices.Contains(ops, op)
+	})
+	return read
 }

@@ -50,11 +50,16 @@ func (o *Context) isEffect(n ir.Node) bool {
 
 func (o *Context) HasEffect(n ir.Node) bool { return o.impure && ir.Contains(n, o.isEffect) }
 
-func (o *Context) HasSubquery(n ir.Node) bool {
-	return o.HasBlocks && ir.Contains(n, func(n ir.Node) (found bool) {
+// HasSubquery reports whether evaluating n runs a block each time.
+func (o *Context) HasSubquery(n ir.Node) (found bool) {
+	if !o.HasBlocks || n == nil {
+		return false
+	}
+	if _, runsOnce := n.(*ir.HashJoin); !runsOnce {
 		ir.Blocks(n, func(*ir.Block) { found = true })
-		return found
-	})
+	}
+	ir.Operands(n, func(e *ir.Expr) { found = found || o.HasSubquery(*e) })
+	return found
 }
 
 func (o *Context) learnBlock(b *ir.Block, owner ir.Node) {
@@ -200,7 +205,7 @@ func (o *Context) Know(v *ir.Var, f Fact) {
 // forgetPlan drops the choices of an earlier optimization, which a rewrite could make wrong.
 func forgetPlan(p *ir.Path) {
 	before := p.Plan
-	if p.Plan = (ir.Plan{}); p.Summary != nil { // no other driver can run it
+	if p.Plan = (ir.Plan{}); p.Summary != nil || before.Driver == ir.Sweep { // no other driver can run it
 		p.Plan.Driver, p.Plan.Weights = before.Driver, before.Weights
 	}
 	for i := range p.Groups {
@@ -215,5 +220,12 @@ func forgetPlan(p *ir.Path) {
 func (o *Context) LearnAll(b ir.Block) {
 	for _, op := range b {
 		o.Learn(op)
+	}
+}
+
+// Disown notes that a variable now gets its value from a row that was kept, and not from the operator that found it.
+func (o *Context) Disown(v *ir.Var) {
+	if f := o.Facts[v]; f != nil {
+		f.Source, f.Origin = nil, nil
 	}
 }

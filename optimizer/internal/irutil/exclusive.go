@@ -9,11 +9,16 @@ import (
 
 // Exclusive reports whether no edge can be crossed both by a step of p and by a step of q.
 func Exclusive(p *ir.Path, a ir.Step, q *ir.Path, b ir.Step) bool {
-	if !Overlap([]ir.Group{{Steps: []ir.Step{a}}}, []ir.Group{{Steps: []ir.Step{b}}}) {
-		return true
-	}
-	for _, x := range edgeTests(p, a) {
-		for _, y := range edgeTests(q, b) {
+	return !Overlap([]ir.Group{{Steps: []ir.Step{a}}}, []ir.Group{{Steps: []ir.Step{b}}}) || TestsOfStep(p, a).Contradict(TestsOfStep(q, b))
+}
+
+// EdgeTests are the conditions on an edge that are simple enough to be compared with those on another.
+type EdgeTests []edgeTest
+
+// Contradict reports whether no edge can pass both.
+func (tests EdgeTests) Contradict(others EdgeTests) bool {
+	for _, x := range tests {
+		for _, y := range others {
 			if x.property == y.property && (x.endsBelow(y) || y.endsBelow(x) || x.contradicts(y) || y.contradicts(x)) {
 				return true
 			}
@@ -29,11 +34,17 @@ type edgeTest struct {
 	bound    value.Value
 }
 
-func edgeTests(p *ir.Path, step ir.Step) (tests []edgeTest) {
-	for _, term := range ir.Conjuncts(step.Admit) {
+// TestsOfStep picks them from a step of p.
+func TestsOfStep(p *ir.Path, step ir.Step) EdgeTests {
+	return TestsOfEdge(ir.Conjuncts(step.Admit), func(e ir.Expr) bool { return IsWalk(p, e, ir.WalkEdge, 0) })
+}
+
+// TestsOfEdge picks them from any conditions.
+func TestsOfEdge(terms []ir.Expr, isEdge func(ir.Expr) bool) (tests EdgeTests) {
+	for _, term := range terms {
 		c, ok := Oriented(term, func(e ir.Expr) bool {
 			property, ok := e.(*ir.Property)
-			return ok && IsWalk(p, property.Of, ir.WalkEdge, 0)
+			return ok && isEdge(property.Of)
 		})
 		if bound, _ := ConstantOf(c.Right); ok && c.Rules == ir.ThreeValued && (bound.IsNumber() || bound.Kind() == value.StringKind) {
 			tests = append(tests, edgeTest{c.Left.(*ir.Property).Name, c.Op, bound})

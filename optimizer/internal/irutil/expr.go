@@ -190,3 +190,36 @@ func PerRow(op ir.Op) bool {
 		return true
 	}
 }
+
+// Aggregated returns the Aggregate that ends s and its call, if it has one call and no keys, and s gives its value. Otherwise both are nil.
+func Aggregated(s *ir.Subquery) (*ir.Aggregate, *ir.AggregateCall) {
+	if len(s.Body) > 0 {
+		if a, ok := s.Body[len(s.Body)-1].(*ir.Aggregate); ok && len(a.Keys) == 0 && len(a.Calls) == 1 && Is(s.Value, a.Calls[0].Var) {
+			return a, &a.Calls[0]
+		}
+	}
+	return nil, nil
+}
+
+// CountOf returns an expression for the number of rows of body, each of which counts as the product of the weights.
+func CountOf(at diag.Span, body ir.Block, weights ...ir.Expr) *ir.Subquery {
+	count := ir.AggregateCall{Span: at, Var: &ir.Var{Span: at}, Func: ir.FuncCount}
+	return &ir.Subquery{Span: at, Body: append(slices.Clip(body), &ir.Aggregate{Span: at, Calls: []ir.AggregateCall{count}, Weights: weights}), Value: count.Var}
+}
+
+// DistinctParts returns the edges and lists of edges that op keeps from sharing an edge, or nil if it is no such Filter.
+func DistinctParts(op ir.Op) (parts []ir.Expr) {
+	if f, ok := op.(*ir.Filter); ok {
+		parts, _ = CallOf(f.Cond, ir.FuncDistinctEdges)
+	}
+	return parts
+}
+
+// DefinedBy returns a test for the variables that the operators define.
+func DefinedBy(ops ...ir.Op) func(*ir.Var) bool {
+	defined := map[*ir.Var]bool{}
+	for _, op := range ops {
+		EachDefined(op, func(v *ir.Var) { defined[v] = true })
+	}
+	return func(v *ir.Var) bool { return defined[v] }
+}

@@ -200,7 +200,9 @@ func OneWay(p *ir.Path) bool {
 func Plain(p *ir.Path) bool { return p.Accumulators == nil && !Planned(p) }
 
 // Planned reports whether p has been fitted to the operators after it, so that only choices of method may follow.
-func Planned(p *ir.Path) bool { return p.Summary != nil || p.Fallback != nil }
+func Planned(p *ir.Path) bool {
+	return p.Summary != nil || p.Fallback != nil || p.Plan.Driver == ir.Sweep
+}
 
 // Long is the length beyond which listing paths is hopeless on most graphs.
 const Long = 6
@@ -279,4 +281,52 @@ func Count(b bool) int {
 		return 1
 	}
 	return 0
+}
+
+// Reversed returns the arcs as seen from their other ends.
+func Reversed(arcs []ir.Arc) []ir.Arc {
+	arcs = slices.Clone(arcs)
+	for i := range arcs {
+		arcs[i].Direction = arcs[i].Direction.Reverse()
+	}
+	return arcs
+}
+
+// ShareAnArc reports whether an edge could be crossed in one direction by both a and b.
+func ShareAnArc(a, b []ir.Arc) bool {
+	return slices.ContainsFunc(a, func(x ir.Arc) bool {
+		return slices.ContainsFunc(b, func(y ir.Arc) bool {
+			return x.Direction&y.Direction != 0 && (x.Type == "" || y.Type == "" || x.Type == y.Type)
+		})
+	})
+}
+
+// Unordered reports whether p gives the same rows wherever it runs, whether or not it is told its end, and in no promised order.
+func Unordered(p *ir.Path) bool {
+	return !Planned(p) && p.Limit == nil && p.Order == ir.AnyOrder && PerPath(p)
+}
+
+// IsChain reports whether p is only some single edges in a row, each of which could be a pattern of its own.
+func IsChain(p *ir.Path) bool {
+	return Unordered(p) && Plain(p) && AllSingle(p) && p.Selector.Keep == ir.Every && p.Unique.Of != ir.Nodes &&
+		p.Cost == nil && p.Length == nil && p.Path == nil
+}
+
+// IsBareEdge reports whether p is a chain of one edge, with no conditions and no lists.
+func IsBareEdge(p *ir.Path) bool {
+	g := p.Last()
+	return len(p.Groups) == 1 && IsChain(p) && g.Steps[0].Admit == nil && g.Emit == nil && g.Edges == nil && g.Nodes == nil
+}
+
+// OneWayArcs gives the arcs, and one that goes both ways as two.
+func OneWayArcs(arcs []ir.Arc) iter.Seq[ir.Arc] {
+	return func(yield func(ir.Arc) bool) {
+		for _, arc := range arcs {
+			for _, d := range [...]ir.Direction{ir.Out, ir.In} {
+				if arc.Direction&d != 0 && !yield(ir.Arc{Type: arc.Type, Direction: d}) {
+					return
+				}
+			}
+		}
+	}
 }

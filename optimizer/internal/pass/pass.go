@@ -21,6 +21,8 @@ type Pass struct {
 	Path    func(*analysis.Site)
 	// Methodical says that Path only chooses a method, and so may visit a pattern that is irutil.Planned.
 	Methodical bool
+	// Joins says that the pass plans joins. It leaves a program alone that is Joined, whose estimates would now be others.
+	Joins bool
 }
 
 // Run applies the pass to the whole program.

@@ -7,6 +7,7 @@ import (
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 	"github.com/pathvm/pathvm/optimizer/internal/pass"
+	"github.com/pathvm/pathvm/optimizer/internal/rewrite"
 )
 
 var BackwardStep = &pass.Pass{
@@ -28,8 +29,8 @@ func backwardStep(s *analysis.Site) *ir.Backward {
 	if p.Memoryless() && p.Last().Continue == nil {
 		b.Exact = len(ir.Conjuncts(b.Step.Admit)) == len(ir.Conjuncts(p.Last().Steps[0].Admit))
 	}
-	if reverseStep(p, &b.Step); p.Plan.BothEnds && p.Cost != nil {
-		b.Cost = exchange(p, s.Clone(p.Cost), ir.WalkNode)
+	if rewrite.ReverseStep(p, &b.Step); p.Plan.BothEnds && p.Cost != nil {
+		b.Cost = rewrite.Exchange(p, s.Clone(p.Cost), ir.WalkNode)
 	}
 	return b
 }

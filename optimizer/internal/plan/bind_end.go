@@ -24,7 +24,7 @@ var BindEnd = &pass.Pass{
 			aimAtFound(s)
 		}
 		if to := s.PlainNode(s.Path.To); to != nil {
-			s.InsertBefore(takeEndTests(s, to)...)
+			s.InsertBefore(rewrite.TakeEndTests(s.Context, s.Path, to)...)
 		}
 	},
 }
@@ -62,17 +62,4 @@ func worthSeveral(s *analysis.Site, a analysis.Access) bool {
 	}
 	_, longest := irutil.Lengths(p.Groups...)
 	return longest > 2 && s.Matches(a.Label, a.Probe) <= analysis.Few || p.Selector.Keep != ir.Every && !p.Settles()
-}
-
-// takeEndTests removes from Emit what depends only on the last node, and returns it as Filters on end.
-func takeEndTests(s *analysis.Site, end *ir.Var) (filters ir.Block) {
-	p := s.Path
-	irutil.DropTerms(&p.Last().Emit, func(term ir.Expr) bool {
-		ok := !p.Sees(term, irutil.BeyondNode) && s.ReadableIn(0, term) && !s.TestFails(term)
-		if ok {
-			filters = append(filters, irutil.Filter(irutil.ReplaceWalks(p, term, func(*ir.Walk) ir.Expr { return end })))
-		}
-		return ok
-	})
-	return filters
 }

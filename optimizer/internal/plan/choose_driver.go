@@ -46,6 +46,8 @@ func gainsByBatches(s *analysis.Site) bool {
 func driverFor(p *ir.Path) ir.Driver {
 	visitsNodesOnce := p.Unique == ir.Uniqueness{Of: ir.Nodes, Within: ir.Global} && p.Order == ir.BreadthFirst
 	switch {
+	case p.Plan.Driver == ir.Sweep:
+		return ir.Sweep
 	case p.Summary != nil:
 		return ir.StateSearch
 	case !p.Memoryless() || p.Accumulators != nil && (p.Cost != nil || !countsPaths(p)):

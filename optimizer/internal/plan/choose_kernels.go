@@ -28,7 +28,7 @@ func chooseKernels(s *analysis.Site) {
 				step.Kernels = kernelsFirst(s, &step.Admit, true)
 			}
 		}
-		g.Kernels = kernelsFirst(s, &g.Emit, p.Plan.Driver == ir.StateSearch) // in a listing, these run ahead of the step's other conditions
+		g.Kernels = kernelsFirst(s, &g.Emit, p.Plan.Driver.Batches()) // in a listing, these run ahead of the step's other conditions
 	}
 	if b := p.Plan.Backward; b != nil {
 		b.Step.Kernels = kernelsFirst(s, &b.Step.Admit, false)
@@ -43,6 +43,9 @@ func kernelsFirst(s *analysis.Site, cond *ir.Expr, mayFail bool) (kernels int) {
 	ir.Inspect(*cond, func(n ir.Node) bool {
 		if c, ok := n.(*ir.Compare); ok && !s.Path.Varies(c.Left) && s.Path.Varies(c.Right) {
 			c.Left, c.Op, c.Right = c.Right, c.Op.Flip(), c.Left
+		}
+		if d, ok := n.(*ir.Degree); ok && d.To != nil && s.Path.Varies(d.Of) && !s.Path.Varies(d.To) {
+			d.Of, d.To, d.Arcs = d.To, d.Of, irutil.Reversed(d.Arcs)
 		}
 		return true
 	})
@@ -82,7 +85,7 @@ func isColumn(p *ir.Path, e ir.Expr) bool {
 	switch e := e.(type) {
 	case *ir.Walk:
 		return e.Back > 0 || e.Part == ir.WalkNode || e.Part == ir.WalkEdge || e.Part == ir.WalkDepth || p.Plan.Driver == ir.StateSearch
-	case *ir.Property, *ir.HasLabel, *ir.Compare, *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.Case, *ir.Call:
+	case *ir.Property, *ir.HasLabel, *ir.Compare, *ir.And, *ir.Or, *ir.Not, *ir.IsNull, *ir.Case, *ir.Call, *ir.Degree, *ir.HashJoin:
 		all := true
 		ir.Operands(e, func(operand *ir.Expr) { all = all && isColumn(p, *operand) })
 		return all
@@ -101,6 +104,9 @@ func isSimpleKernel(s *analysis.Site, term ir.Expr) bool {
 	case *ir.HasLabel:
 		return s.AtNode(test.Of)
 	case *ir.Compare:
+		if d, ok := test.Left.(*ir.Degree); ok {
+			return s.AtNode(d.To) && !p.Varies(d.Of) && !p.Varies(test.Right)
+		}
 		property, ok := test.Left.(*ir.Property)
 		return !p.Varies(test.Right) && (ok && element(property.Of) || element(test.Left))
 	default:

@@ -5,6 +5,7 @@ import (
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 	"github.com/pathvm/pathvm/optimizer/internal/pass"
+	"github.com/pathvm/pathvm/optimizer/internal/rewrite"
 )
 
 var EnumerateEnds = &pass.Pass{
@@ -35,7 +36,7 @@ func searchForEachEnd(s *analysis.Site) {
 		reachable.Groups[0].Max = ir.Int(longest)
 	}
 	reachable.Groups[0].Steps[0].Admit = irutil.ReplaceWalks(p, everyStepsTests(s), func(w *ir.Walk) ir.Expr { return reachable.Walk(w.Part, w.Back) })
-	for _, test := range irutil.ConditionsOf(takeEndTests(s, end)) {
+	for _, test := range irutil.ConditionsOf(rewrite.TakeEndTests(s.Context, p, end)) {
 		test = irutil.Substitute(test, end, func() ir.Expr { return reachable.Walk(ir.WalkNode, 0) })
 		reachable.Last().Emit = ir.Conjoin(reachable.Last().Emit, test)
 	}

@@ -33,6 +33,8 @@ func givesLists(p *ir.Path) bool {
 		return irutil.PerPath(p) && p.Selector.Keep == ir.Every && p.Order != ir.BreadthFirst && p.Cost == nil
 	case ir.StateSearch:
 		return p.Summary.Merge != ir.MergeElements && p.Last().Edge == nil
+	case ir.Sweep:
+		return true
 	case ir.BFS:
 		return p.To == nil && p.Selector.Keep != ir.AllShortest && p.Last().Edge == nil
 	default:
@@ -44,7 +46,7 @@ func givesLists(p *ir.Path) bool {
 func foldable(s *analysis.Site, a *ir.Aggregate) bool {
 	p := s.Path
 	inHand := func(v *ir.Var) bool {
-		return v == p.Last().Node || v == p.Last().Edge || v == p.Length || !irutil.Defines(p, v) ||
+		return v == p.Last().Node || v == p.Last().Edge || v == p.Length || !irutil.Defines(p, v) || p.Plan.Driver == ir.Sweep ||
 			p.Plan.Driver == ir.StateSearch && (v == p.Total || slices.ContainsFunc(p.Accumulators, func(a ir.Accumulator) bool { return a.Var == v })) ||
 			p.Plan.Driver == ir.TreeSearch && s.BoundIn(v) < len(p.Groups)
 	}

@@ -15,7 +15,7 @@ var IndexLookup = &pass.Pass{
 	Name:     "index-lookup",
 	Formerly: []string{"lookup"},
 	Summary:  "finds nodes by their label, key or property instead of testing them all",
-	After:    []*pass.Pass{ChooseStart, rewrite.HoistFilters},
+	After:    []*pass.Pass{rewrite.HoistFilters},
 	Block: func(o *analysis.Context, b *ir.Block) {
 		for i, op := range *b {
 			if scan, ok := op.(*ir.Scan); ok {
@@ -26,7 +26,6 @@ var IndexLookup = &pass.Pass{
 			f, ok := op.(*ir.Filter)
 			return ok && f.Cond == nil
 		})
-		hoistLookups(o, *b)
 	},
 }
 
@@ -77,22 +76,4 @@ func forEachValue(o *analysis.Context, scan *ir.Scan) ir.Op {
 		&ir.Distinct{Span: scan.Span, Keys: []ir.Expr{item}},
 		scan,
 	}}
-}
-
-// hoistLookups moves each lookup of one node above the patterns that it does not depend on, so that it runs once.
-func hoistLookups(o *analysis.Context, b ir.Block) {
-	for i, op := range b {
-		scan, ok := op.(*ir.Scan)
-		if !ok || scan.Tentative || o.Writes || !o.SingleRow(b[i:i+1]) || o.OpFails(scan) {
-			continue
-		}
-		to := i
-		for at := i - 1; at >= max(0, i-analysis.Few) && irutil.PerRow(b[at]) && !o.HasEffect(b[at]) && !definesAny(b[at], func(v *ir.Var) bool { return irutil.Reads(scan, v) }); at-- {
-			if isPath(b[at]) {
-				to = at
-			}
-		}
-		copy(b[to+1:i+1], b[to:i])
-		b[to] = scan
-	}
 }

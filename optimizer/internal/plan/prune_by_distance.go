@@ -24,7 +24,7 @@ var PruneByDistance = &pass.Pass{
 			// A search for the best path stops on arrival, which may be long before all the distances are measured.
 			p.Plan.Prune = longest <= farBound || p.Summary.Merge != ir.MergeBest && p.Selector.Keep == ir.Every
 		case !p.Settles() || hopsMatter:
-			p.Plan.Prune = longest >= worthwhile || p.Selector.Keep != ir.Every
+			p.Plan.Prune = longest >= worthwhile+int64(irutil.Count(irutil.AllSingle(p))) || p.Selector.Keep != ir.Every
 		}
 	},
 }

@@ -116,7 +116,7 @@ func manyPaths(s *analysis.Site, groups []ir.Group) bool {
 	paths := 1.0
 	for _, g := range groups {
 		_, most := irutil.Lengths(g)
-		paths *= math.Pow(s.Degree(g.Steps[0]), float64(most))
+		paths *= math.Pow(s.Degree(g.Steps[0].Arcs), float64(most))
 	}
 	const listable = 1e7
 	return s.Path.To == nil && paths > listable

@@ -3,6 +3,7 @@ package rewrite
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
@@ -48,7 +49,8 @@ func (l *liveness) block(b *ir.Block, owner ir.Node) {
 
 func (l *liveness) dropOutputs(p *ir.Path) {
 	ir.Defines(p, func(v **ir.Var) {
-		if !l.read[*v] {
+		// Planning the joins may call for a node or an edge again, which should then have the name that the user gave it.
+		if !l.read[*v] && (l.Ordered || irutil.Planned(p) || !irutil.IsChain(p) && *v != p.Last().Node || !l.InferVar(*v).Is(kinds.Element)) {
 			*v = nil
 		}
 	})

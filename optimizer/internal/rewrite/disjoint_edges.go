@@ -10,21 +10,48 @@ import (
 	"github.com/pathvm/pathvm/optimizer/internal/pass"
 )
 
+// DisjointEdges drops the tests of uniqueness between patterns that types, conditions or the lack of self-loops make needless.
 var DisjointEdges = &pass.Pass{
 	Name:     "disjoint-edges",
 	Formerly: []string{"disjoint"},
 	Summary:  "drops a test that the parts of a match share no edge, where they cannot",
 	After:    []*pass.Pass{SplitFilters, FusePaths},
 	Block: func(o *analysis.Context, b *ir.Block) {
-		*b = slices.DeleteFunc(*b, func(op ir.Op) bool {
-			f, ok := op.(*ir.Filter)
-			if !ok {
-				return false
+		var needless []ir.Op
+		for i, op := range *b {
+			if parts := irutil.DistinctParts(op); parts != nil && len(parts) <= analysis.MaxLookahead {
+				if parts = withRivals(o, *b, i); len(parts) == 0 || shareNoEdge(o, parts) {
+					needless = append(needless, op)
+				}
 			}
-			parts, ok := irutil.CallOf(f.Cond, ir.FuncDistinctEdges)
-			return ok && len(parts) <= analysis.MaxLookahead && shareNoEdge(o, parts)
-		})
+		}
+		*b = slices.DeleteFunc(*b, func(op ir.Op) bool { return slices.Contains(needless, op) })
 	},
+}
+
+// withRivals keeps, of the single edges that b[at] tests, those that could be one of the others.
+func withRivals(o *analysis.Context, b ir.Block, at int) []ir.Expr {
+	test := b[at].(*ir.Filter).Cond.(*ir.Call)
+	if !o.Ordered { // patterns are still to be fused, for which the test must name all their edges
+		return test.Args
+	}
+	known := o.HopsOf(o.Around(b, at))
+	var hops []*analysis.Hop
+	for _, part := range test.Args {
+		if hops = append(hops, known.Of(part)); known.Of(part) == nil {
+			return test.Args
+		}
+	}
+	var kept []ir.Expr
+	for i, hop := range hops {
+		if slices.ContainsFunc(slices.Concat(hops[:i], hops[i+1:]), func(other *analysis.Hop) bool { return known.MayCoincide(hop, other) }) {
+			kept = append(kept, hop.Edge)
+		}
+	}
+	if kept != nil {
+		test.Args = kept
+	}
+	return kept
 }
 
 func shareNoEdge(o *analysis.Context, parts []ir.Expr) bool {

@@ -33,7 +33,7 @@ func dropDistinct(o *analysis.Context, b *ir.Block) {
 				continue
 			}
 			for j := range op.Calls {
-				if c := &op.Calls[j]; c.Distinct && len(c.Args) == 1 {
+				if c := &op.Calls[j]; c.Distinct && len(c.Args) == 1 && op.Weights == nil {
 					keys := slices.Clone(c.Args)
 					for _, key := range op.Keys {
 						keys = append(keys, key.Value)
@@ -59,7 +59,7 @@ func singleRowGroups(o *analysis.Context, a *ir.Aggregate, before ir.Block) (let
 		}
 		lets = append(lets, &ir.Let{Span: c.Span, Var: c.Var, Value: c.Args[0]})
 	}
-	if len(keys) == 0 || o.Writes || o.HasEffect(a) || !tellApart(o, keys, before) {
+	if _, isTable := o.Scope.Owner.(*ir.HashJoin); isTable || len(keys) == 0 || a.Weights != nil || o.Writes || o.HasEffect(a) || !tellApart(o, keys, before) {
 		return nil
 	}
 	o.LearnAll(lets)

@@ -33,6 +33,9 @@ func fuseNext(s *analysis.Site) bool {
 	}
 	rest := lookahead(s)
 	unique, ok := jointUniqueness(s, q, rest)
+	if !ok && s.Ordered && !s.Optimistic && repeatsFreely(p) && repeatsFreely(q) {
+		unique, ok = ir.Uniqueness{}, true
+	}
 	if !ok {
 		return false
 	}
@@ -101,4 +104,9 @@ func jointUniqueness(s *analysis.Site, q *ir.Path, rest ir.Block) (ir.Uniqueness
 		parts, ok := irutil.CallOf(cond, ir.FuncDistinctEdges)
 		return ok && irutil.Covers(parts, p) && irutil.Covers(parts, q)
 	})
+}
+
+// repeatsFreely reports whether p is a chain whose uniqueness rejects nothing.
+func repeatsFreely(p *ir.Path) bool {
+	return irutil.IsChain(p) && (p.Unique.Of == ir.Nothing || crossesEachTypeOnce(p))
 }

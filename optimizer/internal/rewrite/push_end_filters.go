@@ -32,3 +32,15 @@ func pushEnd(s *analysis.Site, f *ir.Filter) (needless bool) {
 	last.Emit = ir.Conjoin(last.Emit, s.OnWalk(cond, last.Node, ir.WalkNode, 0))
 	return needless
 }
+
+// TakeEndTests removes from the last Emit what depends only on the last node, and returns it as Filters on end.
+func TakeEndTests(o *analysis.Context, p *ir.Path, end *ir.Var) (filters ir.Block) {
+	irutil.DropTerms(&p.Last().Emit, func(term ir.Expr) bool {
+		ok := !p.Sees(term, irutil.BeyondNode) && !irutil.ReadsAny(term, func(v *ir.Var) bool { return irutil.Defines(p, v) }) && !o.TestFails(term)
+		if ok {
+			filters = append(filters, irutil.Filter(irutil.ReplaceWalks(p, term, func(*ir.Walk) ir.Expr { return end })))
+		}
+		return ok
+	})
+	return filters
+}

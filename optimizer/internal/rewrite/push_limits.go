@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
@@ -29,6 +30,12 @@ func pushLimits(o *analysis.Context, b *ir.Block) {
 		}
 		feeder = op
 	}
+	for i := 1; i < len(*b); i++ {
+		a, groups := (*b)[i-1].(*ir.Aggregate)
+		if sort, sorts := (*b)[i].(*ir.Sort); groups && sorts && sort.Top != nil && len(sort.Keys) > 0 && !o.HasEffect(sort) {
+			a.FeedsTop = slices.ContainsFunc(a.Calls, func(c ir.AggregateCall) bool { return irutil.Is(sort.Keys[0].Value, c.Var) })
+		}
+	}
 }
 
 func pushLimit(o *analysis.Context, limit *ir.Limit, feeder ir.Op) {
@@ -45,7 +52,7 @@ func pushLimit(o *analysis.Context, limit *ir.Limit, feeder ir.Op) {
 		}
 		feeder.Top = cmp.Or(feeder.Top, rows)
 	case *ir.Path:
-		// No input row needs more paths than all of them together. The rest are left to the candidates pass.
+		// No input row needs more paths than all of them together. The rest are left to enumerate-ends.
 		if feeder.Selector.Keep == ir.Every || feeder.Settles() || feeder.To != nil {
 			feeder.Limit = cmp.Or(feeder.Limit, rows)
 		}

@@ -30,7 +30,7 @@ func simplifyUniqueness(s *analysis.Site) {
 	if p.Unique == ir.Simple {
 		dropImpliedBySimple(p)
 	}
-	if p.Unique == ir.Trail && p.Selector.Keep == ir.Every && (crossesEachTypeOnce(p) || Climb(p) != nil) {
+	if p.Unique == ir.Trail && p.Selector.Keep == ir.Every && (crossesEachTypeOnce(p) || cannotTurnBack(s) || Climb(p) != nil) {
 		p.Unique = ir.Uniqueness{}
 	}
 }
@@ -120,4 +120,11 @@ func Climbs(p *ir.Path, term ir.Expr) (ir.Compare, bool) {
 	now, _ := of(c.Left, 0)
 	before, isPrevious := of(c.Right, 1)
 	return c, ok && isPrevious && now == before && (c.Op == ir.Lt || c.Op == ir.Gt) && c.Rules != ir.Coercing
+}
+
+// cannotTurnBack reports whether the pattern has at most two steps, both one way, of which the first is no self-loop.
+func cannotTurnBack(s *analysis.Site) bool {
+	p := s.Path
+	_, longest := irutil.Lengths(p.Groups...)
+	return longest <= 2 && irutil.OneWay(p) && !s.MayLoop(slices.Collect(irutil.ArcsOf(p.Groups)))
 }

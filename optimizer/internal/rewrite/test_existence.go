@@ -38,7 +38,7 @@ func testExistence(o *analysis.Context, b *ir.Block) {
 				continue
 			} else if len(c.Args) > 0 {
 				present = choose(irutil.Negation(&ir.IsNull{Span: c.Span, Of: c.Args[0]}), present, nil)
-			} else if len(a.Keys) == 0 && len(a.Calls) == 1 && !slices.ContainsFunc((*b)[:i], func(op ir.Op) bool { return o.HasEffect(op) }) {
+			} else if len(a.Keys) == 0 && len(a.Calls) == 1 && a.Weights == nil && !slices.ContainsFunc((*b)[:i], func(op ir.Op) bool { return o.HasEffect(op) }) {
 				*b = slices.Insert(*b, i, ir.Op(&ir.Limit{Span: c.Span, Count: ir.Int(1)}))
 				i++
 			}

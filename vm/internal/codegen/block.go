@@ -13,35 +13,45 @@ import (
 // row, and jumps to done when there are no more. They return retry, the label that asks for the next.
 
 func (g *generator) nested(b ir.Block, done label) (retry label) {
+	g.within(func() { retry = g.block(b, done) })
+	return retry
+}
+
+// within compiles code of an inner block.
+func (g *generator) within(code func()) {
 	sharing, operator := g.sharing, g.operator
 	g.depth++
-	retry = g.block(b, done)
+	code()
 	g.depth--
 	g.sharing, g.operator = sharing, operator
-	return retry
 }
 
 // block cuts b into stages at the operators that need all their input. Each stage fills a sink,
 // from which the next one draws its rows.
 func (g *generator) block(b ir.Block, done label) (retry label) {
-	var source *sink
+	source, rest := g.fillSinks(b)
+	g.sharing = nil
+	return g.stage(source, rest, nil, done)
+}
+
+// fillSinks compiles the stages of b that end in a sink. It returns the last sink, or nil, and the operators after it.
+func (g *generator) fillSinks(b ir.Block) (source *sink, rest ir.Block) {
 	for {
 		length := slices.IndexFunc(b, isSink)
 		if length < 0 {
-			g.sharing = nil
-			return g.stage(source, b, nil, done)
+			return source, b
 		}
 		drained, into := g.label(), g.openSink(b[length], source)
 		g.sharing = nil
 		if g.depth == 0 && g.canShare(b[:length], into, source == nil) {
 			g.sharing = into.table
 		}
-		retry = g.stage(source, b[:length], into, drained)
-		g.fillSink(into)
+		retry := g.stage(source, b[:length], into, drained)
+		g.fillSink(into, retry)
 		g.jump(retry)
 		g.place(drained)
 		if into.table != nil && len(into.table.Shareable) > 0 {
-			g.emit(isa.Instr{Op: isa.OpJoin, A: into.slot})
+			g.emit(isa.Instr{Op: isa.OpAwaitHelpers, A: into.slot})
 		}
 		source, b = into, b[length+1:]
 	}

@@ -16,6 +16,14 @@ func (g *pathGenerator) column(e ir.Expr) int32 {
 	return dst
 }
 
+func (g *pathGenerator) columns(exprs []ir.Expr) []int32 {
+	columns := make([]int32, len(exprs))
+	for i, e := range exprs {
+		columns[i] = g.column(e)
+	}
+	return columns
+}
+
 func (g *pathGenerator) newColumn() int32 {
 	g.spec.Columns++
 	return int32(g.spec.Columns - 1)
@@ -56,6 +64,10 @@ func (g *pathGenerator) intoColumn(dst int32, e ir.Expr) {
 		g.caseColumn(dst, e.Arms, e.Else)
 	case *ir.Call:
 		g.callColumn(dst, e)
+	case *ir.Degree:
+		g.degreeColumn(dst, e)
+	case *ir.HashJoin:
+		g.probeColumn(dst, e)
 	default:
 		g.scalarColumn(dst, e)
 	}
@@ -124,11 +136,7 @@ func (g *pathGenerator) callColumn(dst int32, e *ir.Call) {
 		items := g.column(e.Args[0])
 		g.op(isa.Instr{Op: isa.OpColumnIn, B: dst, C: items, To: g.withSet(g.callOn(e, []isa.Reg{isa.NoReg, g.value(e.Args[1])}))})
 	default:
-		columns := make([]int32, len(e.Args))
-		for i, arg := range e.Args {
-			columns[i] = g.column(arg)
-		}
-		g.op(isa.Instr{Op: isa.OpColumnCall, B: dst, C: g.callOn(e, columns)})
+		g.op(isa.Instr{Op: isa.OpColumnCall, B: dst, C: g.callOn(e, g.columns(e.Args))})
 	}
 }
 

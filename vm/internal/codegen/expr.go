@@ -99,6 +99,10 @@ func (g *generator) compute(dst isa.Reg, e ir.Expr) {
 		g.firstRow(dst, e.Body, &ir.Const{Value: value.True}, value.False)
 	case *ir.Subquery:
 		g.firstRow(dst, e.Body, e.Value, value.Null)
+	case *ir.Degree:
+		g.emit(isa.Instr{Op: isa.OpDegree, A: dst, B: g.value(e.Of), C: g.link(e), To: g.value(e.To)})
+	case *ir.HashJoin:
+		g.probe(dst, e)
 	case *ir.Collect:
 		g.collect(dst, e.Value, func(done label) label { return g.nested(e.Body, done) })
 	default:

@@ -5,14 +5,19 @@ import (
 
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm/internal/isa"
 )
 
-// fold adds the whole selection of the search to the aggregate that follows it.
+// fold adds the whole selection of the search to the aggregate that follows it. It may narrow the selection if that has weights.
 func (g *pathGenerator) fold() {
-	a, spec := g.aggregate.op.(*ir.Aggregate), isa.FoldSpec{Table: g.aggregate.slot}
+	a, spec, folded := g.aggregate.aggregate(), isa.FoldSpec{Table: g.aggregate.slot}, g.label()
+	if g.options.Profile {
+		g.emit(isa.Instr{Op: isa.OpCountRow, A: g.operator, B: g.search, X: 1})
+	}
 	grouped := slices.ContainsFunc(a.Keys, func(key ir.Binding) bool { return g.p.Varies(g.onResult(key.Value)) })
 	g.onLists(func() {
+		spec.Weights = g.foldWeights(folded)
 		if !grouped {
 			g.selectGroup(g.aggregate)
 		}
@@ -29,9 +34,23 @@ func (g *pathGenerator) fold() {
 	})
 	g.Folds = append(g.Folds, spec)
 	g.op(isa.Instr{Op: isa.OpFold, B: int32(len(g.Folds) - 1)})
-	if g.options.Profile {
-		g.emit(isa.Instr{Op: isa.OpCountRow, A: g.operator, B: g.search, X: 1})
+	g.place(folded)
+}
+
+// foldWeights computes the weights of the aggregate: in its registers, or else in the columns that it returns.
+// It drops the neighbours that have none.
+func (g *pathGenerator) foldWeights(none label) (columns []int32) {
+	for i, weight := range g.aggregate.aggregate().Weights {
+		fixed := g.aggregate.table.Weights[i]
+		if weight = g.onResult(weight); !g.p.Varies(weight) {
+			g.weigh(fixed, weight, none)
+			continue
+		}
+		g.move(fixed, g.constant(value.Int(1)))
+		columns = append(columns, g.column(weight))
+		g.op(isa.Instr{Op: isa.OpKeepTrue, C: columns[len(columns)-1], X: 1, To: none})
 	}
+	return columns
 }
 
 // foldInput says where an aggregate finds its argument. The commonest need no column.
@@ -40,9 +59,9 @@ func (g *pathGenerator) foldInput(arg ir.Expr, needsColumn bool) isa.FoldInput {
 	case needsColumn:
 	case !g.p.Varies(arg):
 		return isa.FoldInput{Source: isa.FoldRegister, Operand: g.value(arg)}
-	case g.isTried(arg, ir.WalkDepth) && g.p.Plan.Driver != ir.StateSearch:
+	case g.isTried(arg, ir.WalkDepth) && !g.p.Plan.Driver.Batches():
 		return isa.FoldInput{Source: isa.FoldLength}
-	case isProperty && g.isTried(property.Of, ir.WalkNode) && g.sumsOnly():
+	case isProperty && g.isTried(property.Of, ir.WalkNode) && g.sumsOnly() && g.aggregate.table.Weights == nil:
 		return isa.FoldInput{Source: isa.FoldNodeProperty, Operand: g.name(property.Name)}
 	}
 	return isa.FoldInput{Source: isa.FoldColumn, Operand: g.column(arg)}
@@ -62,6 +81,9 @@ func (g *pathGenerator) onResult(e ir.Expr) ir.Expr {
 		}
 		if part := slices.Index([]*ir.Var{ir.WalkNode: p.Last().Node, ir.WalkEdge: p.Last().Edge, ir.WalkDepth: p.Length, ir.WalkCost: p.Total}, v); part >= 0 {
 			return &ir.Walk{Span: v.Span, Cursor: p.Cursor, Part: ir.Part(part)}
+		}
+		if p.Plan.Driver == ir.Sweep && v == p.Groups[0].Node {
+			return &ir.Walk{Span: v.Span, Cursor: p.Cursor, Part: ir.WalkNode, Back: 1}
 		}
 		if i := slices.IndexFunc(p.Accumulators, func(a ir.Accumulator) bool { return a.Var == v }); i >= 0 {
 			return &ir.Walk{Span: v.Span, Cursor: p.Cursor, Part: ir.WalkAccumulator, Index: i}

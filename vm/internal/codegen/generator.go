@@ -25,6 +25,7 @@ type generator struct {
 	nameAt  map[string]int32
 	paramAt map[string]isa.Reg
 	cursors map[*ir.Cursor]cursor
+	degrees []*ir.Degree // the first user of each link
 
 	depth    int            // of nested blocks
 	sharing  *isa.TableSpec // the aggregate whose input loops may be shared among goroutines

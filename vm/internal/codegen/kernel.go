@@ -42,6 +42,9 @@ func (g *pathGenerator) keep(test ir.Expr, none label) {
 			return
 		}
 	case *ir.Compare:
+		if g.keepLinked(test, none) {
+			return
+		}
 		in := isa.Instr{X: isa.Comparison(test.Op, test.Rules), To: none}
 		subject, ofEdge, ofNode := test.Left, isa.OpKeepEdge, isa.OpKeepNode
 		if property, ok := subject.(*ir.Property); ok {

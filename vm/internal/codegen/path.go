@@ -27,10 +27,13 @@ type pathGenerator struct {
 // path compiles a pattern. into is the sink of its stage if the plan works with that, and else nil.
 func (g *generator) path(p *ir.Path, into *sink, done label) (retry label) {
 	operands := isa.Pattern{
-		From: g.value(p.From), To: g.value(p.To), Quota: g.natural(p.Selector.Count, true),
+		From: isa.NoReg, To: g.value(p.To), Quota: g.natural(p.Selector.Count, true),
 		Unique: p.Unique, Keep: p.Selector.Keep, Settles: p.Settles(), Greedy: p.Selector.Greedy, Weighted: p.Cost != nil,
 		Floats: p.Plan.Weights == ir.FloatWeights, Operator: g.operator,
 		MaxCost: g.value(p.Plan.MaxCost), Resumes: p.Plan.Resume, Accumulators: len(p.Accumulators), Columns: len(p.Accumulators),
+	}
+	if p.Plan.Driver != ir.Sweep {
+		operands.From = g.value(p.From)
 	}
 	if len(p.Groups) > math.MaxUint16 {
 		g.failf("a pattern cannot have more than %d parts", math.MaxUint16)
@@ -111,6 +114,9 @@ func (g *generator) search(p *ir.Path, spec isa.Pattern, into *sink, done label)
 	last := p.Last()
 	spec.Traced = p.Path != nil || slices.ContainsFunc(p.Groups, func(g ir.Group) bool { return g.Edge != nil || g.Edges != nil || g.Nodes != nil }) ||
 		slices.ContainsFunc(p.Groups[:len(p.Groups)-1], func(g ir.Group) bool { return g.Node != nil })
+	if p.Plan.Driver == ir.Sweep {
+		return pg.sweep(done), int32(len(g.Code))
+	}
 	pg.op(isa.Instr{Op: isa.OpBegin, To: done})
 
 	driver := p.Plan.Driver
@@ -208,9 +214,14 @@ func (g *pathGenerator) stepOf(accumulator, group int) ir.Expr {
 	return &ir.Walk{Cursor: g.p.Cursor, Part: ir.WalkAccumulator, Back: 1, Index: accumulator}
 }
 
-// step enters arcs in the pattern as lists to open, so that no edge is in two but a self-loop.
+// step enters arcs in the pattern.
 func (g *pathGenerator) step(arcs []ir.Arc) int32 {
-	var lists []isa.ArcSpec
+	g.spec.Steps = append(g.spec.Steps, g.lists(arcs))
+	return int32(len(g.spec.Steps) - 1)
+}
+
+// lists returns the lists to open for arcs, so that no edge is in two but a self-loop.
+func (g *generator) lists(arcs []ir.Arc) (lists []isa.ArcSpec) {
 	for _, side := range [...]store.Side{store.Outgoing, store.Incoming} {
 		var types []string
 		for _, arc := range arcs {
@@ -225,8 +236,7 @@ func (g *pathGenerator) step(arcs []ir.Arc) int32 {
 			lists = append(lists, isa.ArcSpec{Side: side, EdgeType: g.name(edgeType)})
 		}
 	}
-	g.spec.Steps = append(g.spec.Steps, lists)
-	return int32(len(g.spec.Steps) - 1)
+	return lists
 }
 
 func (g *pathGenerator) countAdmitted(selection bool) {

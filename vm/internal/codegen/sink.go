@@ -5,6 +5,7 @@ import (
 
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
+	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm/internal/isa"
 )
 
@@ -14,6 +15,14 @@ type sink struct {
 	slot   int32
 	table  *isa.TableSpec
 	buffer *isa.BufferSpec
+}
+
+// aggregate returns the operator of s, which may be nil, if it is one.
+func (s *sink) aggregate() *ir.Aggregate {
+	if s == nil || s.table == nil {
+		return nil
+	}
+	return s.op.(*ir.Aggregate)
 }
 
 func isSink(op ir.Op) bool {
@@ -44,6 +53,9 @@ func (g *generator) openSink(op ir.Op, source *sink) *sink {
 			g.checkArity(c.Func, len(c.Args), aggregate.MinArgs, aggregate.MaxArgs)
 			spec.Calls = append(spec.Calls, isa.AggregateSpec{Aggregate: aggregate, Distinct: c.Distinct})
 		}
+		for range a.Weights {
+			spec.Weights = append(spec.Weights, g.temporary())
+		}
 		return &sink{op: op, slot: g.openTable(spec), table: spec}
 	}
 	s := &sink{op: op, slot: int32(len(g.Buffers)), buffer: &isa.BufferSpec{Top: isa.NoReg, Source: isa.NoBuffer}}
@@ -53,20 +65,27 @@ func (g *generator) openSink(op ir.Op, source *sink) *sink {
 	g.Buffers = append(g.Buffers, s.buffer)
 	if sort, ok := op.(*ir.Sort); ok {
 		s.buffer.Top = g.natural(sort.Top, false)
+		if a := source.aggregate(); a != nil && a.FeedsTop {
+			call := slices.IndexFunc(a.Calls, func(c ir.AggregateCall) bool { return ir.Expr(c.Var) == sort.Keys[0].Value })
+			source.table.Top = &isa.TopSpec{Buffer: s.slot, Call: int32(call)}
+		}
 	}
 	g.emit(isa.Instr{Op: isa.OpBufferBegin, A: s.slot})
 	g.carrier = &carrier{buffer: s.buffer, outer: g.carrier, carried: map[isa.Reg]bool{}}
 	return s
 }
 
-// fillSink adds the current row, which ends the stage.
-func (g *generator) fillSink(s *sink) {
+// fillSink adds the current row, which ends the stage. It jumps to retry if the row has no weight.
+func (g *generator) fillSink(s *sink, retry label) {
 	g.at(s.op)
 	if g.options.Profile {
 		g.clock(s.op)
 	}
 	switch op := s.op.(type) {
 	case *ir.Aggregate:
+		for i, weight := range op.Weights {
+			g.weigh(s.table.Weights[i], weight, retry)
+		}
 		g.selectGroup(s)
 		for i, c := range op.Calls {
 			g.at(c)
@@ -81,6 +100,11 @@ func (g *generator) fillSink(s *sink) {
 	}
 	g.emit(isa.Instr{Op: isa.OpBufferAdd, A: s.slot})
 	g.carrier.ended, g.carrier = true, g.carrier.outer
+}
+
+func (g *generator) weigh(dst isa.Reg, weight ir.Expr, weightless label) {
+	g.into(dst, weight)
+	g.emit(isa.Instr{Op: isa.OpUnlessCompare, B: dst, C: g.constant(value.Int(0)), X: isa.Comparison(ir.Gt, ir.ThreeValued), To: weightless})
 }
 
 func (g *generator) selectGroup(s *sink) {
@@ -115,7 +139,7 @@ func (g *generator) canShare(ops ir.Block, into *sink, first bool) bool {
 	if into.table == nil || g.options.Profile || !first && !into.table.Keyless || !g.pure(into.op) {
 		return false
 	}
-	unmergeable := func(c isa.AggregateSpec) bool { return c.Distinct || c.Fold == builtin.NoFold }
+	unmergeable := func(c isa.AggregateSpec) bool { return c.Fold == builtin.NoFold }
 	return !slices.ContainsFunc(into.table.Calls, unmergeable) && !slices.ContainsFunc(ops, func(op ir.Op) bool {
 		switch op.(type) {
 		case *ir.Limit, *ir.Distinct:

@@ -156,7 +156,7 @@ func (g *pathGenerator) advance(i int, step ir.Step, arrive, extend label) {
 	nextList, admit := g.open(i, step)
 	counted := false
 	switch deeper := g.label(); {
-	case g.foldsAt(i) && group.Emit == nil && !g.knowsEnd():
+	case g.foldsAt(i) && group.Emit == nil && !g.knowsEnd() && g.aggregate.table.Weights == nil:
 		// Every neighbour is a result, so those that are extended need not leave the group again.
 		g.narrowEach(admit, nextList)
 		g.countAdmitted(true)

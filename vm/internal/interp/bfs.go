@@ -26,12 +26,12 @@ type bfsSide struct {
 
 	// If routes are wanted, the links of each place lead to the level before.
 	heads []int32
-	links []link
+	links []parentLink
 	paths []int64 // the number of shortest paths to each of the first places
 	slots []int32 // the place of each seen node, if all routes are wanted
 }
 
-type link struct {
+type parentLink struct {
 	from int32 // a place
 	edge value.EdgeID
 	next int32 // another link of the same place, or none
@@ -84,7 +84,7 @@ func (s *bfs) footprint() int {
 	bytes := len(s.meetings) * int(unsafe.Sizeof(meeting{}))
 	for i := range s.sides {
 		w := &s.sides[i]
-		bytes += 4*(len(w.nodes)+len(w.heads)+2*len(w.paths)) + len(w.links)*int(unsafe.Sizeof(link{}))
+		bytes += 4*(len(w.nodes)+len(w.heads)+2*len(w.paths)) + len(w.links)*int(unsafe.Sizeof(parentLink{}))
 	}
 	return bytes
 }
@@ -149,7 +149,9 @@ func (s *bfs) levelCost(side, limit int) int {
 	cost := len(level)
 	for _, a := range s.arcs[side] {
 		for i := 0; a.packed != nil && i < len(level) && cost < limit; i++ {
-			cost += int(a.packed.Starts[level[i]+1] - a.packed.Starts[level[i]])
+			if node := int(level[i]); node+1 < len(a.packed.Starts) {
+				cost += int(a.packed.Starts[node+1] - a.packed.Starts[node])
+			}
 		}
 	}
 	return cost
@@ -200,11 +202,11 @@ func (s *bfs) grow(from int32, list *store.List, selected []int32) {
 		case !w.seen.has(node):
 			s.reach(w, node, int32(len(w.links)))
 			if s.linked {
-				w.links = append(w.links, link{from, list.Edges[i], none})
+				w.links = append(w.links, parentLink{from, list.Edges[i], none})
 			}
 		case s.ties && int(w.slots[node]) >= w.level:
 			head := &w.heads[w.slots[node]]
-			w.links, *head = append(w.links, link{from, list.Edges[i], *head}), int32(len(w.links))
+			w.links, *head = append(w.links, parentLink{from, list.Edges[i], *head}), int32(len(w.links))
 		}
 	}
 }

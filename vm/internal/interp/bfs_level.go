@@ -25,14 +25,16 @@ func (s *bfs) pushLevel(w *bfsSide, arcs []arc) {
 	for w.frontier < w.level && !s.satisfied() {
 		batch := w.nodes[w.frontier:min(w.level, w.frontier+warmBatch)]
 		for i := range arcs {
-			if a := &arcs[i]; a.packed != nil {
+			a := &arcs[i]
+			if a.packed != nil {
 				s.pushPacked(w, batch, a)
-				continue
 			}
-			for j, node := range batch {
-				packed, loose := s.neighbours(node, &arcs[i])
-				s.growByList(w.frontier+j, &packed)
-				s.growByList(w.frontier+j, &loose)
+			for j := 0; (a.packed == nil || s.m.overlaid) && j < len(batch); j++ {
+				if a.packed == nil || s.m.changed(batch[j]) {
+					packed, loose := s.neighbours(batch[j], a)
+					s.growByList(w.frontier+j, &packed)
+					s.growByList(w.frontier+j, &loose)
+				}
 			}
 		}
 		w.frontier += len(batch)
@@ -40,7 +42,7 @@ func (s *bfs) pushLevel(w *bfsSide, arcs []arc) {
 }
 
 func (s *bfs) pushPacked(w *bfsSide, batch []value.NodeID, a *arc) {
-	lists := locate(batch, a)
+	lists := s.m.locate(batch, a)
 	warm(a.packed.Nodes, &lists)
 	for i := 0; i < len(batch) && !s.satisfied(); i++ {
 		from, to := lists.from[i], lists.to[i]
@@ -66,7 +68,7 @@ func (s *bfs) prefersPull(w *bfsSide, arcs []arc) bool {
 	for _, a := range arcs {
 		all += len(a.packed.Nodes)
 		for i := range samples {
-			from, to := a.packed.Range(frontier[i*len(frontier)/samples], a.edgeType)
+			from, to := s.m.packedRange(frontier[i*len(frontier)/samples], &a)
 			sampled += to - from
 		}
 	}
@@ -83,7 +85,8 @@ const pullWords = 1 << 10
 func (s *bfs) pull(w *bfsSide, arcs []arc) {
 	opposite := slices.Clone(arcs)
 	for i := range opposite {
-		opposite[i].packed = s.m.snapshot.Packed(1 - opposite[i].side)
+		opposite[i].side ^= 1
+		opposite[i].packed = s.m.stored.Packed(opposite[i].side)
 	}
 	words := (s.limit + 63) / 64
 	threads := min(s.m.threads, (words+pullWords-1)/pullWords)
@@ -92,7 +95,7 @@ func (s *bfs) pull(w *bfsSide, arcs []arc) {
 	for first := 0; first < words; first += threads * pullWords {
 		inParallel(threads, func(t int) {
 			from := min(words, first+t*pullWords)
-			s.found[t], probed[t] = pullRange(s.found[t][:0], w.seen, opposite, from, min(words, from+pullWords), s.limit)
+			s.found[t], probed[t] = s.m.pullRange(s.found[t][:0], w.seen, opposite, from, min(words, from+pullWords), s.limit)
 		})
 		for t, found := range s.found {
 			w.nodes = append(w.nodes, found...)
@@ -106,13 +109,19 @@ func (s *bfs) pull(w *bfsSide, arcs []arc) {
 	w.frontier = w.level
 }
 
-func pullRange(found []value.NodeID, seen bitset, arcs []arc, fromWord, toWord, limit int) (_ []value.NodeID, probed int) {
+func (m *Machine) pullRange(found []value.NodeID, seen bitset, arcs []arc, fromWord, toWord, limit int) (_ []value.NodeID, probed int) {
 	for word := fromWord; word < toWord; word++ {
 	nodes:
 		for unseen := ^seen[word]; unseen != 0; unseen &= unseen - 1 {
 			node := value.NodeID(word*64 + bits.TrailingZeros64(unseen))
 			if int(node) >= limit {
 				break
+			}
+			if m.changed(node) {
+				if m.touches(node, arcs, seen) {
+					found = append(found, node)
+				}
+				continue
 			}
 			for i := range arcs {
 				from, to := arcs[i].packed.Range(node, arcs[i].edgeType)
@@ -126,6 +135,14 @@ func pullRange(found []value.NodeID, seen bitset, arcs []arc, fromWord, toWord, 
 		}
 	}
 	return found, probed
+}
+
+// touches reports whether a node has a neighbour in the set.
+func (m *Machine) touches(node value.NodeID, arcs []arc, set bitset) bool {
+	return slices.ContainsFunc(arcs, func(a arc) bool {
+		packed, loose := m.stored.Neighbours(node, a.side, a.edgeType)
+		return slices.ContainsFunc(packed.Nodes, set.has) || slices.ContainsFunc(loose.Nodes, set.has)
+	})
 }
 
 func inParallel(threads int, work func(thread int)) {

@@ -63,8 +63,11 @@ func (b *buffer) add(m *Machine) {
 
 // wants reports whether a row with that first key can still be among the wanted ones.
 func (b *buffer) wants(key value.Value) bool {
-	return !b.cutoff || compareKeys(b.Keys[0], key, b.row(int(b.wanted - 1))[0]) <= 0
+	return !b.cutoff || compareKeys(b.Keys[0], key, b.worstWanted()) <= 0
 }
+
+// worstWanted returns the first key of the last wanted row, once there is a cutoff.
+func (b *buffer) worstWanted() value.Value { return b.row(int(b.wanted - 1))[0] }
 
 func rowBytes(row []value.Value) int64 {
 	bytes := int64(8)

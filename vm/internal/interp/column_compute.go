@@ -67,15 +67,16 @@ func (s *search) hasLabelColumn(number, source, label int32) {
 	s.compute(number, func(i int32) value.Value { return s.m.hasLabel(of.at(i), label) })
 }
 
-func (s *search) keepTrue(source int32) bool {
+// keepTrue narrows the selection by a column of truth values, or else of counts.
+func (s *search) keepTrue(source int32, counts bool) bool {
 	f, cond := s.top, &s.columns[source]
-	if cond.kind != value.BoolKind {
+	if cond.kind != value.BoolKind && !counts {
 		return f.keepIf(func(i int32) bool { return truth(cond.at(i)).IsTrue() })
 	}
 	room, n, bits := f.room(), 0, cond.bits
 	for _, i := range f.selected {
 		room[n] = i
-		n += int(bits[i])
+		n += one(bits[i] != 0)
 	}
 	return f.narrowTo(n)
 }

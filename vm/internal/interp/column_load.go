@@ -2,8 +2,8 @@ package interp
 
 import (
 	"slices"
+	"unsafe"
 
-	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -47,7 +47,7 @@ func (s *search) readColumn(number int32, part ir.Part, back, accumulator int32)
 		_, out := s.output(number, value.EdgeKind)
 		widenInto(out, f.edges(), f.selected)
 	case f.batch != nil:
-		s.states.readLabels(number, part, accumulator)
+		f.batch.paths.readPaths(number, part, accumulator)
 	case part == ir.WalkNode:
 		s.fillColumn(number, value.Node(s.tree[f.at].node))
 	default:
@@ -56,6 +56,12 @@ func (s *search) readColumn(number int32, part ir.Part, back, accumulator int32)
 }
 
 func widenInto[T ~uint32 | ~int32 | ~int64](out []int64, items []T, selected []int32) {
+	if len(selected) == len(out) {
+		for i, item := range items[:len(out)] {
+			out[i] = int64(item)
+		}
+		return
+	}
 	for _, i := range selected {
 		out[i] = int64(items[i])
 	}
@@ -81,7 +87,7 @@ func (s *search) edgePropertyColumn(number, property int32) {
 }
 
 func gatherNumbers[T int32 | int64](f *frame, out []int64, numbers []T) {
-	if f.batch == nil {
+	if !f.scattered() {
 		widenInto(out, numbers[f.list.Offset:], f.selected)
 		return
 	}
@@ -94,23 +100,26 @@ func gatherNumbers[T int32 | int64](f *frame, out []int64, numbers []T) {
 func (s *search) propertyColumn(number, source, property int32) {
 	of := &s.columns[source]
 	if of.kind == value.NodeKind {
-		if run := s.m.numericRun(schema.Node, property); run.Ints != nil {
-			if _, out := s.output(number, value.IntKind); gatherRun(out, of.bits, s.top.selected, run) {
-				return
-			}
+		run, kind := s.m.numericRun(schema.Node, property), value.IntKind
+		bits := run.Ints
+		if run.Floats != nil {
+			kind, bits = value.FloatKind, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(run.Floats))), len(run.Floats))
+		}
+		if _, out := s.output(number, kind); run.Current() && gatherRun(out, of.bits, s.top.selected, bits, run.First) {
+			return
 		}
 	}
 	s.compute(number, func(i int32) value.Value { return s.m.propertyOf(of.at(i), property) })
 }
 
-// gatherRun reports false if an element is outside the run.
-func gatherRun(out, ids []int64, selected []int32, run *store.Run) bool {
+// gatherRun reads the values of the elements from first on. It reports false if an element is not among them.
+func gatherRun(out, ids []int64, selected []int32, bits []int64, first uint32) bool {
 	for _, i := range selected {
-		at := uint64(ids[i] - int64(run.First))
-		if at >= uint64(len(run.Ints)) {
+		at := uint64(ids[i] - int64(first))
+		if at >= uint64(len(bits)) {
 			return false
 		}
-		out[i] = run.Ints[at]
+		out[i] = bits[at]
 	}
 	return true
 }

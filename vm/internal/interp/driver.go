@@ -22,6 +22,7 @@ type drivers struct {
 	dijkstra dijkstra
 	guide    guide
 	states   states
+	sweep    sweep
 
 	active []driver
 	limit  int // the nodes that they have room for
@@ -29,7 +30,7 @@ type drivers struct {
 
 func newSearch(m *Machine) *search {
 	s := &search{m: m}
-	s.lister.search, s.bfs.search, s.dijkstra.search, s.guide.search, s.states.search = s, s, s, s, s
+	s.lister.search, s.bfs.search, s.dijkstra.search, s.guide.search, s.states.search, s.sweep.search = s, s, s, s, s, s
 	return s
 }
 

@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"math/bits"
-
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -12,82 +10,78 @@ import (
 // fold adds a row for each selected neighbour to the current group.
 func (s *search) fold(spec *isa.FoldSpec) {
 	f, m := s.top, s.m
-	t := &m.tables[spec.Table]
+	t, rows := &m.tables[spec.Table], int64(len(f.selected))
+	var weights []int64
+	if t.Weights != nil {
+		weights, rows = s.weighSelection(t.weight(m), spec.Weights)
+	}
 	if spec.Keys != nil {
-		s.foldGroups(t, spec)
+		s.foldGroups(t, spec, weights)
 		return
 	}
 	for call, input := range spec.Inputs {
 		switch input.Source {
 		case isa.FoldRows:
-			t.current[call].total += int64(len(f.selected))
+			t.current[call].total = addCounts(t.current[call].total, rows)
 		case isa.FoldRegister:
-			t.addRepeatedly(m, call, m.regs[input.Operand], len(f.selected))
+			t.add(m, call, m.regs[input.Operand], rows)
 		case isa.FoldLength:
-			t.addRepeatedly(m, call, value.Int(int64(s.tree[f.at].depth)+1), len(f.selected))
+			t.add(m, call, value.Int(int64(s.tree[f.at].depth)+1), rows)
 		case isa.FoldColumn:
-			t.addColumn(m, call, &s.columns[input.Operand], f.selected)
+			t.addColumn(m, call, &s.columns[input.Operand], f.selected, weights)
 		case isa.FoldNodeProperty:
 			s.foldNodeProperty(t, call, input.Operand)
 		}
 	}
 }
 
-// foldGroups is fold where the keys are columns, and so is every argument.
-func (s *search) foldGroups(t *table, spec *isa.FoldSpec) {
-	m, selected := s.m, s.top.selected
-	numbers := sized(m.groupNumbers, len(selected))
-	m.groupNumbers = numbers
-	keys, first := sized(m.groupKeys, len(spec.Keys)), &s.columns[spec.Keys[0]]
-	m.groupKeys = keys
-	for j, i := range selected {
-		if byNode := t.groups.byNode; len(keys) == 1 && first.kind == value.NodeKind && int(first.bits[i]) < len(byNode) && byNode[first.bits[i]] != 0 {
-			numbers[j] = int32(byNode[first.bits[i]] - 1)
-			continue
-		}
-		for k, number := range spec.Keys {
-			keys[k] = s.columns[number].at(i)
-		}
-		t.group(m, keys)
-		numbers[j] = int32(t.number)
+// weighSelection returns how many times each selected neighbour counts, in their order, and the sum of that.
+func (s *search) weighSelection(fixed int64, columns []int32) (weights []int64, sum int64) {
+	selected := s.top.selected
+	weights = sized(s.m.weights, len(selected))
+	s.m.weights = weights
+	for j := range weights {
+		weights[j] = fixed
 	}
-	for call, input := range spec.Inputs {
-		cells, width := t.cells[call:], int32(len(t.Calls))
-		if input.Source == isa.FoldRows {
-			for _, number := range numbers {
-				cells[number*width].total++
-			}
-			continue
-		}
-		values := &s.columns[input.Operand]
-		sumsInts := values.kind == value.IntKind && t.Calls[call].Fold == builtin.FoldSum && !t.Calls[call].Distinct
+	for _, number := range columns {
+		factors := s.columns[number].bits
 		for j, i := range selected {
-			if c := &cells[numbers[j]*width]; sumsInts {
-				if sum, ok := addInts(c.total, values.bits[i]); ok {
-					c.total, c.hasTotal = sum, true
-					continue
-				}
+			if factor := factors[i]; factor != 1 {
+				weights[j] = multiplyCounts(weights[j], factor)
 			}
-			t.choose(int(numbers[j]))
-			t.addArgument(m, call, values.at(i))
 		}
 	}
+	for _, weight := range weights {
+		sum = addCounts(sum, weight)
+	}
+	return weights, sum
+}
+
+// timesAt returns one of the weights, which are all 1 if they are nil.
+func timesAt(weights []int64, j int) int64 {
+	if weights == nil {
+		return 1
+	}
+	return weights[j]
 }
 
 // addColumn adds the selected values to an aggregate of the current group.
-func (t *table) addColumn(m *Machine, call int, values *column, selected []int32) {
+func (t *table) addColumn(m *Machine, call int, values *column, selected []int32, weights []int64) {
 	spec, c := &t.Calls[call], &t.current[call]
 	switch fold := spec.Fold; {
 	case spec.Distinct || values.kind == boxed:
-	case fold == builtin.FoldCount:
-		c.total += int64(len(selected))
+	case (fold == builtin.FoldMin || fold == builtin.FoldMax) && values.ordered(selected):
+		t.add(m, call, values.at(values.best(selected, fold == builtin.FoldMax)), 1)
 		return
-	case fold == builtin.FoldMean && values.isNumeric() && c.accumulator == nil:
-		sum := c.sum
-		for _, i := range selected {
-			sum += values.float(i)
-		}
-		c.sum, c.total = sum, c.total+int64(len(selected))
+	case weights != nil:
+	case fold == builtin.FoldCount:
+		c.total = addCounts(c.total, int64(len(selected)))
+		return
+	case fold == builtin.FoldMean && values.isNumeric():
+		t.addToMean(m, spec, c, value.Float(values.floatSum(selected)), int64(len(selected)))
+		return
+	case fold == builtin.FoldSum && values.kind == value.FloatKind:
+		t.add(m, call, value.Float(values.floatSum(selected)), 1)
 		return
 	case fold == builtin.FoldSum && values.kind == value.IntKind:
 		var sum, overflow int64
@@ -96,51 +90,44 @@ func (t *table) addColumn(m *Machine, call int, values *column, selected []int32
 			overflow, sum = overflow|(sum^next)&(values.bits[i]^next), next
 		}
 		if overflow >= 0 {
-			t.add(m, call, value.Int(sum))
+			t.add(m, call, value.Int(sum), 1)
 			return
 		}
-	case (fold == builtin.FoldMin || fold == builtin.FoldMax) && values.ordered(selected):
-		flip, best := -int64(one(fold == builtin.FoldMax)), selected[0]
-		for _, i := range selected {
-			if ordinal(values.kind, values.bits[i])^flip < ordinal(values.kind, values.bits[best])^flip {
-				best = i
-			}
-		}
-		t.add(m, call, values.at(best))
-		return
 	}
-	for _, i := range selected {
-		t.addArgument(m, call, values.at(i))
+	for j, i := range selected {
+		t.addArgument(m, call, values.at(i), timesAt(weights, j))
 	}
 }
 
-func (t *table) addRepeatedly(m *Machine, call int, v value.Value, times int) {
-	switch fold := t.Calls[call].Fold; {
-	case v.IsUnknown():
-		return
-	case fold == builtin.FoldCount:
-		t.current[call].total += int64(times)
-		return
-	case fold == builtin.FoldMin || fold == builtin.FoldMax:
-		times = 1
-	case fold == builtin.FoldSum && v.Kind() == value.IntKind && bits.Len64(uint64(max(v.Int(), -v.Int())))+bits.Len(uint(times)) < 63:
-		v, times = value.Int(v.Int()*int64(times)), 1
+// best returns the position of the first of the least values, or of the greatest.
+func (c *column) best(positions []int32, greatest bool) int32 {
+	flip, best := -int64(one(greatest)), positions[0]
+	for _, i := range positions {
+		if ordinal(c.kind, c.bits[i])^flip < ordinal(c.kind, c.bits[best])^flip {
+			best = i
+		}
 	}
-	for range times {
-		t.add(m, call, v)
+	return best
+}
+
+func (c *column) floatSum(positions []int32) float64 {
+	sum := c.float(positions[0])
+	for _, i := range positions[1:] {
+		sum += c.float(i)
 	}
+	return sum
 }
 
 func (s *search) foldNodeProperty(t *table, call int, property int32) {
 	f, m, ids := s.top, s.m, s.top.list.Nodes
-	if run := m.numericRun(schema.Node, property); t.Calls[call].Fold == builtin.FoldSum && run.Ints != nil {
+	if run := m.numericRun(schema.Node, property); t.Calls[call].Fold == builtin.FoldSum && run.Ints != nil && run.Current() {
 		if sum, ok := sumInts(f, ids, run.Ints, value.NodeID(run.First)); ok {
-			t.add(m, call, value.Int(sum))
+			t.add(m, call, value.Int(sum), 1)
 			return
 		}
 	}
 	for _, i := range f.selected {
-		t.add(m, call, m.property(schema.Node, uint32(ids[i]), property))
+		t.add(m, call, m.property(schema.Node, uint32(ids[i]), property), 1)
 	}
 }
 

@@ -114,7 +114,7 @@ func (s *search) keepByNodeProperty(property int32, x uint8, operand value.Value
 	for _, i := range f.selected {
 		room[n] = i
 		node := uint32(f.list.Nodes[i])
-		if at := uint(node - run.First); ok && at < uint(len(run.Ints)) {
+		if at := run.Place(node); ok && at < uint(len(run.Ints)) {
 			n += one(passing.has(run.Ints[at]))
 		} else {
 			n += one(s.m.holds(x, s.m.property(schema.Node, node, property), operand))

@@ -8,8 +8,8 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// lastStep serves the last step towards a known end. Its edges are in the lists of both nodes, so it
-// reads the shorter; and once that has cost more than sorting the end's, it sorts them by their other node.
+// lastStep serves the last step towards a known end. It probes for the edges between the two nodes, and
+// once that has cost more than sorting the end's edges, it sorts them by their other node.
 type lastStep struct {
 	scanned int
 	step    int32 // that is indexed, plus one
@@ -34,25 +34,24 @@ func (s *treeSearch) openTowardsEnd(step, group int32) bool {
 		return s.open(step)
 	}
 	node, arcs := s.tree[f.at].node, s.arcs[step]
-	hops := a.hops
 	if a.step == 0 {
 		const sortCost = 16 // in edges scanned
-		own, ends := s.degree(node, arcs, 0), s.degree(s.target, arcs, 1)
-		switch a.scanned += 1 + min(own, ends); {
-		case a.scanned > sortCost*(ends+1):
+		own, ends := s.m.listLengths(node, arcs, 0), s.m.listLengths(s.target, arcs, 1)
+		if a.scanned += 1 + min(own, ends, sortCost*probeCost); a.scanned > sortCost*(ends+1) {
 			s.indexLastSteps(step)
-		case own <= ends:
+		} else if own <= probeCost {
 			return s.open(step)
-		default:
-			hops = s.hopsToEnd(arcs, node)
 		}
 	}
-	if a.step != 0 {
-		hops = a.hops[min(int(a.slots[node]), len(a.hops)):]
+	if a.nodes, a.edges = a.nodes[:0], a.edges[:0]; a.step == 0 {
+		a.edges = append(a.edges, s.m.edgesBetween(node, arcs, s.target)...)
+	} else {
+		for i := int(a.slots[node]); i < len(a.hops) && a.hops[i].node == node; i++ {
+			a.edges = append(a.edges, a.hops[i].edge)
+		}
 	}
-	a.nodes, a.edges = a.nodes[:0], a.edges[:0]
-	for i := 0; i < len(hops) && hops[i].node == node; i++ {
-		a.nodes, a.edges = append(a.nodes, s.target), append(a.edges, hops[i].edge)
+	for range a.edges {
+		a.nodes = append(a.nodes, s.target)
 	}
 	f.part, f.list = unbounded, store.List{Nodes: a.nodes, Edges: a.edges}
 	s.selectAll()
@@ -60,24 +59,15 @@ func (s *treeSearch) openTowardsEnd(step, group int32) bool {
 	return len(a.edges) > 0
 }
 
-// degree counts the edges that fit the arcs; those that arrive by them if flip is 1.
-func (s *search) degree(node value.NodeID, arcs []arc, flip store.Side) (n int) {
-	for _, a := range arcs {
-		packed, loose := s.m.graph.Neighbours(node, a.side^flip, a.edgeType)
-		n += len(packed.Nodes) + len(loose.Nodes)
-	}
-	return n
-}
-
-// hopsToEnd lists the edges that reach the end from a node, or from any if that is NoNode.
-func (s *treeSearch) hopsToEnd(arcs []arc, from value.NodeID) []hop {
+// hopsToEnd lists the edges that reach the end.
+func (s *treeSearch) hopsToEnd(arcs []arc) []hop {
 	hops := s.lastStep.hops[:0]
 	for _, a := range arcs {
 		packed, loose := s.m.graph.Neighbours(s.target, a.side^1, a.edgeType)
 		for _, list := range [...]store.List{packed, loose} {
 			s.m.spend(len(list.Nodes))
 			for i, node := range list.Nodes {
-				if (node == from || from == value.NoNode) && (node != s.target || !a.repeatsLoops || !s.leavesBy(arcs, list.Edges[i])) {
+				if node != s.target || !a.repeatsLoops || !s.m.leavesBy(arcs, list.Edges[i]) {
 					hops = append(hops, hop{list.Edges[i], node})
 				}
 			}
@@ -88,7 +78,7 @@ func (s *treeSearch) hopsToEnd(arcs []arc, from value.NodeID) []hop {
 }
 
 func (s *treeSearch) indexLastSteps(step int32) {
-	a, hops := &s.lastStep, s.hopsToEnd(s.arcs[step], value.NoNode)
+	a, hops := &s.lastStep, s.hopsToEnd(s.arcs[step])
 	slices.SortStableFunc(hops, func(x, y hop) int { return cmp.Compare(x.node, y.node) })
 	a.step, a.slots = step+1, fitted(a.slots, s.m.graph.NodeLimit())
 	for i, h := range slices.Backward(hops) {

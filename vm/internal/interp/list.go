@@ -13,7 +13,7 @@ func (s *search) open(step int32) bool {
 	node := s.tree[f.at].node
 	for f.part < 2*len(arcs) {
 		a := &arcs[f.part/2]
-		if adjacency := a.packed; adjacency != nil {
+		if adjacency := a.packed; adjacency != nil && !s.m.changed(node) {
 			f.part += 2
 			from, to := adjacency.Range(node, a.edgeType)
 			if from == to {
@@ -66,12 +66,12 @@ func (s *search) dropLoops(node value.NodeID, arcs []arc) bool {
 	if !slices.Contains(f.list.Nodes, node) {
 		return true
 	}
-	return f.keepIf(func(i int32) bool { return f.list.Nodes[i] != node || !s.leavesBy(arcs, f.list.Edges[i]) })
+	return f.keepIf(func(i int32) bool { return f.list.Nodes[i] != node || !s.m.leavesBy(arcs, f.list.Edges[i]) })
 }
 
 // leavesBy reports whether the edge fits one of the outgoing arcs.
-func (s *search) leavesBy(arcs []arc, edge value.EdgeID) bool {
-	return slices.ContainsFunc(arcs, func(a arc) bool { return a.side == store.Outgoing && a.fits(s.m.graph.Type(edge)) })
+func (m *Machine) leavesBy(arcs []arc, edge value.EdgeID) bool {
+	return slices.ContainsFunc(arcs, func(a arc) bool { return a.side == store.Outgoing && a.fits(m.graph.Type(edge)) })
 }
 
 // whole reports whether nothing has been dropped from the list.

@@ -78,13 +78,18 @@ func (l *loop) nextItem(dst *value.Value) bool {
 
 func (l *loop) scan(batches func() []value.NodeID) { l.nodes, l.more, l.shared = nil, batches, false }
 
-func (l *loop) nextNode(dst *value.Value) bool {
+// refill reports whether there are more nodes, and has some at hand if so.
+func (l *loop) refill() bool {
 	if len(l.nodes) == 0 && l.more != nil {
 		if l.nodes = l.more(); len(l.nodes) == 0 {
 			l.more = nil
 		}
 	}
-	if len(l.nodes) == 0 {
+	return len(l.nodes) > 0
+}
+
+func (l *loop) nextNode(dst *value.Value) bool {
+	if !l.refill() {
 		return false
 	}
 	*dst, l.nodes = value.Node(l.nodes[0]), l.nodes[1:]

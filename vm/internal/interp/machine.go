@@ -39,6 +39,8 @@ type Machine struct {
 
 	graph    store.Reader
 	snapshot *store.Snapshot // graph, if it is one
+	stored   *store.Snapshot // the same, or else the state of the transaction that graph is
+	overlaid bool            // some of its nodes may have changed since it was packed
 	remote   bool            // graph is the host's
 	symbols  []name
 	numbers  [2][]*store.Numbers // that the run has read, by side
@@ -50,10 +52,13 @@ type Machine struct {
 	loops        []loop
 	collectors   []collector
 	sets         []memberSet
+	links        []link
 	tables       []table
 	buffers      []buffer
 	searches     []*search
 	groupNumbers []int32 // scratch for folds
+	weights      []int64
+	probed       []value.EdgeID
 	groupKeys    []value.Value
 	iota         []int32 // 0, 1, 2, ...
 
@@ -86,12 +91,15 @@ func newMachine(p *isa.Program, from *pool, env builtin.Env) *Machine {
 	}
 	m.Program, m.pc, m.env, m.graph, m.budget, m.threads = p, isa.HaltAddress+1, env, env.Graph, env.Budget, 1
 	m.snapshot, _ = env.Graph.(*store.Snapshot)
-	_, writes := env.Graph.(*store.Tx)
-	m.remote = m.snapshot == nil && !writes
+	m.stored, m.overlaid = m.snapshot, m.snapshot != nil && m.snapshot.AnyChanged()
+	if tx, writes := env.Graph.(*store.Tx); writes {
+		m.stored, m.overlaid = &tx.Snapshot, true
+	}
+	m.remote = m.stored == nil
 	m.regs = append(m.regs[:0], p.Registers...)
 	m.row, m.loops, m.collectors = sized(m.row, len(p.Columns)), sized(m.loops, p.Loops), sized(m.collectors, p.Collectors)
 	m.tables, m.buffers, m.searches = sized(m.tables, len(p.Tables)), sized(m.buffers, len(p.Buffers)), sized(m.searches, len(p.Patterns))
-	m.sets = sized(m.sets, p.Sets)
+	m.sets, m.links = sized(m.sets, p.Sets), sized(m.links, len(p.Links))
 	m.bindNames()
 	for i := range m.searches {
 		if m.searches[i] == nil {
@@ -166,6 +174,9 @@ func (m *Machine) Close() {
 	for i := range m.tables {
 		m.tables[i].clear()
 	}
+	for i := range m.links {
+		m.links[i].close()
+	}
 	for _, s := range m.searches {
 		s.close()
 	}
@@ -182,7 +193,7 @@ func (m *Machine) Close() {
 	clear(m.collectors)
 	clear(m.sets)
 	clear(m.buffers)
-	m.Program, m.graph, m.snapshot, m.err = nil, nil, nil, nil
+	m.Program, m.graph, m.snapshot, m.stored, m.err = nil, nil, nil, nil, nil
 	m.env, m.own, m.memory, m.sharing = builtin.Env{}, budget.Budget{}, memory{}, sharing{}
 	m.pool.put(m)
 }

@@ -21,9 +21,9 @@ type ranges struct {
 	from, to [warmBatch]uint32
 }
 
-func locate(nodes []value.NodeID, a *arc) (lists ranges) {
+func (m *Machine) locate(nodes []value.NodeID, a *arc) (lists ranges) {
 	for i, node := range nodes {
-		from, to := a.packed.Range(node, a.edgeType)
+		from, to := m.packedRange(node, a)
 		lists.from[i], lists.to[i] = uint32(from), uint32(to)
 	}
 	lists.count = len(nodes)
@@ -67,8 +67,8 @@ func (s *search) lookAhead() {
 // warmLists touches the lists of a batch of nodes, and the columns that the run has read beside such lists.
 func (s *search) warmLists(nodes []value.NodeID, arcs []arc) {
 	for i := range arcs {
-		if a := &arcs[i]; a.packed != nil && len(a.packed.Nodes) > cachedEdges {
-			lists := locate(nodes, a)
+		if a := &arcs[i]; a.isLarge() {
+			lists := s.m.locate(nodes, a)
 			warm(a.packed.Nodes, &lists)
 			for _, column := range s.m.numbers[a.side] {
 				warm(column.Small, &lists)
@@ -111,4 +111,16 @@ func (m *Machine) prefetchLookups(loop int32) {
 	if host, ok := m.graph.(interface{ PrefetchLookups(int, []value.Value) }); ok {
 		host.PrefetchLookups(int(loop), m.loops[loop].items)
 	}
+}
+
+// prefetchColumn tells a host's graph that the lists of the selected nodes of a column are wanted.
+func (s *search) prefetchColumn(of *column, arcs []arc) {
+	if !s.m.remote || of.kind != value.NodeKind {
+		return
+	}
+	nodes := make([]value.NodeID, len(s.top.selected))
+	for j, i := range s.top.selected {
+		nodes[j] = value.NodeID(of.bits[i])
+	}
+	s.prefetch(nodes, arcs)
 }

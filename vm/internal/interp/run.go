@@ -73,6 +73,8 @@ func (m *Machine) run() (yielded bool) {
 			m.makeMap(in.A, &m.Calls[in.B])
 		case isa.OpMask:
 			r[in.A] = m.mask(&m.Calls[in.B])
+		case isa.OpDegree:
+			r[in.A] = m.degree(in.C, r[in.B], r[max(in.To, 0)], in.To != isa.NoReg)
 
 		case isa.OpIterate:
 			if jump = !m.loops[in.A].iterate(r[in.B], in.X != 0); m.remote {
@@ -105,7 +107,7 @@ func (m *Machine) run() (yielded bool) {
 			m.store(in.A, m.collectors[in.B].end(m))
 
 		case isa.OpTableBegin:
-			m.tables[in.A].begin(m, m.Program.Tables[in.A])
+			m.tables[in.A].begin(m, m.Tables[in.A])
 		case isa.OpDistinct:
 			t := &m.tables[in.A]
 			jump = !t.group(m, m.operands(t.Keys))
@@ -114,12 +116,18 @@ func (m *Machine) run() (yielded bool) {
 			t.group(m, m.operands(t.Keys))
 		case isa.OpAccumulate:
 			m.tables[in.A].accumulate(m, int(in.B))
-		case isa.OpJoin:
+		case isa.OpAwaitHelpers:
 			m.join(&m.tables[in.A])
 		case isa.OpNextGroup:
 			jump = !m.tables[in.A].next(m)
+		case isa.OpIfBuilt:
+			jump = m.tables[in.A].isBuiltFor(m.operands(m.Calls[in.B].Args))
+		case isa.OpBuilt:
+			m.tables[in.A].noteBuilt(m.operands(m.Calls[in.B].Args))
+		case isa.OpProbe:
+			r[in.A] = m.tables[in.C].probe(m, m.operands(m.Calls[in.B].Args), ir.Rules(in.X))
 		case isa.OpBufferBegin:
-			m.buffers[in.A].begin(m, m.Program.Buffers[in.A])
+			m.buffers[in.A].begin(m, m.Buffers[in.A])
 		case isa.OpBufferAdd:
 			m.buffers[in.A].add(m)
 		case isa.OpSort:
@@ -205,6 +213,8 @@ func (m *Machine) run() (yielded bool) {
 			jump = !m.searches[in.A].keepByNode(in.X, r[in.C])
 		case isa.OpKeepLabel:
 			jump = !m.searches[in.A].keepByLabel(in.B)
+		case isa.OpKeepLinked:
+			jump = !m.searches[in.A].keepLinked(in.B, r[in.C], in.X != 0)
 		case isa.OpTry:
 			jump = !m.searches[in.A].try(m.pc * int32(in.X))
 		case isa.OpKeep:
@@ -249,6 +259,10 @@ func (m *Machine) run() (yielded bool) {
 			m.searches[in.A].callColumns(in.B, &m.Calls[in.C])
 		case isa.OpColumnIn:
 			m.searches[in.A].inColumn(in.B, in.C, &m.Calls[in.To])
+		case isa.OpColumnDegree:
+			m.searches[in.A].degreeColumn(in.B, in.To, &m.Calls[in.C], in.X != 0)
+		case isa.OpColumnProbe:
+			m.searches[in.A].probeColumn(in.B, &m.tables[in.To], &m.Calls[in.C], ir.Rules(in.X))
 		case isa.OpColumnWhen:
 			jump = !m.searches[in.A].branchOn(in.B, in.C, isa.Branching(in.X))
 		case isa.OpColumnElse:
@@ -264,7 +278,7 @@ func (m *Machine) run() (yielded bool) {
 			s := m.searches[in.A]
 			s.columns[in.B].set(s.top.tried(), r[in.C])
 		case isa.OpKeepTrue:
-			jump = !m.searches[in.A].keepTrue(in.C)
+			jump = !m.searches[in.A].keepTrue(in.C, in.X != 0)
 
 		case isa.OpBFSBegin:
 			m.searches[in.A].bfs.begin()
@@ -329,6 +343,14 @@ func (m *Machine) run() (yielded bool) {
 			}
 		case isa.OpStatesResult:
 			jump = !m.searches[in.A].states.loadResult()
+
+		case isa.OpSweepNodes:
+			l := &m.loops[in.B]
+			if jump = !m.searches[in.A].sweep.selectNodes(l); jump && l.borrowed {
+				pc, jump = isa.HaltAddress, false
+			}
+		case isa.OpSweepEdges:
+			jump = !m.searches[in.A].sweep.selectEdges(in.B)
 
 		case isa.OpClock:
 			m.profile.clock(in.A)

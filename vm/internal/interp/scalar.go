@@ -51,7 +51,7 @@ func (m *Machine) loadRun(element schema.Element, n *name) {
 
 func (m *Machine) property(element schema.Element, id uint32, property int32) value.Value {
 	run := m.numericRun(element, property)
-	if at := uint(id - run.First); at < uint(len(run.Ints)) {
+	if at := run.Place(id); at < uint(len(run.Ints)) {
 		return value.Int(run.Ints[at])
 	} else if at < uint(len(run.Floats)) {
 		return value.Float(run.Floats[at])

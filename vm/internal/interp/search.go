@@ -26,6 +26,8 @@ type search struct {
 	frames []frame
 	top    *frame
 
+	pathBatch, edgeBatch batch // for a driver that works on many paths at once
+
 	initial  []value.Value // the accumulators at a start
 	columns  []column
 	branches []branch // by the column that they give
@@ -99,9 +101,7 @@ func (s *search) bytes() int64 {
 func (s *search) bindRow() bool {
 	s.clear()
 	if !s.bound {
-		s.bindArcs()
-		s.initial, s.columns, s.branches = sized(s.initial, s.Accumulators), sized(s.columns, s.Columns), sized(s.branches, s.Columns)
-		s.bound = true
+		s.bindPattern()
 	}
 	if !s.bindEnds() || !s.bindBounds() {
 		return false
@@ -140,10 +140,18 @@ func (s *search) bindEnds() bool {
 }
 
 func (s *search) appendNode(nodes []value.NodeID, v value.Value) []value.NodeID {
-	if v.IsUnknown() || node(v) == value.NoNode || !s.m.graph.HasNode(v.Node()) {
-		return nodes
+	if node := s.m.presentNode(v); node != value.NoNode {
+		return append(nodes, node)
 	}
-	return append(nodes, v.Node())
+	return nodes
+}
+
+// presentNode returns NoNode for null, and for a node that is not in the graph.
+func (m *Machine) presentNode(v value.Value) value.NodeID {
+	if v.IsUnknown() || node(v) == value.NoNode || !m.graph.HasNode(v.Node()) {
+		return value.NoNode
+	}
+	return v.Node()
 }
 
 // clear takes time in proportion to what the last search touched.
@@ -249,7 +257,7 @@ func (s *search) try(resume int32) bool {
 	f.next, f.resume = f.next+1, resume
 	if f.batch != nil {
 		f.edges()
-		s.states.standOn(i)
+		f.batch.paths.standOn(i)
 	}
 	edge := value.NoEdge // a BFS's level has none
 	if int(i) < len(f.list.Edges) {

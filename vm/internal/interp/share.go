@@ -90,7 +90,7 @@ func (m *Machine) newHelper(pc int32) *Machine {
 
 func (m *Machine) splitScan(loop isa.Shareable) *Machine {
 	l := &m.loops[loop.Slot]
-	if len(l.nodes) == 0 {
+	if !l.refill() {
 		return nil
 	}
 	if l.more != nil && !l.shared {

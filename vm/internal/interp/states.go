@@ -86,10 +86,7 @@ func (s *states) begin() {
 	s.spec, s.general, s.again = s.States, false, false
 	s.countsHops = slices.ContainsFunc(s.bounds, func(b bounds) bool { return 1 < b.most && b.most <= shortBound })
 	s.use(s)
-	s.frames = s.frames[:0]
-	s.push(0, 0, isa.HaltAddress)
-	s.push(0, 0, isa.HaltAddress)
-	s.frames[0].batch, s.frames[1].batch = &s.pathBatch, &s.edgeBatch
+	s.frameBatches(s)
 	s.beginRound()
 }
 

@@ -3,7 +3,6 @@ package interp
 import (
 	"slices"
 
-	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -14,12 +13,8 @@ type batches struct {
 	inHand    []int32 // labels that are all in one group, after a number of steps that count stands for
 	group     int32
 	count     int
-	extending []int32 // those of them whose edges are being listed
-	part      int     // twice the arc that is being listed, plus one for its loose lists
-	way       []int32 // the labels of a result, last first
-	listed    int     // of extending, for that part
-
-	pathBatch, edgeBatch batch
+	extending expansion // those of them whose edges are being listed
+	way       []int32   // the labels of a result, last first
 }
 
 const batchLabels = 256
@@ -75,7 +70,6 @@ func (s *states) selectLabels(ids []int32) {
 	s.standOn(0)
 }
 
-// standOn puts the cursor on the path before an item of the list in hand.
 func (s *states) standOn(i int32) {
 	b := s.top.batch
 	l := &s.labels[b.origins[i]]
@@ -93,7 +87,7 @@ func (s *states) steps(l *label) int32 {
 
 func (s *states) selectExtendable() bool {
 	s.selectLabels(s.inHand)
-	s.part, s.listed, s.extending = 0, 0, s.extending[:0]
+	s.extending.begin()
 	b := &s.bounds[s.group]
 	if b.most == unbounded {
 		return true
@@ -115,73 +109,25 @@ func (s *states) hopsMatter(group int32) bool {
 
 // expand lists the next edges of the selected labels.
 func (s *states) expand(step int32) bool {
-	if s.top == &s.frames[0] {
+	x, f, arcs := &s.extending, &s.frames[1], s.arcs[step]
+	if s.top != f {
 		for _, i := range s.top.selected {
-			s.extending = append(s.extending, s.inHand[i])
+			x.origins, x.from = append(x.origins, s.inHand[i]), append(x.from, s.top.list.Nodes[i])
 		}
 	}
-	f, arcs := &s.frames[1], s.arcs[step]
-	for s.top = f; s.part < 2*len(arcs) && !s.again; {
-		a := &arcs[s.part/2]
-		f.list, f.side = s.listEdges(a), a.side
-		if s.listed == len(s.extending) {
-			s.part, s.listed = s.part+1+one(a.packed != nil), 0
+	if f.count = 0; s.countsHops { // as the guide sees it, which must not prune by a bound that is being ignored
+		f.count = s.count
+	}
+	for s.top = f; !s.again; {
+		a := x.next(s.search, arcs)
+		if a == nil {
+			break
 		}
-		if len(f.list.Nodes) == 0 {
-			continue
-		}
-		if f.count = 0; s.countsHops { // as the guide sees it, which must not prune by a bound that is being ignored
-			f.count = s.count
-		}
-		s.selectAll()
-		s.edgesSeen += int64(len(f.selected))
-		if s.standOn(0); !a.repeatsLoops || s.dropRepeatedLoops(arcs) {
+		if s.standOn(0); !a.repeatsLoops || s.dropRepeatedLoops(arcs, func(i int32) value.NodeID { return s.labels[f.batch.origins[i]].node }) {
 			return true
 		}
 	}
 	return false
-}
-
-// listEdges makes a batch of the lists that come next. Those that lie in the adjacency have a pass of their own, for the kernels' sake.
-func (s *states) listEdges(a *arc) store.List {
-	b, adjacency := &s.edgeBatch, a.packed
-	b.begin(true)
-	if adjacency != nil {
-		var lists ranges
-		for s.listed < len(s.extending) && len(b.origins) < batchEdges {
-			ids := s.extending[s.listed:min(len(s.extending), s.listed+warmBatch)]
-			for i, id := range ids { // a loop of its own, so that the misses overlap
-				from, to := adjacency.Range(s.labels[id].node, a.edgeType)
-				lists.from[i], lists.to[i] = uint32(from), uint32(to)
-			}
-			for i, id := range ids {
-				b.addRange(id, int(lists.from[i]), int(lists.to[i]))
-			}
-			s.listed += len(ids)
-		}
-		return b.list(adjacency)
-	}
-	for ; s.listed < len(s.extending) && len(b.origins) < batchEdges; s.listed++ {
-		id := s.extending[s.listed]
-		switch packed, loose := s.neighbours(s.labels[id].node, a); {
-		case s.part%2 == 1:
-			if b.addList(id, loose); packed.Adjacency == nil {
-				b.addList(id, packed)
-			}
-		case packed.Adjacency != nil:
-			adjacency = packed.Adjacency
-			b.addRange(id, packed.Offset, packed.Offset+len(packed.Nodes))
-		}
-	}
-	return b.list(adjacency)
-}
-
-// dropRepeatedLoops leaves out the self-loops that an outgoing arc has given.
-func (s *states) dropRepeatedLoops(arcs []arc) bool {
-	f := s.top
-	return f.keepIf(func(i int32) bool {
-		return f.list.Nodes[i] != s.labels[f.batch.origins[i]].node || !s.leavesBy(arcs, f.edges()[i])
-	})
 }
 
 func (s *states) selectLeaving() bool {
@@ -199,8 +145,7 @@ func (s *states) enterNextGroup() {
 	s.inHand, s.group, s.count = s.inHand[:len(s.top.selected)], s.group+1, 0
 }
 
-// readLabels makes a column of a part of the labels that the items of a batch are, or extend.
-func (s *states) readLabels(number int32, part ir.Part, accumulator int32) {
+func (s *states) readPaths(number int32, part ir.Part, accumulator int32) {
 	f := s.top
 	origins := f.batch.origins
 	switch part {

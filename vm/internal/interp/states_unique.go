@@ -13,9 +13,9 @@ type uniqueness struct {
 	visited bitset
 	firstAt []int32 // for each visited node, its first label
 
-	firstRepeats []int32 // the flagged labels whose parents are sound
-	flagged, sound int // labels in the table
-	doubts       []int32 // the flagged results
+	firstRepeats   []int32 // the flagged labels whose parents are sound
+	flagged, sound int     // labels in the table
+	doubts         []int32 // the flagged results
 
 	critical     map[uint32]bool
 	lastCritical []int32 // of each label: the latest on its path, itself included, whose element is critical; or none

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/builtin"
 	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm/internal/isa"
@@ -12,33 +11,40 @@ type table struct {
 	*isa.TableSpec
 	groups  tuples
 	cells   []cell
+	extras  []extra
 	current []cell
-	inputs  []tuples // of each distinct aggregate: values, after their group's number if there are keys
-	number  int      // of the current group
+	number  int         // of the current group
+	inputs  []tuples    // of each distinct aggregate: values, after their group's number if there are keys
+	recent  []recentKey // once there have been enough lookups to pay for it
+	lookups int
 	drained int
 	held    int64
+
+	built    bool // for a hash join
+	builtFor []value.Value
 }
 
-// cell is one aggregate of one group. Counts, sums of integers and means of numbers need no accumulator.
-type cell struct {
-	total       int64
-	sum         float64 // for a mean of numbers, which total counts
-	hasTotal    bool
-	accumulator builtin.Accumulator
-}
-
-const cellBytes = 96
+const (
+	cellBytes = 32 // with room to grow
+	// maxKeptCells bounds what an empty table keeps for its next groups.
+	maxKeptCells = 1 << 22
+)
 
 func (t *table) clear() {
 	t.groups.clear()
 	for i := range t.inputs {
 		t.inputs[i].clear()
 	}
-	if len(t.cells) > minSlots {
+	if cap(t.cells) > maxKeptCells {
 		t.cells = nil
 	}
-	clear(t.cells)
-	t.TableSpec, t.cells, t.current, t.drained, t.held = nil, t.cells[:0], nil, 0, 0
+	if len(t.extras) > minSlots {
+		t.extras = nil
+	}
+	clear(t.extras)
+	clear(t.builtFor)
+	t.TableSpec, t.cells, t.extras, t.current, t.recent = nil, t.cells[:0], t.extras[:0], nil, nil
+	t.lookups, t.drained, t.held, t.built = 0, 0, 0, false
 }
 
 func (t *table) begin(m *Machine, spec *isa.TableSpec) {
@@ -58,111 +64,59 @@ func (t *table) group(m *Machine, keys []value.Value) bool {
 	bytes := m.spendOn(keys...)
 	number, added := t.groups.add(m, keys)
 	if added {
-		m.hold(&t.held, bytes+tupleOverhead+cellBytes*int64(len(t.Calls)))
-		reserve(m, &t.cells, len(t.Calls))
-		t.cells = append(t.cells, make([]cell, len(t.Calls))...)
+		t.addGroups(m, 1, bytes)
 	}
 	t.choose(number)
 	return added
+}
+
+// addGroups makes the cells of new groups, whose keys take so many bytes each.
+func (t *table) addGroups(m *Machine, groups int, keyBytes int64) {
+	m.hold(&t.held, int64(groups)*(keyBytes+tupleOverhead+cellBytes*int64(len(t.Calls))))
+	n, more := len(t.cells), groups*len(t.Calls)
+	reserve(m, &t.cells, more)
+	t.cells = t.cells[:n+more]
+	clear(t.cells[n:])
 }
 
 func (t *table) choose(number int) {
 	t.number, t.current = number, t.cells[number*len(t.Calls):][:len(t.Calls)]
 }
 
-func (t *table) accumulate(m *Machine, call int) {
-	spec := &t.Calls[call]
-	if len(spec.Args) == 0 {
-		t.current[call].total++
-		return
+// weight returns how many times the row in the registers counts.
+func (t *table) weight(m *Machine) int64 {
+	times := int64(1)
+	for _, r := range t.Weights {
+		times = multiplyCounts(times, m.regs[r].Int())
 	}
-	t.addArgument(m, call, m.regs[spec.Args[0]])
+	return times
+}
+
+func (t *table) accumulate(m *Machine, call int) {
+	if spec := &t.Calls[call]; len(spec.Args) == 0 {
+		t.current[call].total = addCounts(t.current[call].total, t.weight(m))
+	} else {
+		t.addArgument(m, call, m.regs[spec.Args[0]], t.weight(m))
+	}
 }
 
 // addArgument is add, for a value that a distinct aggregate may have had already.
-func (t *table) addArgument(m *Machine, call int, v value.Value) {
+func (t *table) addArgument(m *Machine, call int, v value.Value, times int64) {
 	if t.Calls[call].Distinct && !v.IsUnknown() {
 		bytes := m.spendOn(v)
 		if _, added := t.inputs[call].add(m, []value.Value{value.Int(int64(t.number)), v}[one(t.Keyless):]); !added {
 			return
 		}
 		m.hold(&t.held, bytes+3*value.Bytes+tupleOverhead) // two values, held twice while the set grows
+		times = 1
 	}
-	t.add(m, call, v)
-}
-
-// add gives an aggregate of the current group its first argument. Any others are in their registers.
-func (t *table) add(m *Machine, call int, v value.Value) {
-	spec, c := &t.Calls[call], &t.current[call]
-	switch {
-	case v.IsUnknown():
-		return
-	case spec.Fold == builtin.FoldCount:
-		c.total++
-		return
-	case spec.Fold == builtin.FoldSum && v.Kind() == value.IntKind:
-		if sum, ok := addInts(c.total, v.Int()); ok {
-			c.total, c.hasTotal = sum, true
-			return
-		}
-	case spec.Fold == builtin.FoldMean:
-		c.addToMean(m, spec, v, 1)
-		return
-	case spec.Retains:
-		m.hold(&t.held, v.Size()+value.Bytes) // a list is held twice while it grows
-	}
-	c.feed(m, spec, v)
-}
-
-func (c *cell) feed(m *Machine, spec *isa.AggregateSpec, v value.Value) {
-	if c.accumulator == nil {
-		c.accumulator = spec.New()
-	}
-	args := m.operands(spec.Args)
-	args[0] = v
-	check(c.accumulator.Add(&m.env, args))
-}
-
-// addToMean adds the sum of some values. Numbers go to sum, and durations to an accumulator that sums them.
-func (c *cell) addToMean(m *Machine, spec *isa.AggregateSpec, sum value.Value, values int64) {
-	switch {
-	case sum.IsNumber() && c.accumulator == nil:
-		c.sum += sum.Float()
-	case sum.Kind() == value.DurationKind && (c.accumulator != nil || c.total == 0):
-		if c.accumulator == nil {
-			c.accumulator = standard.Aggregate(ir.FuncSum).New()
-		}
-		c.feed(m, spec, sum)
-	default: // the aggregate has the words for what is wrong
-		var refusing cell
-		refusing.feed(m, spec, sum)
-		refusing.feed(m, spec, c.sumOfMean(m))
-	}
-	c.total += values
-}
-
-func (c *cell) sumOfMean(m *Machine) value.Value {
-	if c.accumulator == nil {
-		return value.Float(c.sum)
-	}
-	return must(c.accumulator.Result(&m.env))
-}
-
-func (c *cell) result(m *Machine, spec *isa.AggregateSpec) value.Value {
-	switch {
-	case spec.Fold == builtin.FoldMean && c.total > 0:
-		return m.applyStandard("divide", c.sumOfMean(m), value.Int(c.total))
-	case spec.Fold == builtin.FoldCount, c.hasTotal && c.accumulator == nil:
-		return value.Int(c.total)
-	case c.hasTotal:
-		c.feed(m, spec, value.Int(c.total))
-	case c.accumulator == nil:
-		c.accumulator = spec.New()
-	}
-	return must(c.accumulator.Result(&m.env))
+	t.add(m, call, v, times)
 }
 
 func (t *table) next(m *Machine) bool {
+	if t.Top != nil {
+		t.skipUnwanted(m)
+	}
 	if t.drained == t.groups.count {
 		return false
 	}
@@ -171,27 +125,69 @@ func (t *table) next(m *Machine) bool {
 		m.regs[t.Results[i]] = key
 	}
 	for i, r := range t.Results[len(t.Keys):] {
-		m.regs[r] = t.cells[t.drained*len(t.Calls)+i].result(m, &t.Calls[i])
+		m.regs[r] = t.result(m, i, &t.cells[t.drained*len(t.Calls)+i])
 	}
 	t.drained++
 	return true
 }
 
+// skipUnwanted passes over the groups whose integer total is worse than all of a top that is full.
+func (t *table) skipUnwanted(m *Machine) {
+	b, fold := &m.buffers[t.Top.Buffer], t.Calls[t.Top.Call].Fold
+	if !b.cutoff || b.worstWanted().Kind() != value.IntKind || fold == builtin.FoldMean {
+		return
+	}
+	flip, first := -int64(one(b.Keys[0].Descending)), t.drained
+	for worst := b.worstWanted().Int() ^ flip; t.drained < t.groups.count; t.drained++ {
+		if c := &t.cells[t.drained*len(t.Calls)+int(t.Top.Call)]; c.total^flip <= worst || c.extra != 0 || !c.hasTotal && fold != builtin.FoldCount {
+			break
+		}
+	}
+	m.spend(t.drained - first)
+}
+
 // merge adds the groups of other, whose aggregates all fold.
 func (t *table) merge(m *Machine, other *table) {
-	for number := range other.groups.count {
-		t.group(m, other.groups.at(number, len(t.Keys)))
-		for i := range t.Calls {
-			switch c := &other.cells[number*len(t.Calls)+i]; {
-			case t.Calls[i].Fold == builtin.FoldCount:
-				t.current[i].total += c.total
-			case t.Calls[i].Fold == builtin.FoldMean:
-				if c.total > 0 {
-					t.current[i].addToMean(m, &t.Calls[i], c.sumOfMean(m), c.total)
-				}
-			case c.hasTotal || c.accumulator != nil:
-				t.add(m, i, c.result(m, &t.Calls[i]))
-			}
+	numbers := t.mergeGroups(m, other)
+	for call := range t.Calls {
+		if t.Calls[call].Distinct {
+			t.mergeInputs(m, call, &other.inputs[call], numbers)
+			continue
 		}
+		for theirs, number := range numbers {
+			t.mergeCell(m, call, int(number), other, &other.cells[theirs*len(t.Calls)+call])
+		}
+		m.spend(len(numbers))
+	}
+}
+
+// mergeGroups returns the number that each group of other has in t.
+func (t *table) mergeGroups(m *Machine, other *table) []int32 {
+	numbers := make([]int32, other.groups.count)
+	if other.groups.bare && t.groups.bare {
+		var nodes [batchEdges]int64
+		for first := 0; first < len(numbers); first += len(nodes) {
+			positions := m.identity(min(len(nodes), len(numbers)-first))
+			widenInto(nodes[:len(positions)], other.groups.nodes[first:], positions)
+			t.groupNodes(m, numbers[first:], nodes[:], positions)
+		}
+		return numbers
+	}
+	for theirs := range numbers {
+		t.group(m, other.groups.at(theirs, len(t.Keys)))
+		numbers[theirs] = int32(t.number)
+	}
+	return numbers
+}
+
+func (t *table) mergeInputs(m *Machine, call int, inputs *tuples, numbers []int32) {
+	for i := range inputs.count {
+		input, theirs := inputs.at(i, 2-one(t.Keyless)), int64(0)
+		if !t.Keyless {
+			theirs = input[0].Int()
+		}
+		t.choose(int(numbers[theirs]))
+		t.addArgument(m, call, input[len(input)-1], 1)
+		m.spend(1)
 	}
 }

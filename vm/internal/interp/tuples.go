@@ -12,8 +12,15 @@ type tuples struct {
 	values []value.Value
 	slots  []tupleSlot // open addressing
 	count  int
-	hashed int      // of them are in the slots
-	byNode []uint32 // once there are many: the number, plus one, of each tuple that is one node
+	hashed int // of them are in the slots
+
+	// Once there are many, the tuples that are one node are found in an array.
+	indexed bool
+	byNode  []uint32 // their numbers, plus one
+	// While all the tuples are bare nodes, they are kept as such, in place of values.
+	bare    bool
+	nodes   []value.NodeID
+	current [1]value.Value
 }
 
 type tupleSlot struct {
@@ -28,30 +35,33 @@ const (
 	tupleOverhead            = 4 * 8 // a tuple's share of the slots, at most
 )
 
-// clear takes time in proportion to what t held, not to the most it ever held.
+// clear takes time in proportion to what t held, not to the most it ever held. It keeps the arrays of bare nodes.
 func (t *tuples) clear() {
-	if len(t.slots) > 4*minSlots {
-		*t = tuples{}
-		return
+	if len(t.slots) > 4*minSlots || t.indexed && !t.bare {
+		t.values, t.slots = nil, nil
+	}
+	if t.indexed && !t.bare {
+		t.byNode = nil
+	}
+	for _, node := range t.nodes {
+		t.byNode[node] = 0
 	}
 	clear(t.values)
 	clear(t.slots)
-	t.values, t.count, t.hashed = t.values[:0], 0, 0
+	t.values, t.nodes, t.count, t.hashed, t.indexed, t.bare = t.values[:0], t.nodes[:0], 0, 0, false, false
 }
 
 // add returns the number of the tuple, and whether it is new.
 func (t *tuples) add(m *Machine, tuple []value.Value) (number int, added bool) {
-	if t.byNode != nil && isNode(tuple) {
+	if isNode(tuple) && (t.indexed || t.byNode != nil || t.count >= manyNodes && t.count >= m.graph.NodeLimit()/nodesPerTuple) {
 		return t.addNode(m, tuple[0])
 	}
 	if 2*t.hashed >= len(t.slots) {
-		if t.grow(m); isNode(tuple) && t.count >= max(manyNodes, m.graph.NodeLimit()/nodesPerTuple) {
-			t.indexNodes()
-			return t.addNode(m, tuple[0])
-		}
+		t.grow(m)
 	}
 	slot, hash := t.probe(tuple)
 	if added = slot.number == 0; added {
+		t.box(m)
 		reserve(m, &t.values, len(tuple))
 		t.count, t.hashed = t.count+1, t.hashed+1
 		*slot, t.values = tupleSlot{hash, uint32(t.count)}, append(t.values, tuple...)
@@ -62,11 +72,11 @@ func (t *tuples) add(m *Machine, tuple []value.Value) (number int, added bool) {
 // find returns the number of the tuple, or none.
 func (t *tuples) find(tuple []value.Value) int {
 	switch {
-	case t.byNode != nil && isNode(tuple):
+	case t.indexed && isNode(tuple):
 		if node := int(tuple[0].Node()); node < len(t.byNode) {
 			return int(t.byNode[node]) - 1
 		}
-	case t.count > 0:
+	case t.hashed > 0:
 		slot, _ := t.probe(tuple)
 		return int(slot.number) - 1
 	}
@@ -93,27 +103,81 @@ func isNode(tuple []value.Value) bool {
 }
 
 func (t *tuples) indexNodes() {
-	t.byNode = []uint32{}
-	for number := range t.values {
-		if tuple := t.at(number, 1); isNode(tuple) {
-			t.byNode = fitted(t.byNode, int(tuple[0].Node())+1)
-			t.byNode[tuple[0].Node()] = uint32(number + 1)
+	t.indexed, t.bare = true, true
+	for number, v := range t.values {
+		if !isNode(t.values[number : number+1]) {
+			t.bare = false
+			continue
 		}
+		t.byNode, t.nodes, t.bare = fitted(t.byNode, int(v.Node())+1), append(t.nodes, v.Node()), t.bare && v.View() == nil
+		t.byNode[v.Node()] = uint32(number + 1)
+	}
+	if t.bare {
+		clear(t.slots)
+		t.values, t.hashed = t.values[:0], 0
+	} else {
+		t.nodes = t.nodes[:0]
+	}
+}
+
+// box makes room for tuples that are no bare nodes.
+func (t *tuples) box(m *Machine) {
+	if t.bare {
+		reserve(m, &t.values, len(t.nodes))
+		for _, node := range t.nodes {
+			t.values = append(t.values, value.Node(node))
+		}
+		t.nodes, t.bare = t.nodes[:0], false
 	}
 }
 
 func (t *tuples) addNode(m *Machine, node value.Value) (number int, added bool) {
+	if !t.indexed {
+		t.indexNodes()
+	}
 	t.byNode = fitted(t.byNode, int(node.Node())+1)
 	slot := &t.byNode[node.Node()]
-	if added = *slot == 0; added {
-		reserve(m, &t.values, 1)
-		t.count, t.values = t.count+1, append(t.values, node)
-		*slot = uint32(t.count)
+	if *slot != 0 {
+		return int(*slot - 1), false
 	}
-	return int(*slot - 1), added
+	if node.View() != nil {
+		t.box(m)
+	}
+	if t.bare {
+		reserve(m, &t.nodes, 1)
+		t.nodes = append(t.nodes, node.Node())
+	} else {
+		reserve(m, &t.values, 1)
+		t.values = append(t.values, node)
+	}
+	t.count++
+	*slot = uint32(t.count)
+	return t.count - 1, true
 }
 
-func (t *tuples) at(number, width int) []value.Value { return t.values[number*width:][:width] }
+// numberNodes is add for the nodes at some positions of a column. It needs all the tuples to be bare.
+func (t *tuples) numberNodes(m *Machine, numbers []int32, nodes []int64, positions []int32) {
+	t.byNode = fitted(t.byNode, m.graph.NodeLimit())
+	reserve(m, &t.nodes, len(positions))
+	byNode, known, count := t.byNode, t.nodes[:cap(t.nodes)], uint32(t.count)
+	for j, i := range positions { // without a branch on which are new
+		node := nodes[i]
+		number, fresh := byNode[node], uint32(one(byNode[node] == 0))
+		known[count], count = value.NodeID(node), count+fresh
+		number |= count & -fresh
+		byNode[node], numbers[j] = number, int32(number-1)
+	}
+	t.nodes, t.count = known[:count], int(count)
+}
+
+// at returns a tuple, which is valid until the next call.
+func (t *tuples) at(number, width int) []value.Value {
+	if t.bare {
+		t.current[0] = value.Node(t.nodes[number])
+		return t.current[:]
+	}
+	return t.values[number*width:][:width]
+}
 
 func (t *tuples) grow(m *Machine) {
 	old := t.slots

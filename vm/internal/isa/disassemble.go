@@ -83,7 +83,12 @@ func (p *Program) operand(letter byte, n int32) string {
 		for i, column := range p.Calls[n].Args {
 			columns[i] = p.operand('c', column)
 		}
-		return p.Calls[n].Function.Name + "(" + strings.Join(columns, ", ") + ")"
+		if f := p.Calls[n].Function; f != nil {
+			return f.Name + "(" + strings.Join(columns, ", ") + ")"
+		}
+		return "(" + strings.Join(columns, ", ") + ")"
+	case 'l':
+		return p.arcs(p.Links[n])
 	case 's':
 		return fmt.Sprint("s", n)
 	case '#':
@@ -113,13 +118,17 @@ func (p *Program) detail(in Instr) string {
 		return [...]string{"", "before"}[in.X]
 	case OpColumnWhen:
 		return [...]string{"true", "false", "not null"}[in.X]
+	case OpKeepLinked:
+		return [...]string{"", "not"}[in.X]
+	case OpColumnDegree:
+		return p.prefixed("of ", [...]Reg{NoReg, p.Calls[in.C].Fixed}[in.X])
 	case OpColumnConnect:
 		return [...]string{"and", "or"}[in.X]
 	case OpGroupPart:
 		return [...]string{"node", "edge", "edges", "nodes"}[in.X]
 	case OpBegin:
 		return strings.TrimSpace("from " + p.register(p.Patterns[in.A].From) + p.prefixed(" to ", p.Patterns[in.A].To))
-	case OpOpen, OpOpenToEnd, OpBFSExpand, OpStatesExpand:
+	case OpOpen, OpOpenToEnd, OpBFSExpand, OpStatesExpand, OpSweepEdges:
 		return p.arcs(p.Patterns[in.A].Steps[in.B])
 	case OpDistinct, OpGroup:
 		return p.registerList(p.Tables[in.A].Keys)

@@ -18,6 +18,7 @@
 //   - A kernel is an instruction that works on the whole selection at once. A condition that has none runs
 //     as scalar code, with each neighbour in turn on trial: added to the path at the cursor, but not yet accepted.
 //   - A column has one value for each selected neighbour, so that a kernel can compute an expression.
+//   - A link is a slot that counts the edges of some types between two nodes, or at one.
 //   - To fold a selection is to add it to an aggregate without making a row for each neighbour.
 package isa
 

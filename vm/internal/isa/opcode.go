@@ -39,6 +39,7 @@ const (
 	OpMakeList // rA = the list of the operands of fB
 	OpMakeMap  // rA = the map from the keys of fB to its operands
 	OpMask     // rA = the operand of fB, seen through its view
+	OpDegree   // rA = the number of edges of rB that fit link C; unless rTo is absent, only those to rTo
 
 	// Loops.
 
@@ -60,8 +61,11 @@ const (
 	OpDistinct     // add the keys to table A; if they were there, goto To
 	OpGroup        // make the group of the keys the current one of table A
 	OpAccumulate   // add a row to aggregate B of the current group of table A
-	OpJoin         // wait for the helpers, and merge their groups into table A
+	OpAwaitHelpers // wait for the helpers, and merge their groups into table A
 	OpNextGroup    // load the next group of table A; if there is none, goto To
+	OpIfBuilt      // if table A was filled for the same operands of fB, goto To
+	OpBuilt        // note that table A has been filled for the operands of fB
+	OpProbe        // rA = the aggregate of the group of table C whose keys equal the operands of fB, under the ir.Rules X
 	OpBufferBegin  // empty buffer A
 	OpBufferAdd    // add a row to buffer A
 	OpSort         // sort buffer A
@@ -94,6 +98,7 @@ const (
 	OpKeepEdge     // keep the neighbours where (edge X rC); if none is left, goto To
 	OpKeepNode     // keep the neighbours where (node X rC); if none is left, goto To
 	OpKeepLabel    // keep the neighbours with the label nB; if none is left, goto To
+	OpKeepLinked   // keep the neighbours to which an edge of rC fits link B; with X, the others; if none is left, goto To
 	OpTry          // put the next selected neighbour on trial; if there is none, goto To; with X, helpers may share the loop
 	OpKeep         // mark the neighbour on trial
 	OpKept         // keep the marked neighbours; if none is left, goto To
@@ -112,12 +117,14 @@ const (
 	OpColumnIsNull   // cB = whether cC is null
 	OpColumnCall     // cB = the function of fC applied to its operands, which are columns
 	OpColumnIn       // cB = whether cC is in the list that is the second operand of fTo
+	OpColumnDegree   // cB = as OpDegree by link To, for the operands of fC, which are columns; with X, from its Fixed register
+	OpColumnProbe    // cB = as OpProbe of table To, for the operands of fC, which are columns
 	OpColumnWhen     // split the selection as branch B, and select where cC meets the Branching X; if that is nowhere, goto To
 	OpColumnElse     // select the rest of branch B; if there is none, goto To
 	OpColumnMerge    // select all of the branch of number B again; cB = cC in its first part, and cTo in the rest
 	OpColumnBegin    // empty cB if there is one, and go back to before the first selected neighbour
 	OpColumnSet      // cB = rC, for the neighbour on trial
-	OpKeepTrue       // keep the neighbours where cC is true; if none is left, goto To
+	OpKeepTrue       // keep the neighbours where cC is true, or with X where it is not 0; if none is left, goto To
 
 	// The tree search.
 
@@ -175,6 +182,10 @@ const (
 	OpStatesResults // select the next results; if there are none yet, goto C; if there are no more, goto To
 	OpStatesResult  // load the next selected result; if there is none, goto To
 
+	// The sweep.
+	OpSweepNodes // select the next nodes of loop B; if there are none, goto To
+	OpSweepEdges // select the next edges by which step B leaves the selected nodes; if there are none, goto To
+
 	// Profiling.
 
 	OpClock    // charge the time from now on to operator A
@@ -185,7 +196,7 @@ const (
 )
 
 // Opcodes gives each opcode's mnemonic, and a letter for each of the operands A, B, C and To:
-// r register, c column, n name, f call, F call on columns, s search, # number, > address, - unused.
+// r register, c column, n name, f call, F call on columns, l link, s search, # number, > address, - unused.
 var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpHalt:          {"halt", "----"},
 	OpYield:         {"yield", "----"},
@@ -214,6 +225,7 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpMakeList: {"list", "rf--"},
 	OpMakeMap:  {"map", "rf--"},
 	OpMask:     {"mask", "rf--"},
+	OpDegree:   {"degree", "rrlr"},
 
 	OpIterate:      {"items", "#r->"},
 	OpIterateRange: {"items.range", "#f->"},
@@ -231,8 +243,11 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpDistinct:     {"table.distinct", "#-->"},
 	OpGroup:        {"table.group", "#---"},
 	OpAccumulate:   {"table.add", "##--"},
-	OpJoin:         {"table.join", "#---"},
+	OpAwaitHelpers: {"table.await", "#---"},
 	OpNextGroup:    {"table.next", "#-->"},
+	OpIfBuilt:      {"table.if.built", "#f->"},
+	OpBuilt:        {"table.built", "#f--"},
+	OpProbe:        {"table.probe", "rf#-"},
 	OpBufferBegin:  {"buffer.begin", "#---"},
 	OpBufferAdd:    {"buffer.add", "#---"},
 	OpSort:         {"buffer.sort", "#---"},
@@ -261,6 +276,7 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpKeepEdge:     {"keep.edge", "s-r>"},
 	OpKeepNode:     {"keep.node", "s-r>"},
 	OpKeepLabel:    {"keep.label", "sn->"},
+	OpKeepLinked:   {"keep.linked", "slr>"},
 	OpTry:          {"list.try", "s-->"},
 	OpKeep:         {"list.keep", "s---"},
 	OpKept:         {"list.kept", "s-->"},
@@ -277,6 +293,8 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpColumnIsNull:   {"column.isnull", "scc-"},
 	OpColumnCall:     {"column.call", "scF-"},
 	OpColumnIn:       {"column.in", "sccf"},
+	OpColumnDegree:   {"column.degree", "scFl"},
+	OpColumnProbe:    {"column.probe", "scF#"},
 	OpColumnWhen:     {"column.when", "s#c>"},
 	OpColumnElse:     {"column.else", "s#->"},
 	OpColumnMerge:    {"column.merge", "sccc"},
@@ -329,6 +347,9 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpStatesAccept:  {"states.accept", "s---"},
 	OpStatesResults: {"states.results", "s->>"},
 	OpStatesResult:  {"states.result", "s-->"},
+
+	OpSweepNodes: {"sweep.nodes", "s#->"},
+	OpSweepEdges: {"sweep.edges", "s#->"},
 
 	OpClock:    {"profile.clock", "#---"},
 	OpCountRow: {"profile.row", "#---"},

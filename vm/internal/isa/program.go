@@ -26,6 +26,7 @@ type Program struct {
 	Tables     []*TableSpec
 	Buffers    []*BufferSpec
 	Folds      []FoldSpec
+	Links      [][]ArcSpec
 	Loops      int
 	Collectors int
 	Sets       int // for OpIn and OpColumnIn
@@ -51,6 +52,7 @@ type Call struct {
 	Deferred  *DeferredSpec
 	Define    *ir.Define
 	Set       int32 // the slot of an OpIn or OpColumnIn
+	Fixed     Reg   // the node of an OpColumnDegree, if that is the same for the whole list
 	Keys      []string
 	View      *value.View
 }

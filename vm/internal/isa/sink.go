@@ -29,15 +29,20 @@ type FoldSpec struct {
 	Table  int32
 	Keys   []int32 // columns, if the group differs between neighbours
 	Inputs []FoldInput
+	// A neighbour counts as many times as the product of the table's Weights and these columns.
+	Weights []int32
 }
 
+// FoldInput is where one aggregate finds its argument.
 type FoldInput struct {
 	Source  FoldSource
 	Operand int32 // a register, a name or a column
 }
 
+// FoldSource says what the Operand of a FoldInput is.
 type FoldSource uint8
 
+// The sources.
 const (
 	FoldRows FoldSource = iota // no argument
 	FoldRegister
@@ -60,8 +65,13 @@ type TableSpec struct {
 	Keyless   bool
 	Calls     []AggregateSpec
 	Results   []Reg // the keys, then the calls
+	Weights   []Reg // a row counts as many times as their product
 	Shareable []Shareable
+	Top       *TopSpec
 }
+
+// TopSpec names a buffer that keeps only the top of a table's groups, by one of its aggregates.
+type TopSpec struct{ Buffer, Call int32 }
 
 // AggregateSpec is one aggregate of a table.
 type AggregateSpec struct {

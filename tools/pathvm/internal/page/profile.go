@@ -32,6 +32,9 @@ func (s *Statement) Measure(profile []pathvm.Operator, caption string) {
 	}
 	for i, op := range operators {
 		text := fmt.Sprintf("%s, %s", rowCount(op.Rows), render.Milliseconds(op.Time))
+		if op.EstimatedRows > 0 {
+			text += " (expected " + render.Estimate(op.EstimatedRows) + ")"
+		}
 		if op.Seen > 0 {
 			text += fmt.Sprintf(", %s of %s edges admitted", humanize.Comma(op.Admitted), humanize.Comma(op.Seen))
 		}

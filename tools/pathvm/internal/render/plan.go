@@ -16,6 +16,40 @@ const maxOperatorWidth = 80
 
 func heading(op pathvm.Operator) string { return strings.TrimSpace(op.Name + " " + op.Summary) }
 
+// Estimate words the rows that the optimizer expects.
+func Estimate(rows float64) string {
+	switch rows {
+	case 1:
+		return "~1 row"
+	default:
+		return "~" + strconv.FormatFloat(rows, 'g', 7, 64) + " rows"
+	}
+}
+
+// Plan returns the operators as indented lines, each with the rows that are expected of it.
+func Plan(operators []pathvm.Operator, indent string) string {
+	const column = 48
+	var text strings.Builder
+	for _, op := range operators {
+		if line := indent + heading(op); op.EstimatedRows == 0 {
+			text.WriteString(line + "\n")
+		} else {
+			text.WriteString(runewidth.FillRight(line, column) + "  ; " + Estimate(op.EstimatedRows) + "\n")
+		}
+		for _, detail := range op.Details {
+			text.WriteString(indent + "  " + detail + "\n")
+		}
+		for _, block := range op.Blocks {
+			if block.Title == "" {
+				text.WriteString(Plan(block.Operators, indent+"  "))
+			} else {
+				text.WriteString(indent + "  " + block.Title + ":\n" + Plan(block.Operators, indent+"    "))
+			}
+		}
+	}
+	return text.String()
+}
+
 // Profile returns a table of what each operator did.
 func Profile(operators []pathvm.Operator) []byte {
 	grid := NewGrid("operator", "rows", "time", "edges seen", "admitted", "pruned")
@@ -27,6 +61,9 @@ func Profile(operators []pathvm.Operator) []byte {
 				edges = []string{decimal(op.Seen), decimal(op.Admitted), decimal(op.Seen - op.Admitted)}
 			}
 			name := runewidth.Truncate(indent+heading(op), maxOperatorWidth, "…")
+			if op.EstimatedRows > 0 {
+				name += "  ; " + Estimate(op.EstimatedRows)
+			}
 			grid.Add(append([]string{name, decimal(op.Rows), Milliseconds(op.Time)}, edges...)...)
 			for _, nested := range op.Blocks {
 				add(nested.Operators, indent+"  ")

@@ -1,4 +1,4 @@
-package plan
+package rewrite
 
 import (
 	"slices"
@@ -8,8 +8,8 @@ import (
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 )
 
-// reversible reports whether p can be searched from its end, before the variables that are late are bound.
-func reversible(o *analysis.Context, p *ir.Path, late func(*ir.Var) bool) bool {
+// Reversible reports whether p can be searched from its end.
+func Reversible(o *analysis.Context, p *ir.Path) bool {
 	if !irutil.Plain(p) || p.Limit != nil || p.Order != ir.AnyOrder || !irutil.PerPath(p) || p.Selector.Greedy || o.SearchFails(p) || o.HasEffect(p) {
 		return false
 	}
@@ -19,12 +19,12 @@ func reversible(o *analysis.Context, p *ir.Path, late func(*ir.Var) bool) bool {
 		return false
 	}
 	own := func(v *ir.Var) bool { return irutil.Defines(p, v) }
-	early := func(e ir.Expr) bool { return !irutil.ReadsAny(e, late) && !irutil.ReadsAny(e, own) }
+	early := func(e ir.Expr) bool { return !irutil.ReadsAny(e, own) }
 	ok := early(p.Selector.Count)
 	for i := range p.Groups {
 		g := &p.Groups[i]
 		ok = ok && (!g.Open || len(g.Steps) == 1) && (g.Edge == nil || g.Single()) && early(g.Min) && early(g.Max) &&
-			!p.Sees(g.Emit, irutil.BeyondNode) && (early(g.Emit) || g == p.Last() && !irutil.ReadsAny(g.Emit, own)) &&
+			!p.Sees(g.Emit, irutil.BeyondNode) && early(g.Emit) &&
 			!p.Sees(g.Continue, irutil.BeyondNode) && early(g.Continue)
 		for _, step := range g.Steps {
 			ok = ok && early(step.Admit) && !slices.ContainsFunc(ir.Conjuncts(step.Admit), func(term ir.Expr) bool {
@@ -44,9 +44,9 @@ func edgePair(p *ir.Path, term ir.Expr) ir.Expr {
 	return test
 }
 
-// reverse makes p search from end for its former start. It returns the operators
+// Reverse makes p search from end for its former start. It returns the operators
 // that then restore its lists and test its former end.
-func reverse(o *analysis.Context, p *ir.Path, end *ir.Var) (restore ir.Block) {
+func Reverse(o *analysis.Context, p *ir.Path, end *ir.Var) (restore ir.Block) {
 	for _, term := range ir.Conjuncts(p.Last().Emit) {
 		restore = append(restore, irutil.Filter(irutil.ReplaceWalks(p, term, func(*ir.Walk) ir.Expr { return end })))
 	}
@@ -61,7 +61,7 @@ func reverse(o *analysis.Context, p *ir.Path, end *ir.Var) (restore ir.Block) {
 		g.Emit, emit = emit, g.Emit
 		slices.Reverse(g.Steps)
 		for j := range g.Steps {
-			reverseStep(p, &g.Steps[j])
+			ReverseStep(p, &g.Steps[j])
 		}
 	}
 	slices.Reverse(p.Groups)
@@ -85,22 +85,20 @@ func reverse(o *analysis.Context, p *ir.Path, end *ir.Var) (restore ir.Block) {
 	return append(restore, lets...)
 }
 
-func reverseStep(p *ir.Path, step *ir.Step) {
-	step.Arcs = slices.Clone(step.Arcs) // steps may share them
-	for i := range step.Arcs {
-		step.Arcs[i].Direction = step.Arcs[i].Direction.Reverse()
-	}
+// ReverseStep makes a step cross the same edges from their other ends.
+func ReverseStep(p *ir.Path, step *ir.Step) {
+	step.Arcs = irutil.Reversed(step.Arcs)
 	for _, term := range ir.Conjuncts(step.Admit) {
 		if pair := edgePair(p, term); pair != nil {
-			exchange(p, pair, ir.WalkEdge)
+			Exchange(p, pair, ir.WalkEdge)
 		} else {
-			exchange(p, term, ir.WalkNode) // the node entered is now the node left
+			Exchange(p, term, ir.WalkNode) // the node entered is now the node left
 		}
 	}
 }
 
-// exchange makes the latest node or edge and the one before it change places in e.
-func exchange(p *ir.Path, e ir.Expr, part ir.Part) ir.Expr {
+// Exchange makes the latest node or edge and the one before it change places in e.
+func Exchange(p *ir.Path, e ir.Expr, part ir.Part) ir.Expr {
 	return irutil.ReplaceWalks(p, e, func(w *ir.Walk) ir.Expr {
 		if w.Part == part {
 			w.Back = 1 - w.Back
