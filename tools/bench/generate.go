@@ -1,40 +1,33 @@
 package main
 
 import (
-	"bufio"
-	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"strconv"
+	"slices"
 
-	"github.com/pathvm/pathvm"
 	"github.com/pathvm/pathvm/tools/bench/internal/loops"
 )
 
-// recipe describes a random directed graph with skewed degrees.
+// recipe makes a directed graph, and picks the ends of cases in it.
 type recipe struct {
-	name         string
-	nodes, edges int
-	skew         float64 // 1 spreads edges evenly; more gathers them at hubs
-	weight       func(*rand.Rand) int
-	time         func(*rand.Rand) float64
+	name  string
+	build func(rng *rand.Rand, scale float64) dataset
+	pick  func(g *loops.Graph, rng *rand.Rand, cases int) []pair
 }
 
 var (
-	// dense is like a network of ratings: small, with large hubs, so that a few hops give millions of paths.
-	dense = &recipe{
-		name: "dense", nodes: 6_000, edges: 36_000, skew: 2.5,
-		weight: func(r *rand.Rand) int { return 1 + int(10*math.Pow(r.Float64(), 6)) },
-		time:   func(r *rand.Rand) float64 { return float64(1_300_000_000_000+r.Int64N(150_000_000_000)) / 1000 },
-	}
-	social = &recipe{
-		name: "social", nodes: 1_000_000, edges: 10_000_000, skew: 2,
-		weight: func(r *rand.Rand) int { return 1 + r.IntN(100) },
-		time:   func(r *rand.Rand) float64 { return float64(1_600_000_000 + r.IntN(100_000_000)) },
-	}
+	dense       = &recipe{"dense", buildDense, busyPairs}
+	denseSimple = &recipe{"dense-simple", buildDenseSimple, noPairs}
+	social      = &recipe{"social", buildSocial, busyPairs}
+	parts       = &recipe{"parts", buildParts, topAndBottomParts}
+	road        = &recipe{"road", buildRoad, farCrossings}
+
+	recipes = []*recipe{dense, denseSimple, social, parts, road}
+)
+
+const (
+	socialEdges = 10_000_000
+	partsLayers = 26
 )
 
 // dataset is a graph in memory.
@@ -43,56 +36,86 @@ type dataset struct {
 	edges []loops.Edge
 }
 
+// generate gives the same graph every time.
+func (r *recipe) generate(scale float64) dataset { return r.build(rand.New(rand.NewPCG(1, 0)), scale) }
+
 func scaled(n int, scale float64) int { return max(1, int(float64(n)*scale)) }
 
-// generate gives the same graph every time.
-func (r *recipe) generate(scale float64) dataset {
-	rng := rand.New(rand.NewPCG(1, 0))
-	d := dataset{scaled(r.nodes, scale), make([]loops.Edge, scaled(r.edges, scale))}
-	ids := rng.Perm(d.nodes) // so that an id says nothing about degree
-	pick := func() int32 { return int32(ids[int(math.Pow(rng.Float64(), r.skew)*float64(d.nodes))]) }
+// buildDense is like a network of ratings: small, with large hubs, so that a few hops give millions of paths.
+func buildDense(rng *rand.Rand, scale float64) dataset {
+	return skewed(rng, scaled(6_000, scale), scaled(36_000, scale), 2.5, func() (int32, float64) {
+		return 1 + int32(10*math.Pow(rng.Float64(), 6)), float64(1_300_000_000_000+rng.Int64N(150_000_000_000)) / 1000
+	})
+}
+
+// buildDenseSimple is dense without its self-loops and parallel edges. A shape then has
+// one count, whether or not the engine lets an edge repeat in it.
+func buildDenseSimple(rng *rand.Rand, scale float64) dataset {
+	d, seen := buildDense(rng, scale), map[pair]bool{}
+	d.edges = slices.DeleteFunc(d.edges, func(e loops.Edge) bool {
+		repeated := seen[pair{e.Source, e.Target}]
+		seen[pair{e.Source, e.Target}] = true
+		return repeated || e.Source == e.Target
+	})
+	return d
+}
+
+// buildSocial is large, with short distances.
+func buildSocial(rng *rand.Rand, scale float64) dataset {
+	period := scaled(100_000_000, scale*scale) // so that as many edges share a time at every scale
+	return skewed(rng, scaled(socialEdges/10, scale), scaled(socialEdges, scale), 2, func() (int32, float64) {
+		return int32(1 + rng.IntN(100)), float64(1_600_000_000 + rng.IntN(period))
+	})
+}
+
+// skewed joins nodes at random. A skew of 1 spreads the edges evenly; more gathers them at hubs.
+func skewed(rng *rand.Rand, nodes, edges int, skew float64, properties func() (weight int32, time float64)) dataset {
+	d := dataset{nodes, make([]loops.Edge, edges)}
+	ids := rng.Perm(nodes) // so that an id says nothing about degree
+	pick := func() int32 { return int32(ids[int(math.Pow(rng.Float64(), skew)*float64(nodes))]) }
 	for i := range d.edges {
-		d.edges[i] = loops.Edge{Source: pick(), Target: pick(), Weight: int32(r.weight(rng)), Time: r.time(rng)}
+		e := &d.edges[i]
+		e.Source, e.Target = pick(), pick()
+		e.Weight, e.Time = properties()
 	}
 	return d
 }
 
-// folder is where a dataset has been saved.
-type folder string
-
-func (f folder) nodes() string { return filepath.Join(string(f), "nodes.csv") }
-func (f folder) edges() string { return filepath.Join(string(f), "edges.csv") }
-
-func (d dataset) save(f folder) error {
-	return errors.Join(
-		writeCSV(f.nodes(), "id", d.nodes, func(row []byte, i int) []byte { return strconv.AppendInt(row, int64(i), 10) }),
-		writeCSV(f.edges(), "src,dst,weight,time", len(d.edges), func(row []byte, i int) []byte {
-			e := d.edges[i]
-			for _, n := range [...]int32{e.Source, e.Target, e.Weight} {
-				row = append(strconv.AppendInt(row, int64(n), 10), ',')
-			}
-			return strconv.AppendFloat(row, e.Time, 'f', -1, 64)
-		}))
+// buildParts has layers and no cycle, like a bill of materials, with some 10^11 paths from a top node.
+func buildParts(rng *rand.Rand, scale float64) dataset {
+	width := max(20, scaled(20_000, scale))
+	spread := max(2, width/50)
+	oneOrRarelyTwo := func() int { return 1 + rng.IntN(10)/9 }
+	d := dataset{nodes: partsLayers * width}
+	for v := range (partsLayers - 1) * width {
+		for range 3 {
+			layer := min(v/width+oneOrRarelyTwo(), partsLayers-1)
+			column := (v + width + rng.IntN(2*spread+1) - spread) % width
+			d.edges = append(d.edges, loops.Edge{
+				Source: int32(v), Target: int32(layer*width + column), Weight: int32(oneOrRarelyTwo()), Time: float64(1 + rng.IntN(100)),
+			})
+		}
+	}
+	return d
 }
 
-func writeCSV(path, header string, rows int, appendRow func(row []byte, i int) []byte) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
+// buildRoad is a square grid of two-way streets, a tenth of them missing, so paths are hundreds of edges long.
+func buildRoad(rng *rand.Rand, scale float64) dataset {
+	width := int32(max(20, scaled(700, math.Sqrt(scale))))
+	d := dataset{nodes: int(width * width)}
+	street := func(a, b int32) {
+		if weight, time := int32(1+rng.IntN(100)), float64(1+rng.IntN(100)); rng.IntN(10) > 0 {
+			d.edges = append(d.edges,
+				loops.Edge{Source: a, Target: b, Weight: weight, Time: time}, loops.Edge{Source: b, Target: a, Weight: weight, Time: time})
+		}
 	}
-	w := bufio.NewWriterSize(file, 1<<20)
-	_, err = w.WriteString(header + "\n")
-	for i := 0; i < rows && err == nil; i++ {
-		_, err = w.Write(append(appendRow(w.AvailableBuffer(), i), '\n'))
+	for v := range width * width {
+		if v%width < width-1 {
+			street(v, v+1)
+		}
+		if v/width < width-1 {
+			street(v, v+width)
+		}
 	}
-	return errors.Join(err, w.Flush(), file.Close())
-}
-
-// load reads the saved graph into pathvm. With no cache, every query pays for its compilation.
-func (b *bench) load(ctx context.Context) (*pathvm.Graph, error) {
-	g := pathvm.New(pathvm.Threads(b.threads), pathvm.CacheSize(0), pathvm.Timeout(b.timeout))
-	return g, g.Load(ctx, []pathvm.File{
-		{Path: b.folder.nodes(), Holds: pathvm.Nodes, Label: "N"},
-		{Path: b.folder.edges(), Holds: pathvm.Edges, Label: "E"},
-	})
+	return d
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -13,58 +15,95 @@ type printer struct{ io.Writer }
 
 func (p printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p, format, args...) }
 
-// report prints a table, a row at a time.
+// row prints one line of a Markdown table.
+func (p printer) row(cells ...string) { p.printf("| %s |\n", strings.Join(cells, " | ")) }
+
+// table starts a Markdown table of names and figures.
+func (p printer) table(title string, columns ...string) {
+	p.printf("### %s\n\n", title)
+	p.row(columns...)
+	p.printf("|---%s|\n", strings.Repeat("|---:", len(columns)-1))
+}
+
+// notes ends a table with a list of remarks.
+func (p printer) notes(notes []string) {
+	p.printf("\n")
+	for _, note := range notes {
+		p.printf("- %s\n", strings.Join(strings.Fields(note), " "))
+	}
+	if len(notes) > 0 {
+		p.printf("\n")
+	}
+}
+
+func code(name string) string { return "`" + name + "`" }
+
+func bold(text string) string { return "**" + text + "**" }
+
+// report is a table for each group, and one for loading.
 type report struct {
-	out              printer
-	withKuzu         bool
-	overLoop, ofKuzu []float64
-	failed           int
+	out      printer
+	withKuzu bool
+	tasks    []*task
+	loads    []loading
 }
 
-func newReport(out printer, withKuzu bool) *report {
-	r := &report{out: out, withKuzu: withKuzu}
-	r.line("", "compile ms", "run ms", "loop ms", "run/loop", "Kuzu ms", "Kuzu/pathvm")
-	return r
-}
-
-// line prints a row, whose last two cells are about Kuzu.
-func (r *report) line(name string, cells ...string) {
-	if !r.withKuzu {
-		cells = cells[:len(cells)-2]
+func (r report) print() error {
+	failed := 0
+	for _, g := range groups {
+		tasks := slices.DeleteFunc(slices.Clone(r.tasks), func(t *task) bool { return !g.has(t.name) })
+		if len(tasks) > 0 {
+			failed += r.printGroup(g.name, tasks)
+		}
 	}
-	text := fmt.Sprintf("%-24s", name)
-	for _, cell := range cells {
-		text += fmt.Sprintf("%13s", cell)
+	r.out.table("loading", r.shown("Graph", "Nodes", "Edges", "Load ms", "Kuzu ms", "Kuzu / pathvm")...)
+	for _, l := range r.loads {
+		r.out.row(r.shown(code(l.graph), strconv.Itoa(l.nodes), strconv.Itoa(l.edges),
+			milliseconds(l.ours), milliseconds(l.kuzu), figure(ratio(l.kuzu, l.ours)))...)
 	}
-	r.out.printf("%s\n", strings.TrimRight(text, " "))
-}
-
-func (r *report) addLoad(graph string, took, kuzu time.Duration) {
-	r.line("load "+graph, "", milliseconds(took), "", "", milliseconds(kuzu), figure(ratio(kuzu, took)))
-}
-
-// add prints a form. The loops compile nothing, so they are set against the run
-// alone; Kuzu's time includes its planning, so it is set against both.
-func (r *report) add(name string, t *task, took timing, err error) {
-	if err != nil {
-		r.failed++
-		r.out.printf("%-24sFAILED: %v\n", name, err)
-		return
-	}
-	overLoop, ofKuzu := ratio(took.run, t.plain), ratio(t.peer.took, took.compile+took.run)
-	r.overLoop, r.ofKuzu = append(r.overLoop, overLoop), append(r.ofKuzu, ofKuzu)
-	r.line(name, milliseconds(took.compile), milliseconds(took.run), milliseconds(t.plain), figure(overLoop), milliseconds(t.peer.took), figure(ofKuzu))
-	if t.peer.err != nil {
-		r.out.printf("  Kuzu: %v\n", t.peer.err)
-	}
-}
-
-func (r *report) finish() error {
-	r.line("geometric mean", "", "", "", figure(geometricMean(r.overLoop)), "", figure(geometricMean(r.ofKuzu)))
-	if r.failed > 0 {
-		return fmt.Errorf("%d forms failed", r.failed)
+	if failed > 0 {
+		return fmt.Errorf("%d forms failed", failed)
 	}
 	return nil
+}
+
+// printGroup sets the loops, which compile nothing, against the run alone.
+// Kuzu's time includes its planning, so it is set against compiling and running.
+func (r report) printGroup(name string, tasks []*task) (failed int) {
+	r.out.table(name, r.shown("Form", "Compile ms", "Run ms", "Loop ms", "Run / loop", "Kuzu ms", "Kuzu / pathvm")...)
+	var overLoops, ofKuzus []float64
+	var notes []string
+	for _, t := range tasks {
+		for i, took := range t.ours {
+			form, run := code(t.name+"."+t.forms[i].name), milliseconds(took.run)
+			if took.err != nil {
+				failed++
+				run, notes = "FAILED", append(notes, fmt.Sprintf("%s FAILED: %v", form, took.err))
+			}
+			overLoop, ofKuzu := ratio(took.run, t.plain), ratio(t.peer.took, took.compile+took.run)
+			overLoops, ofKuzus = append(overLoops, overLoop), append(ofKuzus, ofKuzu)
+			r.out.row(r.shown(form, milliseconds(took.compile), run, milliseconds(t.plain), figure(overLoop),
+				milliseconds(t.peer.took), figure(ofKuzu))...)
+		}
+		if t.peer.err != nil {
+			notes = append(notes, fmt.Sprintf("Kuzu did not answer %s: %v", code(t.name), t.peer.err))
+		}
+	}
+	mean := "geometric mean"
+	if failed > 0 {
+		mean += " of the forms answered"
+	}
+	r.out.row(r.shown(mean, "", "", "", bold(figure(geometricMean(overLoops))), "", bold(figure(geometricMean(ofKuzus))))...)
+	r.out.notes(notes)
+	return failed
+}
+
+// shown drops the last two cells, which are about Kuzu, if it did not run.
+func (r report) shown(cells ...string) []string {
+	if r.withKuzu {
+		return cells
+	}
+	return cells[:len(cells)-2]
 }
 
 // geometricMean leaves out the ratios that are unknown.

@@ -20,7 +20,7 @@ func (b *bench) checkScaling(ctx context.Context) error {
 		size    int
 		prepare func(context.Context, int) (func() error, error)
 	}{
-		{"load %d edges", social.edges, b.prepareLoad},
+		{"load %d edges", socialEdges, b.prepareLoad},
 		{"stream %d paths", 100_000_000, b.prepareStream},
 		{"follow a path of %d edges", 1_000_000, b.prepareLongPath},
 	} {
@@ -44,7 +44,7 @@ func (b *bench) checkScaling(ctx context.Context) error {
 }
 
 func (b *bench) prepareLoad(ctx context.Context, edges int) (func() error, error) {
-	d := social.generate(float64(edges) / float64(social.edges))
+	d := social.generate(float64(edges) / socialEdges)
 	return func() error {
 		_, err := b.load(ctx)
 		return err

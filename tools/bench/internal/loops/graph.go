@@ -23,6 +23,7 @@ type Graph struct {
 	ids       []int64 // a property to read, as the queries do
 	out, in   csr
 	fwd, back *side
+	timed     []Edge // see byTime
 }
 
 // New packs a graph.
@@ -66,3 +67,9 @@ func (g *Graph) Busy(degree int) (nodes []int32) {
 	}
 	return nodes
 }
+
+// Nodes returns the number of nodes.
+func (g *Graph) Nodes() int32 { return int32(len(g.ids)) }
+
+// InDegree returns the number of edges into a node.
+func (g *Graph) InDegree(v int32) int { return len(g.in.next(v)) }

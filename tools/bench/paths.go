@@ -6,48 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pathvm/pathvm"
 	"github.com/pathvm/pathvm/tools/bench/internal/loops"
 )
 
-// workload is one question, asked about several pairs of nodes. Every query
-// returns a count and a checksum, and has $A and $B in place of the two ids.
-type workload struct {
-	name  string
-	graph *recipe
-	cases int
-	loop  func(g *loops.Graph, a, b int32) loops.Answer
-	forms []form
-	kuzu  []string // the fastest right forms that are known
-}
-
-// form is one way to ask a question. Its name ends in its dialect.
-type form struct{ name, query string }
-
-func (f form) dialect() pathvm.Dialect {
-	return pathvm.Dialect(f.name[strings.LastIndexByte(f.name, '.')+1:])
-}
-
-const (
-	from     = "MATCH (a:N {id: $A})"
-	ring     = "MATCH (b:N {id: $A})"
-	to       = "(b:N {id: $B})"
-	ends     = " RETURN count(*) AS n, sum(b.id) AS s"
-	hops     = " RETURN count(*) AS n, sum(size(r)) AS s"
-	cost     = " RETURN count(*) AS n, sum(total) AS s"
-	kuzuHops = " RETURN count(*), sum(length(r))"
-	kuzuCost = " RETURN count(*), sum(cost(r))"
-	uqlFrom  = `n({_id == "$A"})`
-	uqlTo    = `.n({_id == "$B"})`
-	uqlEnds  = " return count(b) as n, sum(b.id) as s"
-	uqlHops  = " as p return count(p) as n, sum(length(p)) as s"
-	ngqlHops = " YIELD path AS p | YIELD count(*) AS n, sum(length($-.p)) AS s"
-
-	rising     = " WHERE e0.time < e1.time AND e1.time < e2.time AND e2.time < e3.time AND e3.time < e4.time"
-	risingList = " WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)"
-)
-
-var workloads = []workload{{
+// pathWorkloads list trails and find shortest paths.
+var pathWorkloads = []workload{{
 	name: "trails", graph: dense, cases: 5,
 	loop: func(g *loops.Graph, a, _ int32) loops.Answer { return g.Trails(a, 1, 4, math.MinInt32) },
 	forms: []form{
