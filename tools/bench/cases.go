@@ -27,14 +27,14 @@ func busyPairs(g *loops.Graph, rng *rand.Rand, cases int) (pairs []pair) {
 	return pairs
 }
 
-// topAndBottomParts picks a part of the top layer, and a much used one under it in the bottom layer.
+// topAndBottomParts picks a part of the top layer, and one that it needs in the bottom layer.
 func topAndBottomParts(g *loops.Graph, rng *rand.Rand, cases int) (pairs []pair) {
 	width := g.Nodes() / partsLayers
 	for range cases {
 		a := rng.Int32N(width - min(100, width/2))
-		b := g.Nodes() - width + a
-		for b < g.Nodes()-1 && g.InDegree(b) < 4 {
-			b++
+		b := a
+		for next := g.Next(b); len(next) > 0; next = g.Next(b) {
+			b = next[0]
 		}
 		pairs = append(pairs, pair{a, b})
 	}

@@ -85,10 +85,16 @@ func skewed(rng *rand.Rand, nodes, edges int, skew float64, properties func() (w
 func buildParts(rng *rand.Rand, scale float64) dataset {
 	width := max(20, scaled(20_000, scale))
 	spread := max(2, width/50)
+	// A tiny graph branches in few layers, so that even a plan that lists its paths can be checked on it.
+	branchEvery := max(1, int(0.025/scale))
 	oneOrRarelyTwo := func() int { return 1 + rng.IntN(10)/9 }
 	d := dataset{nodes: partsLayers * width}
 	for v := range (partsLayers - 1) * width {
-		for range 3 {
+		uses := 1
+		if v/width%branchEvery == 0 {
+			uses = 3
+		}
+		for range uses {
 			layer := min(v/width+oneOrRarelyTwo(), partsLayers-1)
 			column := (v + width + rng.IntN(2*spread+1) - spread) % width
 			d.edges = append(d.edges, loops.Edge{

@@ -71,5 +71,5 @@ func (g *Graph) Busy(degree int) (nodes []int32) {
 // Nodes returns the number of nodes.
 func (g *Graph) Nodes() int32 { return int32(len(g.ids)) }
 
-// InDegree returns the number of edges into a node.
-func (g *Graph) InDegree(v int32) int { return len(g.in.next(v)) }
+// Next returns the targets of a node's edges.
+func (g *Graph) Next(v int32) []int32 { return g.out.next(v) }
