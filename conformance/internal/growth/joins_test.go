@@ -85,6 +85,7 @@ var joinKinds = []kind{
 			WHERE none(n IN nodes(p) WHERE n.id IN barred) RETURN count(DISTINCT b)`),
 		cypher(hubs, `WITH range(0, 2 * <nodes>, 2) AS wanted MATCH (n:N) RETURN sum(CASE WHEN n.id IN wanted THEN 1 ELSE 0 END)`),
 		ngql(hubs, `WITH range(0, 2 * <nodes>, 2) AS wanted MATCH ()-[e:E]->() WHERE e.time NOT IN wanted RETURN count(*)`),
+		cypher(hubs, `MATCH (n:N {group: 1}) WITH collect(n.id) AS flagged MATCH (a)-[:F]->(b) WHERE b.twin IN flagged RETURN count(*)`),
 	}},
 	{"shortest paths from a few nodes to many", []question{
 		cypher(random, `MATCH (a:N), (b:N) WHERE a.id < 3 AND b.id >= 3 MATCH p = allShortestPaths((a)-[:E*]->(b)) RETURN count(*)`),

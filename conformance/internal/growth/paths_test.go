@@ -46,6 +46,37 @@ var pathKinds = []kind{
 			return min(length(p))`),
 		ngql(loops, `MATCH (a)-[r:E*]->(b) WHERE id(a) == 0 AND all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
 			RETURN DISTINCT id(b)`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[r:E*1..<nodes>]->(b)
+			WHERE ALL(idx IN range(0, size(r) - 2) WHERE (r[idx]).time < (r[idx + 1]).time) AND ALL(e IN r WHERE e.w < 6)
+			RETURN collect(DISTINCT b.group) IS NOT NULL, count(DISTINCT b)`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i + 1].time - r[i].time > 0)
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time + r[i].w <= r[i + 1].time)
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b)
+			WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time AND r[i + 1].w >= 0.3 * r[i].w)
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b)
+			WHERE all(i IN range(0, size(r) - 2)
+			WHERE datetime({epochSeconds: r[i].time}) + duration('PT1S') <= datetime({epochSeconds: r[i + 1].time})) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E]->+(b)
+			WHERE allReduce(s = {last: -1, ok: true}, e IN r | {last: e.time, ok: e.time > s.last}, s.ok) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[f:E]->()-[r:E*]->(b) WHERE f.time < r[0].time
+			AND all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
+			RETURN b.id, max(reduce(m = 99, e IN r | CASE WHEN e.w < m THEN e.w ELSE m END))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
+			RETURN b.id, min(reduce(t = 0, e IN r | t + e.w))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
+			RETURN b.id, max(size(r))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
+			UNWIND r AS e RETURN count(DISTINCT e)`),
+		uql(loops, `n({_id == "0"}).re({time > prev_e.time})[:<nodes>].n({_id == "<last>"}) as p
+			return length(p) order by length(p) limit 1`),
+		uql(loops, `n({_id == "0"}).re().nf({id > prev_n.id})[:<nodes>].n(as b) return distinct b.id`),
+		uql(loops, `ab().src({_id == "<last>"}).dest({_id == "0"}).depth(:<nodes>).direction(left).path_descend(@E.time) as p
+			return count(p) > 0`),
+		uql(loops, `n({_id == "0"}).re({time > prev_e.time})[:<nodes>].n(as b) return size(collect(dedup(b.id)))`),
 	}},
 	{"consecutive edges that fall, tie, keep within a window or change", []question{
 		cypher(loops, `MATCH (a:N {id: <last>})<-[r:E*]-(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time > r[i + 1].time)
@@ -112,6 +143,20 @@ var pathKinds = []kind{
 		ngql(shortLadder, `FIND NOLOOP PATH FROM 0 TO <last> OVER E UPTO <nodes> STEPS YIELD path AS p | YIELD count($-.p) AS n`),
 		ngql(shortLadder, `MATCH p = (a)-[:E*]->(b) WHERE id(a) == 0 RETURN id(b), count(p)`),
 		ngql(shortLadder, `GO 1 TO <nodes> STEPS FROM 0 OVER E YIELD dst(edge) AS d | YIELD count(*) AS n`),
+		cypher(shortLadder, `MATCH (a:N {id: 0}) CALL (a) { MATCH p = (a)-[:E*]->(b) RETURN count(p) AS n } RETURN n`),
+		cypher(shortLadder, `MATCH p = (a:N {id: 0})-[r*]->(b:N {id: <last>}) RETURN any(e IN r WHERE e:F) AS cut, count(*)`),
+		cypher(shortLadder, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>})
+			RETURN count(CASE WHEN all(e IN r WHERE e.w < 6) THEN 1 END), count(*)`),
+		cypher(shortLadder, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN r[0].time, count(*)`),
+		cypher(shortLadder, `MATCH p = (a:N)-[:E*]->(b) WHERE NOT ()-->(a) AND NOT (b)-->() RETURN count(p)`),
+		cypher(shortLadder, `MATCH p = (a:N)-[:E*]->(b:N {id: <last>}) RETURN a.id, count(p)`),
+		cypher(shortLadder, `MATCH p = (a:N {id: 0})-[:E*]->(b) RETURN b.id, count(*) AS n ORDER BY n DESC, b.id LIMIT 3`),
+		cypher(shortLadder, `MATCH p = (a:N {id: 0})-[:E*]->(m) MATCH (m)-[:F]->(b) RETURN count(*)`),
+		cypher(shortLadder, `MATCH p = (a:N {id: 0}) (()-[:E]->()-[:E]->())+ (b:N {id: <last>}) RETURN count(*)`),
+		uql(shortLadder, `n({_id == "0"}).re({@E})[:<nodes>].n(as b) as p group by b return b.id, count(p)`),
+		ngql(shortLadder, `FIND ALL PATH FROM 0 TO <last> OVER E UPTO <nodes> STEPS YIELD path AS p | YIELD length($-.p) AS hops
+			| GROUP BY $-.hops YIELD $-.hops AS hops, count(*) AS n`),
+		ngql(shortLadder, `GO 1 TO <nodes> STEPS FROM 0 OVER E YIELD dst(edge) AS b, E.w AS w | GROUP BY $-.b YIELD $-.b AS b, sum($-.w) AS w`),
 	}},
 	{"counting shortest paths", []question{
 		cypher(shortLadder, `MATCH p = allShortestPaths((a:N {id: 0})-[:E*]->(b:N {id: <last>})) RETURN count(p)`),
@@ -166,6 +211,16 @@ var pathKinds = []kind{
 		ngql(loops, `MATCH (a)-[r:E*]->(b) WHERE id(a) == 0 AND all(e IN r WHERE isOdd(e.w)) RETURN DISTINCT id(b)`),
 		ngql(loops, `MATCH (a)-[r:E*]->(b) WHERE id(a) == 0 AND all(e IN r WHERE e.w % 2 == 1) RETURN DISTINCT id(b)`),
 		ngql(ladder, `GO 1 TO <nodes> STEPS FROM 0 OVER E WHERE E.w % 2 == 1 YIELD DISTINCT dst(edge) AS b`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE reduce(ok = true, e IN r | ok AND e.w < 6) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(w IN [e IN r | e.w] WHERE w < 6) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[r:E*]->(b) WHERE all(n IN nodes(p)[1..-1] WHERE n.id % 4 <> 3) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[r:E*]->(b) WHERE all(n IN tail(nodes(p)) WHERE n.id > a.id) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[r:E*]->(b) WHERE all(n IN nodes(p) WHERE COUNT { (n)--() } < 50) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(e IN r[1..] WHERE e.w < 6) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r*]->(b) WHERE all(e IN r WHERE e:E) OR all(e IN r WHERE e:F) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[:E*]->(b) WHERE all(n IN nodes(p) WHERE single(m IN nodes(p) WHERE m = n))
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[:E*]->(b) WHERE size(apoc.coll.toSet(nodes(p))) = size(nodes(p)) RETURN DISTINCT b.id`),
 	}},
 	{"reaching from many starts", []question{
 		cypher(random, `MATCH (a:N)-[:E*]->(b) WHERE a.id < <middle> RETURN DISTINCT b.id`),
@@ -225,6 +280,16 @@ var pathKinds = []kind{
 		uql(ladder, `n({_id == "0"}).re()[:<nodes>].n() as p order by length(p) desc limit 1 return length(p)`),
 		ngql(ladder, `MATCH p = (a)-[r:E*]->(b) WHERE id(a) == 0 RETURN max(reduce(t = 0, e IN r | t + e.time))`),
 		ngql(ladder, `FIND ALL PATH FROM 0 TO <last> OVER * UPTO <nodes> STEPS YIELD path AS p | YIELD max(length($-.p)) AS longest`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[*]->(b) WHERE NOT (b)-->() RETURN size(nodes(p)) AS depth ORDER BY depth DESC LIMIT 1`),
+		cypher(ladder, `MATCH p = (a:N)-[*]->(b:N {id: <last>}) RETURN a.id, max(length(p))`),
+		cypher(ladder, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>})
+			RETURN max(reduce(t = 0, e IN r | CASE WHEN t > e.time THEN t ELSE e.time END + e.w))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>})
+			RETURN min(reduce(t = 0, e IN r | CASE WHEN t > e.time THEN t ELSE e.time END + e.w))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN max(reduce(m = 99, e IN r | apoc.coll.min([m, e.w])))`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN apoc.coll.min([e IN r | e.w]) AS width, length(p) AS hops
+			ORDER BY width DESC, hops LIMIT 1`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN min(reduce(t = 0.0, e IN r | t - log(e.share)))`),
 	}},
 	{"ends that are far away", []question{
 		cypher(ladder, `MATCH (a:N {id: 0})-[:E*<middle>..<nodes>]->(b) RETURN count(DISTINCT b)`),
