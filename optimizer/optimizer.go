@@ -36,7 +36,7 @@ var pipeline = []*pass.Pass{
 	rewrite.HoistFilters, rewrite.PushEndFilters, plan.BindEnd, rewrite.SimplePaths, rewrite.HoistInvariants, rewrite.PushAll,
 	rewrite.PushConsecutive, rewrite.PushLength, rewrite.PushFolds,
 	// Choose the order of the patterns, and where each begins.
-	rewrite.CountRows, rewrite.DeadCode, join.SplitChains, join.SplitAlternatives, join.OrderJoins, rewrite.HoistFilters,
+	rewrite.CountRows, rewrite.DeadCode, join.CountEdges, join.SplitChains, join.SplitAlternatives, join.OrderJoins, rewrite.HoistFilters,
 	plan.IndexLookup, rewrite.ImpliedLabels, rewrite.DisjointEdges,
 	// Replace nested loops.
 	join.CountEdges, join.HashJoins, join.IntersectLists, join.MultiplyCounts, join.CountEdges, join.HashJoins,

@@ -76,6 +76,9 @@ func (e *Estimator) Survey(ops ir.Block) {
 					e.elements[g.Edge] = edgeOf(g.Steps[len(g.Steps)-1])
 				}
 			}
+			if op.Plan.Driver == ir.Sweep && op.Groups[0].Node != nil && len(op.Groups) > 1 {
+				e.elements[op.Groups[0].Node].via = irutil.Reversed(op.Last().Steps[0].Arcs)
+			}
 			if first := &op.Groups[0]; !irutil.MayBeEmpty(first) {
 				note(op.From, e.FarLabel(irutil.Reversed(first.Steps[0].Arcs)), false)
 			}
@@ -180,8 +183,10 @@ func (e *Estimator) op(op ir.Op, rows, runs float64) (after, cost float64) {
 	case *ir.Filter:
 		return rows * e.Selectivity(op.Cond), rows
 	case *ir.Path:
+		el := e.named(op.From)
+		sweeps := el != nil && el.scanned && el.via == nil && len(op.Groups) == 1 && op.Last().Single()
 		r := e.search(op)
-		if el := e.named(op.From); el != nil && el.scanned && len(op.Groups) == 1 && op.Last().Single() { // a sweep
+		if sweeps {
 			return rows * r.Paths, rows * (1 + r.Work)
 		}
 		return rows * r.Paths, rows * (SearchCost + r.Work)
@@ -223,7 +228,10 @@ func (e *Estimator) op(op ir.Op, rows, runs float64) (after, cost float64) {
 func (e *Estimator) search(p *ir.Path) Reach {
 	r, _ := e.Reach(p)
 	if el := e.named(p.From); el != nil {
-		r = r.Times(e.Skew(el.via, p.From, p.Groups[0].Steps[0].Arcs))
+		first := &p.Groups[0]
+		if r = r.Times(e.Skew(el.via, p.From, first.Steps[0].Arcs)); el.via == nil && el.scanned && first.Single() {
+			el.via = irutil.Reversed(first.Steps[0].Arcs)
+		}
 	}
 	if all, ok := p.From.(*ir.EveryNode); ok {
 		starts := e.Count(all.Label)

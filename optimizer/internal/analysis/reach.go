@@ -22,7 +22,7 @@ func (e *Estimator) Reach(p *ir.Path) (forward, backward Reach) {
 	emitted := 1.0
 	for i := range p.Groups {
 		g := &p.Groups[i]
-		end := &element{label: e.endLabel(p, g)}
+		end := &element{label: e.endLabel(p, g), via: g.Steps[len(g.Steps)-1].Arcs}
 		if known := cmp.Or(e.named(g.Node), e.named(p.To)); known != nil && (g.Node != nil || g == p.Last()) {
 			end = known
 		}
@@ -131,12 +131,12 @@ func (o *Context) onward(via, arcs []ir.Arc) float64 {
 }
 
 func (e *Estimator) degree(d *ir.Degree, find elementFinder) float64 {
-	near := e.labelOf(d.Of, find)
+	near, far := cmp.Or(find(d.Of), &element{}), cmp.Or(find(d.To), &element{})
+	edges := e.Edges(d.Arcs, near.label, far.label) / e.Count(near.label) * e.skew(near.via, near.label, d.Arcs)
 	if d.To == nil {
-		return e.Edges(d.Arcs, near, "") / e.Count(near)
+		return edges
 	}
-	far := e.labelOf(d.To, find)
-	return e.Edges(d.Arcs, near, far) / e.Count(near) / e.Count(far)
+	return edges / e.Count(far.label) * e.skew(far.via, far.label, irutil.Reversed(d.Arcs))
 }
 
 // Edges estimates the ways to cross an edge by the arcs, from a node with one label to a node with another.

@@ -24,7 +24,7 @@ type sampleSource interface {
 type element struct {
 	sort    schema.Element
 	label   string   // the rarest that it is known to have, or ""
-	via     []ir.Arc // by which a single edge led to the node, if one did
+	via     []ir.Arc // by which an edge is known to lead to the node, if one is
 	scanned bool     // its block begins by scanning for it
 	// The items of the label's sample that its conditions so far reject, so that conditions which overlap are not counted twice.
 	rejected []bool

@@ -19,12 +19,12 @@ var IntersectLists = &pass.Pass{
 	Block: func(o *analysis.Context, b *ir.Block) {
 		for i := 0; len(*b) <= longestBlock && i < len(*b); i++ {
 			if p, ok := (*b)[i].(*ir.Path); ok && !o.Writes && irutil.IsBareEdge(p) && o.PlainNode(p.From) != nil && o.PlainNode(p.To) != nil && p.From != p.To {
-				earlier, later, arcs := p.From, p.To, p.Last().Steps[0].Arcs
-				if definer(*b, earlier) > definer(*b, later) {
-					earlier, later, arcs = later, earlier, irutil.Reversed(arcs)
-				}
-				if at := definer(*b, later); at >= 0 && isPath((*b)[at]) && !endsLongChain(*b, i) {
-					linked := irutil.Compare(&ir.Degree{Span: p.Span, Of: earlier, To: later, Arcs: arcs}, ir.Gt, ir.Int(0))
+				from, to, step := definer(*b, p.From), definer(*b, p.To), &p.Last().Steps[0]
+				if at := max(from, to); at >= 0 && isPath((*b)[at]) && p.Last().Node == nil && !endsLongChain(*b, i) {
+					if from > to { // the marks are those of the node that changes less often
+						p.From, p.To, step.Arcs = p.To, p.From, irutil.Reversed(step.Arcs)
+					}
+					linked := irutil.Compare(&ir.Degree{Span: p.Span, Of: p.From, To: p.To, Arcs: step.Arcs}, ir.Gt, ir.Int(0))
 					*b = slices.Insert(*b, i, ir.Op(irutil.Filter(linked)))
 					i++
 				}

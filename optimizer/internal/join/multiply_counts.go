@@ -151,8 +151,8 @@ func (f *factoring) mayWait(b *branch, at int) bool {
 func (f *factoring) repeats(b *branch) bool {
 	different := min(f.Domain(b.path.From), f.ChangesOf(b.path.From))
 	for _, input := range b.operators().Inputs() {
-		if v, _ := input.(*ir.Var); input != b.path.From {
-			different = max(different, f.Changes[v])
+		if v, _ := input.(*ir.Var); input != b.path.From && f.Changes[v] > 1 {
+			different = max(f.ChangesOf(b.path.From), different, f.Changes[v])
 		}
 	}
 	return f.Before[b.path] > 2*different

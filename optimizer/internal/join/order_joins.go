@@ -151,12 +151,15 @@ func (s *search) extend(p *partial, m move) *partial {
 	if m.leg == nil && m.vertex.lookup(p.bound) == m.vertex.found && !m.vertex.pinned && s.joinsByValue(p.bound, m.vertex) {
 		next.sharing = max(1, p.rows/analysis.RowCost)
 	}
-	work := p.rows * (analysis.SearchCost + r.Work) / next.sharing
+	work := p.rows * r.Work / next.sharing
 	if s.sharesStarts(p.bound, m) {
 		work, next.rows = p.rows+r.Work, min(next.rows, s.Domain(m.farEnd().node))
 	}
 	for _, op := range s.rowOps {
 		if next.bound.covers(op.needs) && !p.bound.covers(op.needs) {
+			if l := op.link; l != nil {
+				work += next.rows * next.probing(l.from, l.to, l.degree, l.degree) / next.sharing
+			}
 			if next.rows *= op.selectivity; isEquality(op.op) && op.needs.meets(p.bound) {
 				next.sharing = 1
 			}
@@ -179,22 +182,12 @@ func (s *search) reach(p *partial, m move) (r analysis.Reach, bias float64) {
 	l := m.leg
 	switch {
 	case l == nil:
-		return analysis.Reach{Paths: m.vertex.passing, Work: m.vertex.lookup(p.bound)}, 1
+		return analysis.Reach{Paths: m.vertex.passing, Work: analysis.SearchCost + m.vertex.lookup(p.bound)}, 1
 	case p.bound.covers(l.from.needs.union(l.to.needs)):
-		r = l.forward.Times(s.skew(p, move{leg: l})).Closing(l.path, s.Domain(l.to.node))
-		r.Paths *= s.skew(p, move{leg: l, backward: true})
-		if longest(l.path) == 1 && p.rows > 0 {
-			// The neighbours of the earlier end are marked, as often as that changes.
-			earlier := p
-			for earlier.before != nil && (earlier.before.bound.covers(l.from.needs) || earlier.before.bound.covers(l.to.needs)) {
-				earlier = earlier.before
-			}
-			r.Work += min(earlier.rows/p.rows*l.forward.Work, analysis.SearchCost)
-		}
-		return r, 1
+		return s.closing(p, l), 1
 	case !m.backward:
 		r, bias = l.forward, 1
-	case longest(l.path) == 1:
+	case l.single:
 		r, bias = l.backward, reversedEdge
 	default:
 		r, bias = l.backward, reversedSearch
@@ -202,29 +195,63 @@ func (s *search) reach(p *partial, m move) (r analysis.Reach, bias float64) {
 	if l.path.Selector.Keep != ir.Every && !l.path.Settles() { // each end needs a search of its own
 		r.Work *= 1 + r.Paths/analysis.Few
 	}
-	return r.Times(s.skew(p, m)), bias
+	r = r.Times(s.skew(p, m))
+	r.Work += analysis.SearchCost
+	return r, bias
 }
 
-// skew corrects the degree at the near end of a single edge, if another led there.
+// closing estimates a leg whose ends are both bound.
+func (s *search) closing(p *partial, l *leg) analysis.Reach {
+	forward, backward := s.skew(p, move{leg: l}), s.skew(p, move{leg: l, backward: true})
+	r := l.forward.Times(forward).Closing(l.path, s.Domain(l.to.node))
+	if r.Paths *= backward; !l.single {
+		r.Work += analysis.SearchCost
+		return r
+	}
+	r.Work = p.probing(l.from.needs, l.to.needs, l.forward.Work*forward, l.backward.Work*backward)
+	return r
+}
+
+// probing estimates the work for each row to look for an edge between two bound nodes, which have those degrees.
+// The neighbours of the earlier one are marked and unmarked as often as that changes, unless probes are cheaper.
+func (p *partial) probing(from, to unitSet, fromDegree, toDegree float64) float64 {
+	earlier := p
+	for earlier.before != nil && (earlier.before.bound.covers(from) || earlier.before.bound.covers(to)) {
+		earlier = earlier.before
+	}
+	if !earlier.bound.covers(from) {
+		fromDegree = toDegree
+	}
+	return 1 + min(earlier.rows/max(p.rows, 1)*2*fromDegree, 2*analysis.SearchCost)
+}
+
+// skew corrects the degree at the near end of a single edge, if that is at an end of an earlier one.
 func (s *search) skew(p *partial, m move) float64 {
-	near := move{leg: m.leg, backward: !m.backward}.farEnd()
+	near := m.opposite().farEnd()
 	if near.vertex == nil || m.arcs() == nil {
 		return 1
 	}
-	for p.before.bound.has(near.vertex.unit) {
-		p = p.before
+	var arrival move
+	for ; p.bound.has(near.vertex.unit); p = p.before {
+		for _, earlier := range [...]move{p.last.opposite(), p.last} {
+			if earlier.arcs() != nil && earlier.farEnd().vertex == near.vertex {
+				arrival = earlier
+			}
+		}
 	}
-	key := [2]move{p.last, m}
+	key := [2]move{arrival, m}
 	if s.skews[key] == 0 {
-		s.skews[key] = s.Skew(p.last.arcs(), near.node, m.arcs())
+		s.skews[key] = s.Skew(arrival.arcs(), near.node, m.arcs())
 	}
 	return s.skews[key]
 }
 
+func (m move) opposite() move { return move{leg: m.leg, backward: !m.backward} }
+
 // arcs returns those by which m crosses a single edge, or nil.
 func (m move) arcs() []ir.Arc {
 	switch {
-	case m.leg == nil || longest(m.leg.path) != 1:
+	case m.leg == nil || !m.leg.single:
 		return nil
 	case m.backward:
 		return m.leg.reversed

@@ -61,6 +61,7 @@ type leg struct {
 	path              *ir.Path
 	from, to          end
 	needs             unitSet // beside its ends
+	single            bool    // it is one edge
 	opens, reverses   bool    // it can bind its end, and its start
 	forward, backward analysis.Reach
 	reversed          []ir.Arc // of its last step
@@ -78,6 +79,12 @@ type rowOp struct {
 	op          ir.Op
 	needs       unitSet
 	selectivity float64
+	link        *link // the edge that it looks for, or nil
+}
+
+type link struct {
+	from, to unitSet
+	degree   float64
 }
 
 // newQueryGraph takes the region apart. Its operators must then be put together again by a plan.
@@ -137,7 +144,7 @@ func (g *queryGraph) addVertex(scan *ir.Scan, needs unitSet) {
 }
 
 func (g *queryGraph) addLeg(p *ir.Path, earlier unitSet) {
-	l := &leg{unit: g.newUnit(), path: p, opens: p.To == nil || p.Last().Node == nil && !p.Selector.Greedy}
+	l := &leg{unit: g.newUnit(), path: p, single: len(p.Groups) == 1 && p.Last().Single(), opens: p.To == nil || p.Last().Node == nil && !p.Selector.Greedy}
 	l.forward, l.backward = g.Reach(p)
 	l.reversed = irutil.Reversed(p.Last().Steps[0].Arcs)
 	from, to := p.From, p.To
@@ -170,6 +177,12 @@ func (g *queryGraph) addRowOp(op ir.Op, needs unitSet) {
 		g.needs[op.Var] = needs
 	case *ir.Filter:
 		r.selectivity = g.Selectivity(op.Cond)
+		ir.Contains(op.Cond, func(n ir.Node) bool {
+			if d, ok := n.(*ir.Degree); ok && d.To != nil {
+				r.link = &link{g.needsOf(d.Of), g.needsOf(d.To), g.Degree(d.Arcs) * g.Skew(d.Arcs, d.Of, d.Arcs)}
+			}
+			return r.link != nil
+		})
 	}
 	g.rowOps = append(g.rowOps, r)
 }

@@ -21,7 +21,10 @@ func (g *pathGenerator) fold() {
 		if !grouped {
 			g.selectGroup(g.aggregate)
 		}
-		for i := 0; grouped && i < len(a.Keys); i++ {
+		if spec.ByStart = g.p.Plan.Driver == ir.Sweep && len(g.p.Groups) > 1 && len(a.Keys) == 1 && a.Keys[0].Value == ir.Expr(g.p.Groups[0].Node); spec.ByStart {
+			spec.Keys = []int32{g.newColumn()}
+		}
+		for i := len(spec.Keys); grouped && i < len(a.Keys); i++ {
 			spec.Keys = append(spec.Keys, g.column(g.onResult(a.Keys[i].Value)))
 		}
 		for _, c := range a.Calls {

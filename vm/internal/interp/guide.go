@@ -64,7 +64,7 @@ func (s *guide) recordLevel() bool {
 func (s *guide) keepNear(group int32) bool {
 	f, left := s.top, s.stepsLeft(group)
 	if left == 0 {
-		return keepID(f, f.list.Nodes, s.target, true)
+		return keepID(s.m, f, f.list.Nodes, s.target, true)
 	}
 	if s.radius < min(left, unbounded) {
 		return true

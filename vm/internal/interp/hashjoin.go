@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pathvm/pathvm/ir"
@@ -17,7 +18,29 @@ func (t *table) isBuiltFor(inputs []value.Value) bool {
 	})
 }
 
-func (t *table) noteBuilt(inputs []value.Value) {
+// beginBuild reports whether the table must be filled. No helper starts meanwhile, since it would have to fill its own.
+func (t *table) beginBuild(m *Machine, inputs []value.Value) bool {
+	if t.lender != nil || t.isBuiltFor(inputs) {
+		return false
+	}
+	m.sharing.builds++
+	return true
+}
+
+// lendTo lets a helper probe t, if it will never be filled again and probing changes nothing in it.
+func (t *table) lendTo(helpers *table) {
+	if t.built && len(t.builtFor) == 0 && len(t.extras) == 0 {
+		helpers.lender = t
+	} else {
+		helpers.lender = t.lender
+	}
+}
+
+// probed returns the table that has the groups.
+func (t *table) probed() *table { return cmp.Or(t.lender, t) }
+
+func (t *table) endBuild(m *Machine, inputs []value.Value) {
+	m.sharing.builds--
 	t.built, t.builtFor = true, append(t.builtFor[:0], inputs...)
 }
 
@@ -61,10 +84,12 @@ func (s *search) probeNodes(number int32, t *table, nodes []int64) {
 	if len(t.Calls) == 0 {
 		kind = value.BoolKind
 	}
-	t.groups.byNode = fitted(t.groups.byNode, s.m.graph.NodeLimit())
 	_, out := s.output(number, kind)
 	for _, i := range s.top.selected {
-		if out[i] = int64(t.groups.byNode[nodes[i]]); out[i] != 0 && kind == value.IntKind {
+		if out[i] = 0; nodes[i] < int64(len(t.groups.byNode)) {
+			out[i] = int64(t.groups.byNode[nodes[i]])
+		}
+		if out[i] != 0 && kind == value.IntKind {
 			out[i] = t.cells[out[i]-1].total
 		} else {
 			out[i] = min(out[i], 1)

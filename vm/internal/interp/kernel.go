@@ -126,7 +126,7 @@ func (s *search) keepByNodeProperty(property int32, x uint8, operand value.Value
 func (s *search) keepByNode(x uint8, operand value.Value) bool {
 	f := s.top
 	if operand.Kind() == value.NodeKind && isa.RelationOf(x) <= ir.Ne {
-		return keepID(f, f.list.Nodes, operand.Node(), isa.RelationOf(x) == ir.Eq)
+		return keepID(s.m, f, f.list.Nodes, operand.Node(), isa.RelationOf(x) == ir.Eq)
 	}
 	return f.keepIf(func(i int32) bool { return s.m.holds(x, value.Node(f.list.Nodes[i]), operand) })
 }
@@ -134,33 +134,33 @@ func (s *search) keepByNode(x uint8, operand value.Value) bool {
 func (s *search) keepByEdge(x uint8, operand value.Value) bool {
 	f := s.top
 	if operand.Kind() == value.EdgeKind && isa.RelationOf(x) <= ir.Ne {
-		return keepID(f, f.edges(), operand.Edge(), isa.RelationOf(x) == ir.Eq)
+		return keepID(s.m, f, f.edges(), operand.Edge(), isa.RelationOf(x) == ir.Eq)
 	}
 	return f.keepIf(func(i int32) bool { return s.m.holds(x, value.Edge(f.edges()[i]), operand) })
 }
 
 // keepID keeps the positions that hold id, or those that do not. Matches are rare, so it branches on them.
-func keepID[ID value.NodeID | value.EdgeID](f *frame, ids []ID, id ID, equal bool) bool {
-	if f.whole() {
-		first := slices.Index(ids, id)
-		if first < 0 {
-			return !equal
+func keepID[ID value.NodeID | value.EdgeID](m *Machine, f *frame, ids []ID, id ID, equal bool) bool {
+	room, n := f.room(), 0
+	if !f.whole() {
+		for _, i := range f.selected {
+			room[n] = i
+			n += one((ids[i] == id) == equal)
 		}
-		if equal {
-			room, n := f.room(), 0
-			for i := first; i < len(ids); i++ {
-				if ids[i] == id {
-					room[n] = int32(i)
-					n++
-				}
-			}
-			return f.narrowTo(n)
+		return f.narrowTo(n)
+	}
+	all, from := m.identity(len(ids)), 0
+	for i, other := range ids {
+		if other == id && equal {
+			room[n], n = int32(i), n+1
+		} else if other == id {
+			n, from = n+copy(room[n:], all[from:i]), i+1
 		}
 	}
-	room, n := f.room(), 0
-	for _, i := range f.selected {
-		room[n] = i
-		n += one((ids[i] == id) == equal)
+	if !equal && from == 0 {
+		return true
+	} else if !equal {
+		n += copy(room[n:], all[from:])
 	}
 	return f.narrowTo(n)
 }

@@ -138,14 +138,13 @@ func (m *Machine) Next() (bool, error) {
 
 func (m *Machine) guardedRun() (yielded bool, err *diag.Error) {
 	defer func() {
+		m.profile.pause()
 		if caught := recover(); caught != nil {
 			err = asError(caught, diag.Runtime, m.Spans[m.pc])
 		}
 	}()
 	m.profile.resume()
-	yielded = m.run()
-	m.profile.pause()
-	return yielded, nil
+	return m.run(), nil
 }
 
 // handle moves on to the innermost handler around the failed instruction, if there is one.

@@ -121,11 +121,11 @@ func (m *Machine) run() (yielded bool) {
 		case isa.OpNextGroup:
 			jump = !m.tables[in.A].next(m)
 		case isa.OpIfBuilt:
-			jump = m.tables[in.A].isBuiltFor(m.operands(m.Calls[in.B].Args))
+			jump = !m.tables[in.A].beginBuild(m, m.operands(m.Calls[in.B].Args))
 		case isa.OpBuilt:
-			m.tables[in.A].noteBuilt(m.operands(m.Calls[in.B].Args))
+			m.tables[in.A].endBuild(m, m.operands(m.Calls[in.B].Args))
 		case isa.OpProbe:
-			r[in.A] = m.tables[in.C].probe(m, m.operands(m.Calls[in.B].Args), ir.Rules(in.X))
+			r[in.A] = m.tables[in.C].probed().probe(m, m.operands(m.Calls[in.B].Args), ir.Rules(in.X))
 		case isa.OpBufferBegin:
 			m.buffers[in.A].begin(m, m.Buffers[in.A])
 		case isa.OpBufferAdd:
@@ -262,7 +262,7 @@ func (m *Machine) run() (yielded bool) {
 		case isa.OpColumnDegree:
 			m.searches[in.A].degreeColumn(in.B, in.To, &m.Calls[in.C], in.X != 0)
 		case isa.OpColumnProbe:
-			m.searches[in.A].probeColumn(in.B, &m.tables[in.To], &m.Calls[in.C], ir.Rules(in.X))
+			m.searches[in.A].probeColumn(in.B, m.tables[in.To].probed(), &m.Calls[in.C], ir.Rules(in.X))
 		case isa.OpColumnWhen:
 			jump = !m.searches[in.A].branchOn(in.B, in.C, isa.Branching(in.X))
 		case isa.OpColumnElse:

@@ -19,6 +19,7 @@ type sharing struct {
 	table       *isa.TableSpec // of the stage that is running, if it can be shared
 	team        *team
 	helper      bool
+	builds      int // of the tables of hash joins, that are under way
 	checkpoints int // since the last attempt
 }
 
@@ -41,7 +42,7 @@ type team struct {
 
 func (m *Machine) shareWork() {
 	sh := &m.sharing
-	if sh.checkpoints++; sh.table == nil || sh.checkpoints < checkpointsBeforeHelp {
+	if sh.checkpoints++; sh.table == nil || sh.builds > 0 || sh.checkpoints < checkpointsBeforeHelp {
 		return
 	}
 	sh.checkpoints -= checkpointsBetweenHelp
@@ -85,6 +86,9 @@ func (m *Machine) newHelper(pc int32) *Machine {
 	helper.own, helper.pc, helper.threads = m.budget.Fork(env.Context), pc, m.threads
 	helper.sharing = sharing{table: m.sharing.table, team: m.sharing.team, helper: true, checkpoints: checkpointsBeforeHelp - checkpointsBetweenHelp}
 	copy(helper.regs, m.regs)
+	for i := range m.tables {
+		m.tables[i].lendTo(&helper.tables[i])
+	}
 	return helper
 }
 

@@ -135,7 +135,7 @@ func (s *states) selectLeaving() bool {
 		return false
 	}
 	s.selectLabels(s.inHand)
-	return int(s.group) < len(s.Groups)-1 || s.target == value.NoNode || keepID(s.top, s.top.list.Nodes, s.target, true)
+	return int(s.group) < len(s.Groups)-1 || s.target == value.NoNode || keepID(s.m, s.top, s.top.list.Nodes, s.target, true)
 }
 
 func (s *states) enterNextGroup() {

@@ -8,7 +8,7 @@ import (
 // offer makes labels of the selected edges whose states are new, or reached in a better way.
 func (s *states) offer() {
 	f := s.top
-	if s.Unique == ir.Simple && len(s.starts) == 1 && !keepID(f, f.list.Nodes, s.starts[0], false) {
+	if s.Unique == ir.Simple && len(s.starts) == 1 && !keepID(s.m, f, f.list.Nodes, s.starts[0], false) {
 		return
 	}
 	position := s.position(s.group, s.count+1)

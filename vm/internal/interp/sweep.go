@@ -17,6 +17,7 @@ type sweep struct {
 	// It is then of the nodes from first on, whose lists begin at starts.
 	first  value.NodeID
 	starts []uint32
+	ends   []int32 // of runs
 }
 
 const sweepNodes = 256
@@ -84,8 +85,13 @@ func (s *sweep) nextInPlace(arcs []arc) *arc {
 		return nil
 	}
 	starts, n := a.packed.Starts[min(int(nodes[0]), len(a.packed.Starts)):], 0
-	for n < len(nodes) && nodes[n] == nodes[0]+value.NodeID(n) && !s.m.changed(nodes[n]) && starts[n]-starts[0] < batchEdges {
+	for n < min(len(nodes), len(starts)-1) && nodes[n] == nodes[0]+value.NodeID(n) && starts[n]-starts[0] < batchEdges {
 		n++
+	}
+	if s.m.overlaid {
+		if changed := slices.IndexFunc(nodes[:n], s.m.stored.Changed); changed >= 0 {
+			n = changed
+		}
 	}
 	const worthABatch = batchEdges / 16
 	if n == 0 || starts[n]-starts[0] < worthABatch {
@@ -145,4 +151,28 @@ func (s *sweep) readPaths(number int32, part ir.Part, _ int32) {
 			out[i] = node
 		}
 	}
+}
+
+// runs splits the selected edges by the node that they leave. It puts those nodes at the front of a column, and returns where each run ends.
+func (s *sweep) runs(column int32) []int32 {
+	f, n := s.top, 0
+	if s.starts != nil && f.whole() {
+		nodes := s.columns[column].begin(value.NodeKind, len(s.starts))
+		s.ends = sized(s.ends, len(s.starts))
+		for i, end := range s.starts[1:] {
+			nodes[n], s.ends[n] = int64(s.first)+int64(i), int32(end-s.starts[0])
+			n += one(end != s.starts[i])
+		}
+		return s.ends[:n]
+	}
+	s.readPaths(column, ir.WalkNode, 0)
+	s.ends = sized(s.ends, len(f.selected))
+	nodes, ends := s.columns[column].bits, s.ends
+	last := nodes[f.selected[0]]
+	for j, i := range f.selected {
+		node := nodes[i]
+		n += one(node != last)
+		nodes[n], ends[n], last = node, int32(j+1), node
+	}
+	return ends[:n+1]
 }

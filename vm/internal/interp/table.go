@@ -22,6 +22,7 @@ type table struct {
 
 	built    bool // for a hash join
 	builtFor []value.Value
+	lender   *table // of the machine that this one helps, to be probed instead
 }
 
 const (
@@ -44,7 +45,7 @@ func (t *table) clear() {
 	clear(t.extras)
 	clear(t.builtFor)
 	t.TableSpec, t.cells, t.extras, t.current, t.recent = nil, t.cells[:0], t.extras[:0], nil, nil
-	t.lookups, t.drained, t.held, t.built = 0, 0, 0, false
+	t.lookups, t.drained, t.held, t.built, t.lender = 0, 0, 0, false, nil
 }
 
 func (t *table) begin(m *Machine, spec *isa.TableSpec) {

@@ -16,12 +16,12 @@ func (s *search) keepUnique() bool {
 	f := s.top
 	here := &s.tree[f.at]
 	if here.fresh {
-		return s.OneWay || here.parent < 0 || keepID(f, f.list.Edges, here.edge, false)
+		return s.OneWay || here.parent < 0 || keepID(s.m, f, f.list.Edges, here.edge, false)
 	}
 	s.m.spend(int(here.depth))
 	for e := here; e.parent >= 0; e = &s.tree[e.parent] {
 		touches := s.tree[e.parent].node == here.node || !s.OneWay && e.node == here.node
-		if touches && !keepID(f, f.list.Edges, e.edge, false) {
+		if touches && !keepID(s.m, f, f.list.Edges, e.edge, false) {
 			return false
 		}
 	}

@@ -26,9 +26,11 @@ type SortKey struct {
 
 // FoldSpec says where each aggregate of a table finds its argument for a selected neighbour.
 type FoldSpec struct {
-	Table  int32
-	Keys   []int32 // columns, if the group differs between neighbours
-	Inputs []FoldInput
+	Table int32
+	Keys  []int32 // columns, if the group differs between neighbours
+	// ByStart says that the one key is the node that a sweep has left. Its column is then only space to work in.
+	ByStart bool
+	Inputs  []FoldInput
 	// A neighbour counts as many times as the product of the table's Weights and these columns.
 	Weights []int32
 }
