@@ -78,7 +78,7 @@ const (
 	// MergeTotals gives the sum, the least or the greatest of each accumulator over all paths, by its Result. Each has a Term.
 	// If only one is merged and not Summed, the row's path is the one with that value.
 	MergeTotals
-	// MergeElements gives a row for each element that is on some path, and nothing else of the paths.
+	// MergeElements gives one row for each element that is on some path, and nothing else of the paths.
 	MergeElements
 )
 

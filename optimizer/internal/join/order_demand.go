@@ -12,6 +12,7 @@ import (
 
 func (s *search) noteDemand(rest ir.Block) {
 	if slices.ContainsFunc(s.legs, (*leg).isLong) {
+		s.findChains()
 		demand := (&analysis.Site{Context: s.Context, Ops: rest}).Demand()
 		s.merges = demand.Every == "" && demand.Counter == nil && !demand.Stops
 		for _, reading := range demand.Readings {
@@ -57,7 +58,7 @@ func (s *search) onlyMultiplies(m move) bool {
 	if m.backward {
 		fanOut = l.backward.Paths
 	}
-	if far.vertex == nil || !irutil.IsBareEdge(l.path) || !l.reverses || l.from.node == l.to.node || own.meets(s.wanted) ||
+	if far.vertex == nil || l.chain != (unitSet{}) || !irutil.IsBareEdge(l.path) || !l.reverses || l.from.node == l.to.node || own.meets(s.wanted) ||
 		slices.ContainsFunc(s.legs, func(other *leg) bool {
 			return other != l && own.meets(other.reads())
 		}) ||
@@ -72,4 +73,27 @@ func (s *search) onlyMultiplies(m move) bool {
 		}
 	}
 	return fanOut >= 1
+}
+
+// findChains notes the legs that may not share an edge with a long one. A search of states needs them to run one after the other.
+func (s *search) findChains() {
+	for _, op := range s.rowOps {
+		tied := func(l *leg) bool { return op.needs.has(l.unit) }
+		if irutil.DistinctParts(op.op) != nil && slices.ContainsFunc(s.legs, func(l *leg) bool { return tied(l) && longest(l.path) > irutil.Long }) {
+			for _, l := range s.legs {
+				if tied(l) {
+					l.chain = op.needs
+				}
+			}
+		}
+	}
+}
+
+// breaksChain reports whether m fails to go on from the end of a chain that p has begun.
+func (p *partial) breaksChain(m move) bool {
+	last := p.last.leg
+	if last == nil || p.bound.covers(last.chain) {
+		return false
+	}
+	return m.leg == nil || !last.chain.has(m.leg.unit) || m.opposite().farEnd().node != p.last.farEnd().node
 }

@@ -65,6 +65,7 @@ type partial struct {
 const (
 	reversedEdge, reversedSearch = 1.05, 2
 	unkeyed                      = 1.2  // groups are filled in a random order
+	brokenChain                  = 1e6  // its paths would have to be listed
 	countedShare                 = 0.25 // of the cost of listing
 )
 
@@ -118,6 +119,8 @@ func (s *search) moves(bound, goal unitSet) (moves []move) {
 			continue
 		}
 		switch from, to := bound.covers(l.from.needs), bound.covers(l.to.needs); {
+		case from && to && l.reverses && l.chain != unitSet{}:
+			moves = append(moves, move{leg: l}, move{leg: l, backward: true})
 		case from && (to || l.opens && l.to.vertex != nil):
 			moves = append(moves, move{leg: l})
 		case to && l.reverses && l.from.vertex != nil:
@@ -165,6 +168,9 @@ func (s *search) extend(p *partial, m move) *partial {
 			}
 		}
 	}
+	if p.breaksChain(m) {
+		bias *= brokenChain
+	}
 	switch {
 	case !s.counts:
 	case p.before != nil && p.bound.covers(s.wanted):
@@ -184,7 +190,7 @@ func (s *search) reach(p *partial, m move) (r analysis.Reach, bias float64) {
 	case l == nil:
 		return analysis.Reach{Paths: m.vertex.passing, Work: analysis.SearchCost + m.vertex.lookup(p.bound)}, 1
 	case p.bound.covers(l.from.needs.union(l.to.needs)):
-		return s.closing(p, l), 1
+		return s.closing(p, l), 1 + float64(irutil.Count(m.backward))
 	case !m.backward:
 		r, bias = l.forward, 1
 	case l.single:

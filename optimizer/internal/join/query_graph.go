@@ -62,6 +62,7 @@ type leg struct {
 	from, to          end
 	needs             unitSet // beside its ends
 	single            bool    // it is one edge
+	chain             unitSet // the legs that are to be searched together with it
 	opens, reverses   bool    // it can bind its end, and its start
 	forward, backward analysis.Reach
 	reversed          []ir.Arc // of its last step
@@ -157,7 +158,7 @@ func (g *queryGraph) addLeg(p *ir.Path, earlier unitSet) {
 	p.From, p.To = nil, nil
 	l.needs = earlier.union(g.needsOf(p))
 	p.From, p.To = from, to
-	l.reverses = g.PlainNode(to) != nil && p.Last().Node == nil && rewrite.Reversible(g.Context, p)
+	l.reverses = g.PlainNode(from) != nil && g.PlainNode(to) != nil && p.Last().Node == nil && rewrite.Reversible(g.Context, p)
 	ir.Defines(p, func(v **ir.Var) { g.needs[*v] = unitSet{}.with(l.unit) })
 	g.legs = append(g.legs, l)
 }
@@ -265,6 +266,11 @@ func (g *queryGraph) perform(m move, bound unitSet) ir.Block {
 		return ir.Block{m.vertex.scan}
 	}
 	p, to := m.leg.path, m.leg.to
+	if from := m.leg.from; m.backward && bound.covers(from.needs) {
+		restore := rewrite.Reverse(g.Context, p, to.node.(*ir.Var))
+		p.To, p.Last().Node = from.node, nil
+		return append(ir.Block{p}, restore...)
+	}
 	if m.backward {
 		return slices.Concat(ir.Block{p}, m.leg.from.vertex.labelTest(), rewrite.Reverse(g.Context, p, to.node.(*ir.Var)))
 	}

@@ -32,7 +32,7 @@ func givesLists(p *ir.Path) bool {
 	case ir.TreeSearch:
 		return irutil.PerPath(p) && p.Selector.Keep == ir.Every && p.Order != ir.BreadthFirst && p.Cost == nil
 	case ir.StateSearch:
-		return p.Summary.Merge != ir.MergeElements && p.Last().Edge == nil
+		return p.Last().Edge == nil
 	case ir.Sweep:
 		return true
 	case ir.BFS:
@@ -47,7 +47,7 @@ func foldable(s *analysis.Site, a *ir.Aggregate) bool {
 	p := s.Path
 	inHand := func(v *ir.Var) bool {
 		return v == p.Last().Node || v == p.Last().Edge || v == p.Length || !irutil.Defines(p, v) || p.Plan.Driver == ir.Sweep ||
-			p.Plan.Driver == ir.StateSearch && (v == p.Total || slices.ContainsFunc(p.Accumulators, func(a ir.Accumulator) bool { return a.Var == v })) ||
+			p.Plan.Driver == ir.StateSearch && (v == p.Total || v == p.Summary.Element || slices.ContainsFunc(p.Accumulators, func(a ir.Accumulator) bool { return a.Var == v })) ||
 			p.Plan.Driver == ir.TreeSearch && s.BoundIn(v) < len(p.Groups)
 	}
 	// Lists come in another order than their paths.

@@ -277,6 +277,8 @@ func (d *draft) fallback() *ir.Fallback {
 		body = slices.Insert(body, last+1, wholeFromParts(d.Context, first.From, patterns, d.length, whole)...)
 	}
 	switch {
+	case p.Summary != nil && p.Summary.Element != nil:
+		body = append(body, &ir.Distinct{Span: p.Span, Keys: []ir.Expr{cmp.Or(d.values[p.Summary.Element], ir.Expr(p.Summary.Element))}})
 	case d.keepsOne && p.To != nil:
 		body = append(body, &ir.Limit{Span: p.Span, Count: ir.Int(1)})
 	case d.keepsOne:

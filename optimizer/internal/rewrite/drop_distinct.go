@@ -69,7 +69,9 @@ func singleRowGroups(o *analysis.Context, a *ir.Aggregate, before ir.Block) (let
 // tellApart reports whether no two rows of b, which starts from one row, agree on the keys.
 func tellApart(o *analysis.Context, keys []ir.Expr, b ir.Block) bool {
 	among := func(v *ir.Var) bool {
-		return v != nil && slices.ContainsFunc(keys, func(key ir.Expr) bool { return irutil.Is(key, v) || irutil.Is(o.Identified(o.Resolve(key)), v) })
+		return v != nil && slices.ContainsFunc(keys, func(key ir.Expr) bool {
+			return irutil.Is(key, v) || irutil.Is(o.Resolve(key), v) || irutil.Is(o.Identified(o.Resolve(key)), v)
+		})
 	}
 	for i, op := range slices.Backward(b) {
 		if len(b)-i > analysis.MaxLookahead {
@@ -86,7 +88,11 @@ func tellApart(o *analysis.Context, keys []ir.Expr, b ir.Block) bool {
 				return false
 			}
 		case *ir.Path:
-			if !endsOnce(o, op) || op.To == nil && !among(op.Last().Node) {
+			if s := op.Summary; s != nil && s.Merge == ir.MergeElements {
+				if !among(s.Element) {
+					return false
+				}
+			} else if !endsOnce(o, op) || op.To == nil && !among(op.Last().Node) {
 				return false
 			}
 		default:

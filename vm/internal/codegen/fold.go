@@ -85,6 +85,9 @@ func (g *pathGenerator) onResult(e ir.Expr) ir.Expr {
 		if part := slices.Index([]*ir.Var{ir.WalkNode: p.Last().Node, ir.WalkEdge: p.Last().Edge, ir.WalkDepth: p.Length, ir.WalkCost: p.Total}, v); part >= 0 {
 			return &ir.Walk{Span: v.Span, Cursor: p.Cursor, Part: ir.Part(part)}
 		}
+		if s := p.Summary; s != nil && v == s.Element {
+			return &ir.Walk{Span: v.Span, Cursor: p.Cursor, Part: elementPart(s)}
+		}
 		if p.Plan.Driver == ir.Sweep && v == p.Groups[0].Node {
 			return &ir.Walk{Span: v.Span, Cursor: p.Cursor, Part: ir.WalkNode, Back: 1}
 		}

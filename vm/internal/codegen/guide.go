@@ -18,7 +18,7 @@ func (g *pathGenerator) guide() {
 // has settled bounds the cost that is left, for a tree search that needs more than one way to a node.
 func (g *pathGenerator) costGuide(done label) {
 	met := g.label()
-	g.settleNodes(met, func() {})
+	g.settleAll(met)
 	g.place(met)
 	g.op(isa.Instr{Op: isa.OpDijkstraGuide, To: done})
 }

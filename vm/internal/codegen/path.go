@@ -189,6 +189,9 @@ func (g *pathGenerator) bindResult(first int, retry, done label) {
 		}
 		g.emit(isa.Instr{Op: isa.OpUnlessWanted, A: g.sort.slot, B: g.value(g.sort.op.(*ir.Sort).Keys[0].Value), To: retry})
 	}
+	if g.p.Plan.Driver == ir.StateSearch && g.spec.Traced {
+		g.op(isa.Instr{Op: isa.OpStatesTrace})
+	}
 	for i := first; i < len(g.p.Groups); i++ {
 		g.bindGroup(i)
 	}

@@ -50,21 +50,25 @@ func (g *pathGenerator) states(done label) (retry label) {
 	retry = g.here()
 	g.op(isa.Instr{Op: isa.OpStatesResult, To: results})
 	if element := p.Summary.Element; element != nil {
-		part := ir.WalkEdge
-		if p.Summary.Nodes {
-			part = ir.WalkNode
-		}
-		g.op(isa.Instr{Op: isa.OpWalk, B: g.define(element), X: uint8(part)})
+		g.op(isa.Instr{Op: isa.OpWalk, B: g.define(element), X: uint8(elementPart(p.Summary))})
 	}
 	g.bindResult(0, retry, done)
 	return retry
+}
+
+func elementPart(s *ir.Summary) ir.Part {
+	if s.Nodes {
+		return ir.WalkNode
+	}
+	return ir.WalkEdge
 }
 
 func (g *pathGenerator) stateSpec() *isa.StateSpec {
 	p, summary := g.p, g.p.Summary
 	spec := &isa.StateSpec{
 		Merge: summary.Merge, Exact: summary.Exact, Streams: summary.Streams, GivesUp: p.Fallback != nil,
-		Cost: g.newColumn(), Rising: isa.NoColumn, Falling: summary.Falling,
+		ReadsPaths: g.spec.Traced || p.Length != nil,
+		Cost:       g.newColumn(), Rising: isa.NoColumn, Falling: summary.Falling,
 		First: int32(summary.First), End: int32(summary.End), Nodes: summary.Nodes,
 	}
 	if summary.Rising != nil {

@@ -115,7 +115,15 @@ func (c *column) copyFrom(i int32, from *column, at int32) {
 func (c *column) appendFrom(m *Machine, from *column, positions []int32) {
 	first := len(c.bits)
 	reserve(m, &c.bits, len(positions))
-	c.resize(first + len(positions))
+	if c.kind == undecided && from.kind != boxed {
+		c.kind = from.kind
+	}
+	if c.resize(first + len(positions)); c.kind == from.kind && c.kind != boxed {
+		for j, i := range positions {
+			c.bits[first+j] = from.bits[i]
+		}
+		return
+	}
 	for j, i := range positions {
 		c.copyFrom(int32(first+j), from, i)
 	}

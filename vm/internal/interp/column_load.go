@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -83,7 +84,10 @@ func (s *search) edgePropertyColumn(number, property int32) {
 		}
 	}
 	edges := f.edges()
-	s.compute(number, func(i int32) value.Value { return s.m.property(schema.Edge, uint32(edges[i]), property) })
+	_, ids := s.output(number, value.EdgeKind)
+	if widenInto(ids, edges, f.selected); !s.gatherRun(number, ids, s.m.numericRun(schema.Edge, property)) {
+		s.compute(number, func(i int32) value.Value { return s.m.property(schema.Edge, uint32(edges[i]), property) })
+	}
 }
 
 func gatherNumbers[T int32 | int64](f *frame, out []int64, numbers []T) {
@@ -99,24 +103,21 @@ func gatherNumbers[T int32 | int64](f *frame, out []int64, numbers []T) {
 
 func (s *search) propertyColumn(number, source, property int32) {
 	of := &s.columns[source]
-	if of.kind == value.NodeKind {
-		run, kind := s.m.numericRun(schema.Node, property), value.IntKind
-		bits := run.Ints
-		if run.Floats != nil {
-			kind, bits = value.FloatKind, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(run.Floats))), len(run.Floats))
-		}
-		if _, out := s.output(number, kind); run.Current() && gatherRun(out, of.bits, s.top.selected, bits, run.First) {
-			return
-		}
+	if of.kind != value.NodeKind || !s.gatherRun(number, of.bits, s.m.numericRun(schema.Node, property)) {
+		s.compute(number, func(i int32) value.Value { return s.m.propertyOf(of.at(i), property) })
 	}
-	s.compute(number, func(i int32) value.Value { return s.m.propertyOf(of.at(i), property) })
 }
 
-// gatherRun reads the values of the elements from first on. It reports false if an element is not among them.
-func gatherRun(out, ids []int64, selected []int32, bits []int64, first uint32) bool {
-	for _, i := range selected {
-		at := uint64(ids[i] - int64(first))
-		if at >= uint64(len(bits)) {
+// gatherRun makes a column of the values of some elements. It reports false if one is not in the run.
+func (s *search) gatherRun(number int32, ids []int64, run *store.Run) bool {
+	kind, bits := value.IntKind, run.Ints
+	if run.Floats != nil {
+		kind, bits = value.FloatKind, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(run.Floats))), len(run.Floats))
+	}
+	_, out := s.output(number, kind)
+	for _, i := range s.top.selected {
+		at := run.Place(uint32(ids[i]))
+		if at >= uint(len(bits)) {
 			return false
 		}
 		out[i] = bits[at]

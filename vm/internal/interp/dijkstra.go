@@ -21,19 +21,23 @@ type dijkstra struct {
 	joint                 value.NodeID // and where it is
 	weights               []uint64     // of the selection
 	way                   []weightedHop
-	ceiling               float64 // no dearer path is wanted
-	resumed, backwardWork int     // the earlier rows with this start, and the nodes that they and this one settled from their ends
-	radius                float64 // as a guide: what the nodes not settled from the end cost at least
+	cheaper               []int32        // positions in a list
+	batch                 []value.NodeID // the nodes that run has settled, if any can be an end
+	ceiling               float64        // no dearer path is wanted
+	resumed, backwardWork int            // the earlier rows with this start, and the nodes that they and this one settled from their ends
+	radius                float64        // as a guide: what the nodes not settled from the end cost at least
 }
 
 type dijkstraSide struct {
-	reached, settled bitset
-	nodes            []value.NodeID // that are reached
-	keys             []uint64       // of each reached node
-	via              []weightedHop  // likewise, if traced
-	open             radixHeap
-	warmed           int // the nodes to settle before warming more
+	settled bitset
+	nodes   []value.NodeID // that are reached
+	margins []uint64       // of each node: by how much its key is less than noKey, and so 0 until it is reached
+	via     []weightedHop  // of each reached node, if traced
+	open    radixHeap
+	warmed  int // the nodes to settle before warming more
 }
+
+func (c *dijkstraSide) key(node value.NodeID) uint64 { return noKey - c.margins[node] }
 
 // hop is the edge to a node, and the node that it comes from.
 type hop struct {
@@ -49,9 +53,8 @@ type weightedHop struct {
 func (s *dijkstra) fit(nodes int) {
 	for i := range s.knownEnds() {
 		c := &s.sides[i]
-		c.reached.fit(nodes)
 		c.settled.fit(nodes)
-		if c.keys = fitted(c.keys, nodes); s.Traced {
+		if c.margins = fitted(c.margins, nodes); s.Traced {
 			c.via = fitted(c.via, nodes)
 		}
 	}
@@ -66,7 +69,9 @@ func (s *dijkstra) reset() {
 
 func (s *dijkstra) forget(which int) {
 	side := &s.sides[which]
-	side.reached.removeAll(side.nodes)
+	for _, node := range side.nodes {
+		side.margins[node] = 0
+	}
 	side.settled.removeAll(side.nodes)
 	side.nodes = side.nodes[:0]
 	side.open.reset()
@@ -81,7 +86,7 @@ func (s *dijkstra) footprint() (bytes int) {
 
 func (s *dijkstra) begin() {
 	s.use(s)
-	s.best, s.ceiling = noKey, s.maxCost()
+	s.best, s.ceiling, s.batch = noKey, s.maxCost(), s.batch[:0]
 	if ahead := s.sides[forward].nodes; len(ahead) > 0 && ahead[0] == s.starts[0] {
 		s.resumed++
 	} else {
@@ -108,23 +113,35 @@ func (s *dijkstra) backwardTurn() bool {
 // improve records a cheaper way to a node, from the end whose turn it is.
 func (s *dijkstra) improve(node value.NodeID, key uint64, via weightedHop) {
 	c, other := &s.sides[s.side], &s.sides[1-s.side]
-	if !c.reached.has(node) {
-		c.reached.add(node)
+	if c.margins[node] == 0 {
 		c.nodes = append(c.nodes, node)
 	}
-	if c.keys[node] = key; s.Traced {
+	if c.margins[node] = noKey - key; s.Traced {
 		c.via[node] = via
 	}
 	c.open.push(keyed{key, node})
-	if s.target != value.NoNode && other.reached.has(node) {
-		if total := s.plus(key, other.keys[node]); total < s.best {
+	if s.target != value.NoNode && other.margins[node] != 0 {
+		if total := s.plus(key, other.key(node)); total < s.best {
 			s.best, s.joint = total, node
 		}
 	}
 }
 
-// settle frames the cheapest node that is still open, unless no meeting can be cheaper than the best.
+// settle frames the node that settleNext takes.
 func (s *dijkstra) settle(ret int32) bool {
+	if !s.settleNext() {
+		return false
+	}
+	s.frameCurrent(ret)
+	return true
+}
+
+func (s *dijkstra) frameCurrent(ret int32) {
+	s.frameNode(s.current.node, one(s.current.node != s.sides[s.side].nodes[0]), ret)
+}
+
+// settleNext makes the cheapest node that is still open the current one, unless no meeting can be cheaper than the best.
+func (s *dijkstra) settleNext() bool {
 	ahead, behind := &s.sides[forward].open, &s.sides[backward].open
 	for ahead.size > 0 {
 		least := ahead.least()
@@ -145,7 +162,6 @@ func (s *dijkstra) settle(ret int32) bool {
 			c.settled.add(next.node)
 			s.current = next
 			s.warmNext(c)
-			s.frameNode(next.node, one(next.node != c.nodes[0]), ret)
 			return true
 		}
 	}
@@ -158,12 +174,12 @@ func (s *dijkstra) relax() {
 	var sum uint64
 	for _, i := range f.selected {
 		node := f.list.Nodes[i] // warms the keys of open nodes, before any branch depends on one
-		sum += c.keys[int(node)*(1-c.settled.bit(node))]
+		sum += c.margins[int(node)*(1-c.settled.bit(node))]
 	}
 	runtime.KeepAlive(sum)
 	for j, i := range f.selected {
 		node, key := f.list.Nodes[i], s.plus(from.key, s.weights[j])
-		if c.settled.has(node) || c.reached.has(node) && c.keys[node] <= key {
+		if c.settled.has(node) || c.key(node) <= key {
 			continue
 		}
 		checkKey(key)
@@ -202,17 +218,17 @@ func (s *dijkstra) weighTried(weight value.Value) {
 
 // warmNext loads what the next nodes of equal cost will need, so that their cache misses overlap.
 func (s *dijkstra) warmNext(c *dijkstraSide) {
+	const worthwhile = 4
 	if c.warmed > 0 {
 		c.warmed--
-		return
+	} else if next := c.open.tied(warmBatch); len(next) >= worthwhile {
+		var nodes [warmBatch]value.NodeID
+		for i, item := range next {
+			nodes[i] = item.node
+		}
+		c.warmed = len(next)
+		s.warmLists(nodes[:len(next)], s.arcs[s.side])
 	}
-	var nodes [warmBatch]value.NodeID
-	next := c.open.tied(warmBatch)
-	for i, item := range next {
-		nodes[i] = item.node
-	}
-	c.warmed = len(next)
-	s.warmLists(nodes[:len(next)], s.arcs[s.side])
 }
 
 // keepEstimates reports whether the end can be reached at all.
@@ -227,7 +243,7 @@ func (s *dijkstra) keepEstimates() bool {
 func (s *dijkstra) costLeft(node value.NodeID) float64 {
 	left := s.radius
 	if behind := &s.sides[backward]; behind.settled.has(node) {
-		left = s.costOf(behind.keys[node]).Float()
+		left = s.costOf(behind.key(node)).Float()
 	}
 	if s.Floats {
 		const belowRounding = 1 - 1e-9
@@ -251,7 +267,7 @@ func (s *dijkstra) loadCheapest() bool {
 	} else {
 		key = s.loadWay(joint)
 	}
-	if s.costs = sized(s.costs, len(s.tree)); s.target == value.NoNode {
+	if s.costs = sized(s.costs, len(s.tree)); s.target == value.NoNode && len(s.batch) == 0 {
 		s.top.at = s.at // the search goes on from here
 	}
 	if s.costs[s.at] = s.startCost; !empty {

@@ -75,33 +75,46 @@ func (h *radixHeap) pop() keyed {
 // tied returns up to n of the next items, which have the key that was taken last.
 func (h *radixHeap) tied(n int) []keyed { return h.buckets[0][max(0, len(h.buckets[0])-n):] }
 
-// radixSort sorts items by a key. It may return them in other memory.
-func radixSort[T any](m *Machine, items []T, key func(*T) uint64) []T {
+// radixSort sorts items by their keys, in their own memory or in the spare. It returns them, and the other memory.
+// Keys are counted by as many of their leading bits as will set most of them apart, and the rest is left to comparisons.
+func radixSort(m *Machine, items, spare []keyed) (sorted, other []keyed) {
 	const digitBits, few = 11, 256
+	byKey := func(a, b keyed) int { return cmp.Compare(a.key, b.key) }
 	if len(items) < few {
-		slices.SortFunc(items, func(a, b T) int { return cmp.Compare(key(&a), key(&b)) })
-		return items
+		slices.SortFunc(items, byKey)
+		return items, spare
 	}
-	var varying uint64
-	for i := range items {
-		varying |= key(&items[i]) ^ key(&items[0])
+	least, most := items[0].key, items[0].key
+	for _, item := range items {
+		least, most = min(least, item.key), max(most, item.key)
 	}
-	spare := make([]T, len(items))
-	for shift := bits.TrailingZeros64(varying); shift < bits.Len64(varying); shift += digitBits {
+	digits := (bits.Len(uint(len(items))) + 4 + digitBits - 1) / digitBits
+	width := bits.Len64(most - least)
+	ignored := max(0, width-digits*digitBits)
+	spare = sized(spare, len(items))
+	for shift := ignored; shift < width; shift += digitBits {
 		m.spend(len(items))
 		var next [1<<digitBits + 1]int32
-		for i := range items {
-			next[key(&items[i])>>shift%(1<<digitBits)+1]++
+		for _, item := range items {
+			next[(item.key-least)>>(shift&63)%(1<<digitBits)+1]++
 		}
 		for digit := range 1 << digitBits {
 			next[digit+1] += next[digit]
 		}
-		for i := range items {
-			at := &next[key(&items[i])>>shift%(1<<digitBits)]
-			spare[*at] = items[i]
+		for _, item := range items {
+			at := &next[(item.key-least)>>(shift&63)%(1<<digitBits)]
+			spare[*at] = item
 			*at++
 		}
 		items, spare = spare, items
 	}
-	return items
+	for first, end := 0, 1; ignored > 0 && end <= len(items); end++ {
+		if end == len(items) || (items[end].key-least)>>ignored != (items[first].key-least)>>ignored {
+			if end-first > 1 {
+				slices.SortFunc(items[first:end], byKey)
+			}
+			first = end
+		}
+	}
+	return items, spare
 }

@@ -311,6 +311,10 @@ func (m *Machine) run() (yielded bool) {
 			m.searches[in.A].dijkstra.weighList(in.B)
 		case isa.OpDijkstraWeigh:
 			m.searches[in.A].dijkstra.weighTried(r[in.B])
+		case isa.OpDijkstraRun:
+			jump = !m.searches[in.A].dijkstra.run(in.B)
+		case isa.OpDijkstraNext:
+			jump = !m.searches[in.A].dijkstra.nextSettled()
 		case isa.OpDijkstraGuide:
 			jump = !m.searches[in.A].dijkstra.keepEstimates()
 		case isa.OpDijkstraRelax:
@@ -343,6 +347,8 @@ func (m *Machine) run() (yielded bool) {
 			}
 		case isa.OpStatesResult:
 			jump = !m.searches[in.A].states.loadResult()
+		case isa.OpStatesTrace:
+			m.searches[in.A].states.loadPath()
 
 		case isa.OpSweepNodes:
 			l := &m.loops[in.B]

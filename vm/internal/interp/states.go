@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -21,21 +22,24 @@ import (
 //   - states_batch.go hands labels and their edges to the code of the steps.
 //   - states_offer.go and states_table.go decide which new paths become labels.
 //   - states_unique.go verifies uniqueness.
-//   - states_graph.go and states_totals.go compute over all paths.
+//   - states_graph.go, states_order.go and states_totals.go compute over all paths.
+//   - states_results.go picks the results, and hands them over.
 type states struct {
 	*search
 	spec *isa.StateSpec
 
-	labels      []label
-	keys        []uint64 // the cost of each label, if weighted
-	accumulated []column // the values of the labels after the starts; for a merged one, only once the search is over
-	firstStep   int32    // the first label that is not a start
-	boxedBytes  int
+	labels       []label
+	keys         []uint64 // the cost of each label, if weighted
+	accumulated  []column // the values of the labels after the starts; for a merged one, only once the search is over
+	firstStep    int32    // the first label that is not a start
+	firstWaiting int32    // the first that came after this level, unless weighted
+	boxedBytes   int
 
 	positions  []position
 	positionAt [][]int32 // by group and count, plus one
 	level      []int32   // the positions with labels that are ready
 	upcoming   []int32   // and those with labels that are waiting
+	outrun     []int32   // waiting labels that are superseded; flagging them all at once lets the cache misses overlap
 	heap       radixHeap // of labels, if weighted
 
 	table, answers stateTable
@@ -47,6 +51,8 @@ type states struct {
 	results  []int32
 	given    int
 	finished bool
+
+	unrolls bool // the bound on hops is applied once the links are in order
 
 	// What earlier rounds have learnt.
 	countsHops bool // an upper bound can be reached
@@ -85,6 +91,8 @@ const shortBound = 16
 func (s *states) begin() {
 	s.spec, s.general, s.again = s.States, false, false
 	s.countsHops = slices.ContainsFunc(s.bounds, func(b bounds) bool { return 1 < b.most && b.most <= shortBound })
+	s.unrolls = s.countsHops && s.spec.Rising != isa.NoColumn && !slices.ContainsFunc(s.spec.Accumulators, func(a isa.AccumulatorSpec) bool { return !a.Merged })
+	s.countsHops = s.countsHops && !s.unrolls
 	s.use(s)
 	s.frameBatches(s)
 	s.beginRound()
@@ -143,6 +151,7 @@ func (s *states) clearRound() {
 	}
 	s.labels, s.keys, s.positions, s.level, s.upcoming = s.labels[:0], s.keys[:0], s.positions[:0], s.level[:0], s.upcoming[:0]
 	s.results, s.given, s.finished, s.boxedBytes, s.ready = s.results[:0], 0, false, 0, nil
+	s.outrun = s.outrun[:0]
 	s.heap.reset()
 	s.uniqueness.clear()
 	s.stateGraph.clear()
@@ -242,13 +251,41 @@ func (s *states) nextLevel() bool {
 	} else if len(s.upcoming) == 0 || s.hasAnswer(s.rank(s.positions[s.upcoming[0]].waiting[0])) {
 		return false
 	}
-	s.level, s.upcoming = s.upcoming, s.level[:0]
+	for _, id := range s.outrun {
+		s.labels[id].flags |= superseded
+	}
+	s.outrun = s.outrun[:0]
+	s.level, s.upcoming, s.firstWaiting = s.upcoming, s.level[:0], int32(len(s.labels))
 	for _, at := range s.level {
 		p := &s.positions[at]
 		p.ready, p.waiting = p.waiting, p.ready[:0]
+		s.sortByNode(p)
 	}
 	s.prefetchLevel()
 	return true
+}
+
+// sortByNode brings a large level roughly into the order in which its lists lie in memory.
+func (s *states) sortByNode(p *position) {
+	const buckets, worthwhile = 1 << 11, 1 << 13
+	if len(p.ready) < worthwhile || s.Weighted || !s.looksAhead {
+		return
+	}
+	var next [buckets + 1]int32
+	shift := max(0, bits.Len(uint(s.limit/buckets)))
+	for _, id := range p.ready {
+		next[s.labels[id].node>>shift+1]++
+	}
+	for i := range buckets {
+		next[i+1] += next[i]
+	}
+	sorted := sized(p.waiting, len(p.ready))
+	for _, id := range p.ready {
+		at := &next[s.labels[id].node>>shift]
+		sorted[*at] = id
+		*at++
+	}
+	p.ready, p.waiting = sorted, p.ready[:0]
 }
 
 // hasAnswer reports whether the known end has a result that no path of that rank or more can improve on.

@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"slices"
-
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -104,7 +102,7 @@ func (s *states) selectExtendable() bool {
 func (s *states) hopsMatter(group int32) bool {
 	b := &s.bounds[group]
 	firstIsShortest := group == 0 && !s.Weighted && s.spec.Merge == ir.MergeBest
-	return b.most != unbounded && b.most > 1 && !firstIsShortest
+	return b.most != unbounded && b.most > 1 && !firstIsShortest && !s.unrolls
 }
 
 // expand lists the next edges of the selected labels.
@@ -180,70 +178,4 @@ func (s *states) totalOf(id int32) value.Value {
 		return s.startCostOrZero()
 	}
 	return s.costOf(s.keys[id])
-}
-
-// selectResults makes the next results the list in hand.
-func (s *states) selectResults() bool {
-	if s.overflowed {
-		failOverflow()
-	}
-	s.inHand = s.inHand[:0]
-	for ; s.given < len(s.results) && len(s.inHand) < batchEdges; s.given++ {
-		if id := s.results[s.given]; s.spec.Merge != ir.MergeBest || s.labels[id].flags&outdone == 0 {
-			s.inHand = append(s.inHand, id)
-		}
-	}
-	switch {
-	case len(s.inHand) == 0:
-		return false
-	case s.spec.Merge == ir.MergeElements:
-		s.top = &s.frames[0]
-		s.top.selected, s.top.next = s.m.identity(len(s.inHand)), 0
-	default:
-		s.selectLabels(s.inHand)
-	}
-	return true
-}
-
-// loadResult puts the cursor on the next selected result.
-func (s *states) loadResult() bool {
-	f := s.top
-	if f.next == len(f.selected) {
-		return false
-	}
-	s.m.spend(1)
-	f.next++
-	id := s.inHand[f.tried()]
-	switch {
-	case s.spec.Merge == ir.MergeElements: // id is the element's
-		s.loadNode(value.NodeID(id), 0)
-		s.tree[0].edge = value.EdgeID(id)
-		return true
-	case s.Traced:
-		s.loadPath(id)
-	default:
-		s.loadNode(s.labels[id].node, int(s.labels[id].depth))
-	}
-	for a := range int32(s.Accumulators) {
-		s.setAccumulator(a, s.valueOf(a, id))
-	}
-	if s.Weighted {
-		s.costs = sized(s.costs, len(s.tree))
-		s.costs[s.at] = s.totalOf(id)
-	}
-	return true
-}
-
-func (s *states) loadPath(id int32) {
-	s.way = s.way[:0]
-	for ; id >= s.firstStep; id = s.labels[id].parent {
-		s.way = append(s.way, id)
-	}
-	s.m.spend(len(s.way))
-	s.loadNode(s.labels[id].node, 0)
-	for _, id := range slices.Backward(s.way) {
-		l := &s.labels[id]
-		s.follow(l.edge, l.node)
-		s.tree[s.at].group = uint16(s.positions[l.position].group)
-	}
 }

@@ -3,7 +3,6 @@ package interp
 import (
 	"slices"
 
-	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm/internal/isa"
@@ -18,13 +17,11 @@ type stateGraph struct {
 	terms     []column       // of each link, for each merged accumulator
 	rising    column         // of each link, for ir.Summary.Rising
 
-	order      []int32 // the links, each after all that can come before it on a path
-	tied       []bool  // of each place in the order: the link there cannot follow the one before
-	checkAt    int     // the number of links at which to look for a cycle
+	linkOrder
+	checkAt    int // the number of links at which to look for a cycle
 	overflowed bool
 
-	firstLink, nextLink, waitsFor []int32 // for sorting
-	paths, pathsThrough           []int64
+	paths, pathsThrough []int64
 }
 
 type stateLink struct{ from, to int32 }
@@ -33,7 +30,8 @@ type stateLink struct{ from, to int32 }
 const firstCycleCheck, cycleCheckFactor = 1 << 8, 16
 
 func (g *stateGraph) clear() {
-	g.links, g.linkEdges, g.linkKeys, g.order, g.tied = g.links[:0], g.linkEdges[:0], g.linkKeys[:0], g.order[:0], g.tied[:0]
+	g.links, g.linkEdges, g.linkKeys = g.links[:0], g.linkEdges[:0], g.linkKeys[:0]
+	g.linkOrder.clear()
 	g.checkAt, g.overflowed = firstCycleCheck, false
 	g.rising.release()
 	for i := range g.terms {
@@ -42,8 +40,8 @@ func (g *stateGraph) clear() {
 }
 
 func (g *stateGraph) footprint() int {
-	const perLink = 20 // with its share of the arrays for sorting
-	bytes := perLink*len(g.links) + 4*len(g.linkEdges) + 8*len(g.linkKeys) + g.rising.footprint()
+	const perLink, perPlace = 16, 20 // with their shares of the arrays for sorting and adding
+	bytes := perLink*len(g.links) + perPlace*len(g.flow) + 4*len(g.linkEdges) + 8*len(g.linkKeys) + g.rising.footprint()
 	for i := range g.terms {
 		bytes += g.terms[i].footprint()
 	}
@@ -59,6 +57,7 @@ func (s *states) addLinks(position int32) {
 		layer.head = fitted(layer.head, s.limit)
 	}
 	room, n, nodes, origins := f.room(), 0, f.list.Nodes, f.batch.origins
+	links := s.links[len(s.links):cap(s.links)]
 	for _, i := range f.selected {
 		var to int32
 		if layer != nil && layer.seen.has(nodes[i]) {
@@ -67,10 +66,11 @@ func (s *states) addLinks(position int32) {
 			to = s.stateAfter(position, i)
 		}
 		if s.Keep == ir.Every || s.mayBeShortest(i, to) {
-			s.links, room[n] = append(s.links, stateLink{origins[i], to}), i
+			links[n], room[n] = stateLink{origins[i], to}, i
 			n++
 		}
 	}
+	s.links = s.links[:len(s.links)+n]
 	f.narrowTo(n)
 	for a, spec := range s.spec.Accumulators {
 		if spec.Function != nil {
@@ -127,87 +127,10 @@ func (s *states) mayBeShortest(i, to int32) bool {
 	return true
 }
 
-// sortTopologically sets order by Kahn's algorithm, and reports whether there is one. Unless the walks are known to be
-// sound, it treats all the labels of a node as one, so that any return to a node is a cycle.
-func (s *states) sortTopologically() bool {
-	vertex := func(id int32) int32 {
-		if s.spec.Exact {
-			return id
-		}
-		return s.firstAt[s.labels[id].node]
-	}
-	s.m.spend(len(s.links) + len(s.labels))
-	first, waitsFor, next := sized(s.firstLink, len(s.labels)), sized(s.waitsFor, len(s.labels)), sized(s.nextLink, len(s.links))
-	s.firstLink, s.waitsFor, s.nextLink = first, waitsFor, next
-	for i := range first {
-		first[i], waitsFor[i] = none, 0
-	}
-	live := 0
-	for k, l := range slices.Backward(s.links) {
-		if !s.Weighted || s.linkKeys[k] == s.keys[l.to] {
-			from := vertex(l.from)
-			next[k], first[from] = first[from], int32(k)
-			waitsFor[vertex(l.to)]++
-			live++
-		}
-	}
-	order := s.order[:0]
-	release := func(v int32) {
-		for k := first[v]; k != none; k = next[k] {
-			order = append(order, k)
-		}
-	}
-	for start := range s.firstStep {
-		if waitsFor[start] == 0 {
-			release(start)
-		}
-	}
-	for i := 0; i < len(order); i++ {
-		to := vertex(s.links[order[i]].to)
-		if waitsFor[to]--; waitsFor[to] == 0 {
-			release(to)
-		}
-	}
-	if s.order = order; len(order) == live {
-		return true
-	}
-	if !s.spec.Exact || s.countsHops || s.most == unbounded {
-		s.giveUp("the graph has a cycle")
-	}
-	s.countsHops, s.again = true, true // walks may go round it, as far as the bound allows
-	return false
-}
-
-// sortByRising orders the links by their value, which every path must follow. That value is then no part of a state.
-func (s *states) sortByRising() {
-	type rated struct {
-		rating uint64
-		link   int32
-	}
-	items, values := make([]rated, len(s.links)), &s.rising
-	for k := range items {
-		v := values.at(int32(k))
-		kind := v.Kind()
-		if values.kind == boxed && v.IsNumber() {
-			kind = value.FloatKind
-		}
-		rating, ok := store.Ordinal(kind, v)
-		if first := values.at(0); !ok || v.Kind() != first.Kind() && (!v.IsNumber() || !first.IsNumber()) {
-			s.giveUp("the values that must rise have no common order")
-		}
-		items[k] = rated{uint64(rating^-int64(one(s.spec.Falling))) ^ 1<<63, int32(k)}
-	}
-	items = radixSort(s.m, items, func(r *rated) uint64 { return r.rating })
-	s.order, s.tied = sized(s.order, len(items)), sized(s.tied, len(items))
-	for i, item := range items {
-		s.order[i], s.tied[i] = item.link, i > 0 && item.rating == items[i-1].rating
-	}
-}
-
 // summarize computes the results once the graph is complete.
 func (s *states) summarize() {
 	if s.spec.Rising != isa.NoColumn {
-		s.sortByRising()
+		s.orderByRising()
 	} else if !s.sortTopologically() {
 		return
 	}
@@ -240,24 +163,31 @@ func (s *states) mayExceedBound() bool {
 	return slices.Max(longest) > bound
 }
 
-// findElements replaces the results with the edges or nodes of the links from which one can be reached.
+// findElements replaces the results with the edges or nodes of the links from which one can be reached, each once.
 func (s *states) findElements() {
 	useful := make([]bool, len(s.labels))
 	for _, id := range s.results {
 		useful[id] = true
 	}
 	s.results = s.results[:0]
-	for _, k := range slices.Backward(s.order) {
-		if l := s.links[k]; useful[l.to] {
+	var given bitset
+	give := func(element uint32) {
+		if given.fit(int(element)); !given.has(value.NodeID(element)) {
+			given.add(value.NodeID(element))
+			s.results = append(s.results, int32(element))
+		}
+	}
+	for place, l := range slices.Backward(s.flow) {
+		if useful[l.to] {
 			useful[l.from] = true
 			if group := s.positions[s.labels[l.to].position].group; !s.spec.Nodes && s.spec.First <= group && group < s.spec.End {
-				s.results = append(s.results, int32(s.linkEdges[k]))
+				give(uint32(s.linkEdges[s.order[place]]))
 			}
 		}
 	}
 	for id := 0; s.spec.Nodes && id < len(useful); id++ {
 		if useful[id] {
-			s.results = append(s.results, int32(s.labels[id].node))
+			give(uint32(s.labels[id].node))
 		}
 	}
 }

@@ -106,11 +106,11 @@ func (s *states) dropDominated(position int32) bool {
 	if values.kind != s.ordinalKind || !values.ordered(f.selected) {
 		return s.generalize()
 	}
-	l.best, l.head = fitted(l.best, s.limit), fitted(l.head, s.limit)
+	l.best = fitted(l.best, s.limit)
 	best, kind, bits := l.best, values.kind, values.bits
 	for _, i := range f.selected {
 		room[n] = i
-		n += 1 - seen.bit(nodes[i])&one(best[nodes[i]] <= ordinal(kind, bits[i])^flip)
+		n += 1 - seen.bit(nodes[i])&one(best[nodes[i]].rating <= ordinal(kind, bits[i])^flip)
 	}
 	return f.narrowTo(n)
 }
@@ -134,13 +134,16 @@ func (s *states) admit(id int32) bool {
 	if len(s.table.dimensions) > 0 {
 		d := s.table.dimensions[0]
 		rating := ordinal(s.ordinalKind, s.accumulated[d.accumulator].bits[id-s.firstStep]) ^ s.flip()
-		if seen && layer.best[l.node] <= rating {
+		best := &layer.best[l.node]
+		if seen && best.rating <= rating {
 			return false
 		}
-		if before := layer.head[l.node]; seen && s.rank(before) == s.rank(id) {
-			s.labels[before].flags |= superseded
+		if seen && s.Weighted && s.keys[best.id] == s.keys[id] {
+			s.labels[best.id].flags |= superseded
+		} else if seen && !s.Weighted && best.id >= s.firstWaiting {
+			s.outrun = append(s.outrun, best.id)
 		}
-		layer.best[l.node], layer.head[l.node] = rating, id
+		*best = rated{rating, id}
 	} else if seen {
 		return false
 	}
@@ -174,50 +177,4 @@ func (s *states) admitToFront(id int32) bool {
 	s.wait(id)
 	s.watchRepeats(id)
 	return true
-}
-
-// accept makes results of the selected labels, unless their ends have as good ones.
-func (s *states) accept() {
-	t, selected := &s.answers, s.top.selected
-	reserve(s.m, &s.results, len(selected))
-	switch {
-	case s.spec.Merge != ir.MergeBest:
-		s.acceptAll()
-	case !s.general && len(t.keys)+len(t.dimensions) == 0:
-		answered := t.layer(0).seen
-		for _, i := range selected {
-			if node := s.top.list.Nodes[i]; !answered.has(node) {
-				answered.add(node)
-				s.results = append(s.results, s.inHand[i])
-			}
-		}
-	default:
-		for _, i := range selected {
-			id := s.inHand[i]
-			if head := t.front(s, id); !t.dominated(s, *head, id) {
-				if t.insert(s, head, id, outdone); s.labels[id].flags&repeating == 0 {
-					s.results = append(s.results, id)
-				} else {
-					s.doubts = append(s.doubts, id)
-				}
-			}
-		}
-	}
-}
-
-// acceptAll takes every label, or under a selector those of the least rank at their end.
-func (s *states) acceptAll() {
-	for _, i := range s.top.selected {
-		id := s.inHand[i]
-		if s.Keep != ir.Every {
-			first := s.answers.front(s, id)
-			if *first == 0 {
-				*first = id + 1
-			}
-			if s.rank(id) > s.rank(*first-1) {
-				continue
-			}
-		}
-		s.results = append(s.results, id)
-	}
 }

@@ -36,8 +36,14 @@ type dimension struct {
 type layer struct {
 	seen   bitset
 	closed bitset  // in a general table: the nodes whose fronts dominate anything
-	head   []int32 // for each seen node, the latest label
-	best   []int64 // and the ordinal of its one dimension, if the table is not general
+	head   []int32 // for each seen node, the first label of its front, plus one
+	best   []rated // instead, if the table is not general and has a dimension
+}
+
+// rated is a label, and the ordinal of its one dimension.
+type rated struct {
+	rating int64
+	id     int32
 }
 
 type stateSlot struct {

@@ -11,33 +11,33 @@ import (
 // Totals over all paths flow along the links in order: what has reached a link's source is extended by its term,
 // and merged into its target. These are the semirings of counting, expectation and min-plus.
 
-// propagate does that for one total. extend is given a place in the order. Links that tie must not see each other.
-func propagate[T any](s *states, totals []T, extend func(place int, from T) T, merge func(place int, into *T, v T)) {
-	s.m.spend(len(s.order))
-	var held []T
-	for place, k := range s.order {
-		v, to := extend(place, totals[s.links[k].from]), s.links[k].to
-		if place+1 < len(s.tied) && s.tied[place+1] {
-			held = append(held, v)
-			continue
-		}
-		merge(place, &totals[to], v)
-		for i := range held {
-			earlier := place - len(held) + i
-			merge(earlier, &totals[s.links[s.order[earlier]].to], held[i])
-		}
-		held = held[:0]
+// propagate does that for one total, whose kernel is given some places in the order at a time. It returns the totals of the labels.
+func propagate[T any](s *states, initial T, kernel func(totals []T, flow []stateLink, first int)) []T {
+	s.m.spend(len(s.flow))
+	totals, place := make([]T, len(s.labels)+s.spare), 0
+	for start := range s.firstStep {
+		totals[start] = initial
 	}
+	for _, t := range s.ties {
+		kernel(totals, s.flow[place:t.place], place)
+		for i, id := range t.labels {
+			totals[len(s.labels)+i] = totals[id]
+		}
+		place = t.place
+	}
+	kernel(totals, s.flow[place:], place)
+	return totals[:len(s.labels)]
 }
 
 func (s *states) computeTotals() {
-	paths, through := sized(s.paths, len(s.labels)), sized(s.pathsThrough, len(s.order))
-	s.paths, s.pathsThrough = paths, through
-	clear(paths)
-	for start := range s.firstStep {
-		paths[start] = 1
-	}
-	propagate(s, paths, func(place int, n int64) int64 { through[place] = n; return n }, func(_ int, into *int64, n int64) { *into = addCounts(*into, n) })
+	s.pathsThrough = sized(s.pathsThrough, len(s.flow))
+	s.paths = propagate(s, 1, func(paths []int64, flow []stateLink, first int) {
+		through := s.pathsThrough[first:][:len(flow)]
+		for i, l := range flow {
+			through[i], paths[l.to] = paths[l.from], addCounts(paths[l.to], paths[l.from])
+		}
+	})
+	paths := s.paths
 	s.results = slices.DeleteFunc(s.results, func(id int32) bool { return paths[id] == 0 })
 	for a, spec := range s.spec.Accumulators {
 		switch totals := &s.accumulated[a]; {
@@ -65,45 +65,62 @@ func (s *states) checkOverflow(totals []int64, mark int64) {
 	}
 }
 
+// A total of integers that has overflowed sticks at this.
+const overflow = math.MinInt64
+
+func addTotals(x, y int64) int64 {
+	if sum := x + y; (x^sum)&(y^sum) >= 0 && min(x, y) != overflow {
+		return sum
+	}
+	return overflow
+}
+
+func multiplyTotals(x, y int64) int64 {
+	if uint64(x|y) < 1<<31 {
+		return x * y
+	}
+	return multiplyLargeTotals(x, y)
+}
+
+func multiplyLargeTotals(x, y int64) int64 {
+	if product, ok := multiplyInts(x, y); ok && min(x, y) != overflow {
+		return product
+	}
+	return overflow
+}
+
 func (s *states) intTotals(a int) {
-	const overflow = math.MinInt64 // it sticks
-	spec, terms, order, through := s.spec.Accumulators[a], s.terms[a].bits, s.order, s.pathsThrough
-	checked := func(x, y, result int64, ok bool) int64 {
-		if !ok || x == overflow || y == overflow {
-			return overflow
-		}
-		return result
-	}
-	add := func(x, y int64) int64 { sum, ok := addInts(x, y); return checked(x, y, sum, ok) }
-	multiply := func(x, y int64) int64 { product, ok := multiplyInts(x, y); return checked(x, y, product, ok) }
-	extend := func(place int, from int64) int64 { return add(from, terms[order[place]]) }
-	switch {
-	case spec.Function.Name == ir.FuncMultiply:
-		extend = func(place int, from int64) int64 { return multiply(from, terms[order[place]]) }
-	case spec.Result == ir.Summed: // each path through the link adds the term
-		extend = func(place int, from int64) int64 {
-			if through[place] == tooMany {
-				return overflow
+	spec, terms := s.spec.Accumulators[a], s.terms[a].bits
+	multiplies, flip, best := spec.Function.Name == ir.FuncMultiply, -int64(one(spec.Result == ir.Greatest)), s.newWitnesses(a)
+	totals := propagate(s, s.initial[a].Int(), func(totals []int64, flow []stateLink, first int) {
+		order, through := s.order[first:][:len(flow)], s.pathsThrough[first:][:len(flow)]
+		for i, l := range flow {
+			total, term := totals[l.from], terms[order[i]]
+			switch {
+			case multiplies:
+				total = multiplyTotals(total, term)
+			case best != nil:
+				total = addTotals(total, term)
+			case through[i] == tooMany:
+				total = overflow
+			default: // each path through the link adds the term
+				total = addTotals(total, multiplyTotals(through[i], term))
 			}
-			return add(from, multiply(through[place], terms[order[place]]))
-		}
-	}
-	totals := make([]int64, len(s.labels))
-	for start := range s.firstStep {
-		totals[start] = s.initial[a].Int()
-	}
-	if spec.Result == ir.Summed {
-		propagate(s, totals, extend, func(_ int, into *int64, v int64) { *into = add(*into, v) })
-		s.checkOverflow(totals, overflow)
-	} else {
-		propagate(s, totals, extend, keepBest(s, a, func(x, y int64) bool {
-			if x == overflow || y == overflow {
+			switch {
+			case best == nil:
+				totals[l.to] = addTotals(totals[l.to], total)
+			case through[i] == 0:
+			case total == overflow:
 				s.giveUp("a total overflows")
+			case total^flip < totals[l.to]^flip || best[l.to] == 0:
+				totals[l.to], best[l.to] = total, int32(first+i+1)
 			}
-			return x < y
-		}))
+		}
+	})
+	if s.followWitnesses(best); best == nil {
+		s.checkOverflow(totals, overflow)
 	}
-	copy(s.accumulated[a].begin(value.IntKind, len(s.labels)-int(s.firstStep)), totals[s.firstStep:])
+	s.accumulated[a].kind, s.accumulated[a].bits = value.IntKind, totals[s.firstStep:]
 }
 
 // otherTotals is intTotals for any numbers. Null is the sum of nothing.
@@ -125,31 +142,28 @@ func (s *states) otherTotals(a int) {
 		}
 		return s.m.applyStandard(function, x, y)
 	}
-	extend := func(place int, from value.Value) value.Value {
-		term := terms.at(s.order[place])
-		if through[place] == 0 {
-			return value.Null
-		}
-		if spec.Result == ir.Summed && spec.Function.Name == ir.FuncAdd {
-			term = apply(ir.FuncMultiply, term, countOf(through[place]))
-		}
-		return apply(spec.Function.Name, from, term)
-	}
-	totals := make([]value.Value, len(s.labels))
-	for start := range s.firstStep {
-		totals[start] = s.initial[a]
-	}
-	if spec.Result == ir.Summed {
-		propagate(s, totals, extend, func(_ int, into *value.Value, v value.Value) {
-			if into.IsNull() {
-				*into = v
-			} else if !v.IsNull() {
-				*into = apply(ir.FuncAdd, *into, v)
+	best := s.newWitnesses(a)
+	totals := propagate(s, s.initial[a], func(totals []value.Value, flow []stateLink, first int) {
+		for i, l := range flow {
+			place, into := first+i, &totals[l.to]
+			if through[place] == 0 {
+				continue
 			}
-		})
-	} else {
-		propagate(s, totals, extend, keepBest(s, a, less))
-	}
+			term := terms.at(s.order[place])
+			if best == nil && spec.Function.Name == ir.FuncAdd {
+				term = apply(ir.FuncMultiply, term, countOf(through[place]))
+			}
+			switch total := apply(spec.Function.Name, totals[l.from], term); {
+			case best == nil && into.IsNull():
+				*into = total
+			case best == nil:
+				*into = apply(ir.FuncAdd, *into, total)
+			case best[l.to] == 0, spec.Result == ir.Greatest && less(*into, total), spec.Result != ir.Greatest && less(total, *into):
+				*into, best[l.to] = total, int32(place+1)
+			}
+		}
+	})
+	s.followWitnesses(best)
 	out := &s.accumulated[a]
 	out.begin(undecided, len(s.labels)-int(s.firstStep))
 	for _, id := range s.results {
@@ -159,28 +173,29 @@ func (s *states) otherTotals(a int) {
 	}
 }
 
-// keepBest returns the merge for a least or greatest total. It makes each label's path the one with that total.
-func keepBest[T any](s *states, a int, less func(x, y T) bool) func(place int, into *T, v T) {
-	spec, reached := s.spec.Accumulators[a], make([]bool, len(s.labels))
+// newWitnesses returns room for the place, plus one, of the link that gives each label its least or greatest total. It is nil for a sum.
+func (s *states) newWitnesses(a int) []int32 {
+	spec := s.spec.Accumulators[a]
+	if spec.Result == ir.Summed {
+		return nil
+	}
 	for k := 0; spec.Function.Name == ir.FuncMultiply && k < len(s.links); k++ {
 		if term := s.terms[a].at(int32(k)); term.IsNumber() && term.Float() < 0 {
 			s.giveUp("a negative factor turns the order round")
 		}
 	}
-	return func(place int, into *T, v T) {
-		k := s.order[place]
-		link := s.links[k]
-		if s.pathsThrough[place] == 0 {
-			return
-		}
-		better := less(v, *into)
-		if spec.Result == ir.Greatest {
-			better = less(*into, v)
-		}
-		if better || !reached[link.to] {
-			l := &s.labels[link.to]
-			if *into, reached[link.to], l.parent, l.depth = v, true, link.from, s.labels[link.from].depth+1; s.Traced {
-				l.edge = s.linkEdges[k]
+	return make([]int32, len(s.labels))
+}
+
+// followWitnesses makes each label's path the one with its total.
+func (s *states) followWitnesses(best []int32) {
+	if best == nil || !s.spec.ReadsPaths {
+		return
+	}
+	for place, link := range s.flow {
+		if l := &s.labels[link.to]; int(best[link.to]) == place+1 && int(link.from) < len(s.labels) {
+			if l.parent, l.depth = link.from, s.labels[link.from].depth+1; s.Traced {
+				l.edge = s.linkEdges[s.order[place]]
 			}
 		}
 	}

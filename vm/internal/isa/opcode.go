@@ -166,6 +166,8 @@ const (
 	OpDijkstraWeighList // weigh the selection by edge.nB
 	OpDijkstraWeigh     // weigh the neighbour on trial as rB
 	OpDijkstraRelax     // relax the selected edges at those weights
+	OpDijkstraRun       // settle and relax by edge.nB, to the known end or for a batch of nodes; select those; if there are none, goto To
+	OpDijkstraNext      // take the next selected node as the settled one; if there is none, goto To
 	OpDijkstraGuide     // keep the costs from the end as estimates; if the sides did not meet, goto To
 	OpDijkstraPath      // load the path to the settled node, or to the known end; if there is none, goto To
 
@@ -180,7 +182,8 @@ const (
 	OpStatesEnter   // take the selected paths in hand for the next group
 	OpStatesAccept  // make the selected paths results
 	OpStatesResults // select the next results; if there are none yet, goto C; if there are no more, goto To
-	OpStatesResult  // load the next selected result; if there is none, goto To
+	OpStatesResult  // load the end and the totals of the next selected result; if there is none, goto To
+	OpStatesTrace   // load the whole path of that result
 
 	// The sweep.
 	OpSweepNodes // select the next nodes of loop B; if there are none, goto To
@@ -334,6 +337,8 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpDijkstraWeighList: {"dijkstra.weights", "sn--"},
 	OpDijkstraWeigh:     {"dijkstra.weight", "sr--"},
 	OpDijkstraRelax:     {"dijkstra.relax", "s---"},
+	OpDijkstraRun:       {"dijkstra.run", "sn->"},
+	OpDijkstraNext:      {"dijkstra.next", "s-->"},
 	OpDijkstraGuide:     {"dijkstra.guide", "s-->"},
 	OpDijkstraPath:      {"dijkstra.path", "s-->"},
 
@@ -346,6 +351,7 @@ var Opcodes = [opcodeCount]struct{ Mnemonic, Operands string }{
 	OpStatesEnter:   {"states.enter", "s---"},
 	OpStatesAccept:  {"states.accept", "s---"},
 	OpStatesResults: {"states.results", "s->>"},
+	OpStatesTrace:   {"states.trace", "s---"},
 	OpStatesResult:  {"states.result", "s-->"},
 
 	OpSweepNodes: {"sweep.nodes", "s#->"},

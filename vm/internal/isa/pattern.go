@@ -90,6 +90,7 @@ type StateSpec struct {
 	Falling                 bool
 	First, End              int32 // the groups whose elements are wanted
 	Nodes                   bool
+	ReadsPaths              bool // or their lengths, beside the accumulators
 }
 
 // AccumulatorSpec describes an ir.Accumulator of a state search.
