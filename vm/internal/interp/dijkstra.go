@@ -21,7 +21,6 @@ type dijkstra struct {
 	joint                 value.NodeID // and where it is
 	weights               []uint64     // of the selection
 	way                   []weightedHop
-	cheaper               []int32        // positions in a list
 	batch                 []value.NodeID // the nodes that run has settled, if any can be an end
 	ceiling               float64        // no dearer path is wanted
 	resumed, backwardWork int            // the earlier rows with this start, and the nodes that they and this one settled from their ends
@@ -168,15 +167,21 @@ func (s *dijkstra) settleNext() bool {
 	return false
 }
 
-// relax offers each selected neighbour the way through the settled node.
-func (s *dijkstra) relax() {
-	f, c, from := s.top, &s.sides[s.side], s.current
+// warmKeys touches the keys of those nodes that are open, before any branch depends on one.
+func (c *dijkstraSide) warmKeys(nodes []value.NodeID) {
 	var sum uint64
-	for _, i := range f.selected {
-		node := f.list.Nodes[i] // warms the keys of open nodes, before any branch depends on one
+	for _, node := range nodes {
 		sum += c.margins[int(node)*(1-c.settled.bit(node))]
 	}
 	runtime.KeepAlive(sum)
+}
+
+// relax offers each selected neighbour the way through the settled node.
+func (s *dijkstra) relax() {
+	f, c, from := s.top, &s.sides[s.side], s.current
+	if f.whole() {
+		c.warmKeys(f.list.Nodes)
+	}
 	for j, i := range f.selected {
 		node, key := f.list.Nodes[i], s.plus(from.key, s.weights[j])
 		if c.settled.has(node) || c.key(node) <= key {
@@ -216,13 +221,16 @@ func (s *dijkstra) weighTried(weight value.Value) {
 	s.weights = append(s.weights[:s.top.next-1], s.keyOf(weight))
 }
 
-// warmNext loads what the next nodes of equal cost will need, so that their cache misses overlap.
+// warmNext loads what the next nodes of equal cost will need, so that their cache misses overlap. A small frontier is in the cache already.
 func (s *dijkstra) warmNext(c *dijkstraSide) {
-	const worthwhile = 4
-	if c.warmed > 0 {
+	const cachedNodes = 1 << 12
+	switch {
+	case c.open.size < cachedNodes:
+	case c.warmed > 0:
 		c.warmed--
-	} else if next := c.open.tied(warmBatch); len(next) >= worthwhile {
+	default:
 		var nodes [warmBatch]value.NodeID
+		next := c.open.tied(warmBatch)
 		for i, item := range next {
 			nodes[i] = item.node
 		}

@@ -33,6 +33,7 @@ func (s *dijkstra) run(property int32) bool {
 
 // relaxPacked relaxes the edges of the current node where they lie. It needs the weights to have been read before, as small integers.
 func (s *dijkstra) relaxPacked(property int32) bool {
+	const longList = 6
 	c, from, arcs, weights := &s.sides[s.side], s.current, s.arcs[s.side], &s.m.symbols[property].numbers
 	if s.Floats || s.m.changed(from.node) || slices.ContainsFunc(arcs, func(a arc) bool { return weights[a.side] == nil || weights[a.side].Small == nil }) {
 		return false
@@ -43,21 +44,16 @@ func (s *dijkstra) relaxPacked(property int32) bool {
 		nodes, costs := a.packed.Nodes[first:end], weights[a.side].Small[first:end]
 		s.edgesSeen, s.admitted = s.edgesSeen+int64(len(nodes)), s.admitted+int64(len(nodes))
 		s.m.spend(len(nodes))
-		// First without a branch, so that the cache misses overlap.
-		s.cheaper = sized(s.cheaper, len(nodes))
-		cheaper, n := s.cheaper, 0
-		for j, node := range nodes {
-			open := 1 - c.settled.bit(node)
-			cheaper[n] = int32(j)
-			n += open & one(from.key+uint64(costs[j]) < c.key(node*value.NodeID(open)))
+		if len(nodes) > longList {
+			c.warmKeys(nodes)
 		}
-		for _, j := range cheaper[:n] {
-			if key := from.key + uint64(costs[j]); key < c.key(nodes[j]) {
+		for j, node := range nodes {
+			if key := from.key + uint64(costs[j]); !c.settled.has(node) && key < c.key(node) {
 				via := weightedHop{hop{node: from.node}, uint64(costs[j])}
 				if checkKey(key); s.Traced {
-					via.edge = a.packed.Edges[first+int(j)]
+					via.edge = a.packed.Edges[first+j]
 				}
-				s.improve(nodes[j], key, via)
+				s.improve(node, key, via)
 			}
 		}
 	}
