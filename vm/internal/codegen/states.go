@@ -67,6 +67,7 @@ func (g *pathGenerator) stateSpec() *isa.StateSpec {
 	p, summary := g.p, g.p.Summary
 	spec := &isa.StateSpec{
 		Merge: summary.Merge, Exact: summary.Exact, Streams: summary.Streams, GivesUp: p.Fallback != nil,
+		Shares:     !g.options.Profile && g.pure(p) && !hasHandlersOrBlocks(p),
 		ReadsPaths: g.spec.Traced || p.Length != nil,
 		Cost:       g.newColumn(), Rising: isa.NoColumn, Falling: summary.Falling,
 		First: int32(summary.First), End: int32(summary.End), Nodes: summary.Nodes,
@@ -135,4 +136,16 @@ func (g *pathGenerator) termOf(accumulator, group int) ir.Expr {
 		return term
 	}
 	return ir.Int(int64(flag(function == ir.FuncMultiply)))
+}
+
+// hasHandlersOrBlocks reports whether the steps of p need more of a machine than its registers.
+func hasHandlersOrBlocks(p *ir.Path) (found bool) {
+	ir.Operands(p, func(e *ir.Expr) {
+		found = found || ir.Contains(*e, func(n ir.Node) bool {
+			_, needsMore := n.(*ir.Attempt)
+			ir.Blocks(n, func(*ir.Block) { needsMore = true })
+			return needsMore
+		})
+	})
+	return found
 }

@@ -342,7 +342,9 @@ func (m *Machine) run() (yielded bool) {
 		case isa.OpStatesAccept:
 			m.searches[in.A].states.accept()
 		case isa.OpStatesResults:
-			if s := &m.searches[in.A].states; !s.selectResults() {
+			if s := &m.searches[in.A].states; s.isScout {
+				return false
+			} else if !s.selectResults() {
 				pc, jump = in.C, s.finished
 			}
 		case isa.OpStatesResult:

@@ -64,6 +64,12 @@ func (m *Machine) shareWork() {
 	t.spare.Add(1)
 }
 
+// hasSpareThreads reports whether there are other threads, and no helper is at work on them.
+func (m *Machine) hasSpareThreads() bool {
+	t := m.sharing.team
+	return m.threads > 1 && (t == nil || int(t.spare.Load()) >= m.threads-1)
+}
+
 func (m *Machine) splitOutermost() *Machine {
 	for _, loop := range m.sharing.table.Shareable {
 		var helper *Machine

@@ -23,6 +23,7 @@ import (
 //   - states_offer.go and states_table.go decide which new paths become labels.
 //   - states_unique.go verifies uniqueness.
 //   - states_graph.go, states_order.go and states_totals.go compute over all paths.
+//   - states_share.go spreads a large level over the threads.
 //   - states_results.go picks the results, and hands them over.
 type states struct {
 	*search
@@ -47,6 +48,7 @@ type states struct {
 	uniqueness
 	stateGraph
 	batches
+	scouting
 
 	results  []int32
 	given    int
@@ -135,6 +137,7 @@ func (s *states) footprint() int {
 }
 
 func (s *states) reset() {
+	s.dismissScouts()
 	s.clearRound()
 	s.critical, s.rounds = nil, 0
 }
@@ -223,12 +226,16 @@ func (s *states) valueOf(accumulator, id int32) value.Value {
 
 // next takes a batch in hand, unless there are results to give or the search is over.
 func (s *states) next() bool {
+	if s.isScout {
+		return s.claimBatch()
+	}
 	for !s.finished && (!s.spec.Streams || s.given == len(s.results)) {
 		s.m.spend(1)
 		s.checkMemory()
 		switch {
 		case s.again:
 			s.beginRound()
+		case s.dispatch():
 		case s.takeBatch():
 			return true
 		case !s.nextLevel():

@@ -12,12 +12,16 @@ func (s *states) offer() {
 		return
 	}
 	position := s.position(s.group, s.count+1)
+	if s.spec.Merge == ir.MergeBest && !s.dropDominated(position) {
+		return
+	}
+	if s.isScout {
+		s.pack()
+		return
+	}
 	reserve(s.m, &s.labels, len(f.selected))
 	if s.spec.Merge != ir.MergeBest {
 		s.addLinks(position)
-		return
-	}
-	if !s.dropDominated(position) {
 		return
 	}
 	for _, i := range f.selected {
@@ -36,7 +40,7 @@ func (s *states) extend(position, i int32) int32 {
 	parent := f.batch.origins[i]
 	before := &s.labels[parent]
 	l := label{node: f.list.Nodes[i], parent: parent, depth: before.depth + 1, count: s.steps(before) + 1, position: position, flags: before.flags & repeating}
-	if s.Traced || !s.spec.Exact && s.spec.Merge == ir.MergeBest {
+	if s.keepsEdges() {
 		l.edge = f.edges()[i]
 	}
 	id := s.addLabel(l, s.keyAfter(i))
@@ -50,6 +54,9 @@ func (s *states) extend(position, i int32) int32 {
 	}
 	return id
 }
+
+// keepsEdges reports whether labels need theirs, to give their paths or to verify them.
+func (s *states) keepsEdges() bool { return s.Traced || !s.spec.Exact && s.spec.Merge == ir.MergeBest }
 
 // keyAfter returns the cost of the path that ends in an edge of the batch.
 func (s *states) keyAfter(i int32) uint64 {
@@ -82,9 +89,18 @@ func (s *states) settle(id int32) {
 // Most searches have no keys, and at most one dimension, of numbers of one kind. Their table then needs only the best
 // ordinal at each node, which a kernel can test. Anything else starts the search again with a general table.
 
+// layerFor returns the arrays of a position with room for all nodes, or nil. It changes nothing if they have it already.
+func (s *states) layerFor(position int32) *layer {
+	l := s.table.layer(position)
+	if l != nil && !s.general && len(s.table.dimensions) > 0 && len(l.best) < s.limit {
+		l.best = fitted(l.best, s.limit)
+	}
+	return l
+}
+
 // dropDominated narrows the selection by such a table, or by the closed fronts of a general one.
 func (s *states) dropDominated(position int32) bool {
-	f, l := s.top, s.table.layer(position)
+	f, l := s.top, s.layerFor(position)
 	if l == nil {
 		return s.general || s.generalize()
 	}
@@ -106,7 +122,6 @@ func (s *states) dropDominated(position int32) bool {
 	if values.kind != s.ordinalKind || !values.ordered(f.selected) {
 		return s.generalize()
 	}
-	l.best = fitted(l.best, s.limit)
 	best, kind, bits := l.best, values.kind, values.bits
 	for _, i := range f.selected {
 		room[n] = i

@@ -9,6 +9,10 @@ import (
 
 // accept makes results of the selected labels, unless their ends have as good ones.
 func (s *states) accept() {
+	if s.isScout {
+		s.pack()
+		return
+	}
 	t, selected := &s.answers, s.top.selected
 	reserve(s.m, &s.results, len(selected))
 	switch {

@@ -94,8 +94,10 @@ func (t *stateTable) layer(position int32) *layer {
 		t.layers = sized(t.layers, int(position)+1)
 	}
 	l := &t.layers[position]
-	l.seen.fit(t.nodes)
-	l.closed.fit(t.nodes)
+	if len(l.seen) <= t.nodes/64 {
+		l.seen.fit(t.nodes)
+		l.closed.fit(t.nodes)
+	}
 	return l
 }
 

@@ -90,6 +90,7 @@ type StateSpec struct {
 	Falling                 bool
 	First, End              int32 // the groups whose elements are wanted
 	Nodes                   bool
+	Shares                  bool // the code of its steps can run on other goroutines
 	ReadsPaths              bool // or their lengths, beside the accumulators
 }
 
