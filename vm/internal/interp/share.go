@@ -42,7 +42,10 @@ type team struct {
 
 func (m *Machine) shareWork() {
 	sh := &m.sharing
-	if sh.checkpoints++; sh.table == nil || sh.builds > 0 || sh.checkpoints < checkpointsBeforeHelp {
+	if sh.builds > 0 {
+		return
+	}
+	if sh.checkpoints++; sh.table == nil || sh.checkpoints < checkpointsBeforeHelp {
 		return
 	}
 	sh.checkpoints -= checkpointsBetweenHelp
