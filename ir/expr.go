@@ -220,14 +220,15 @@ type Attempt struct {
 // use them wherever they fit. Unless noted they are null if an argument is null or empty.
 // The elements of a path keep its view.
 const (
-	FuncAdd           = "add"      // numbers, durations, instants; joins strings and lists
-	FuncSubtract      = "subtract" // numbers, durations, instants
-	FuncMultiply      = "multiply" // numbers; a duration by a number
-	FuncIn            = "in"       // (item, list) by ThreeValued equality; nothing, not even null, is in []
-	FuncIndex         = "index"    // (list, i), negative from the end; (map or element, name)
-	FuncSlice         = "slice"    // (list, from) or (list, from, to), to excluded, negative from the end
-	FuncRange         = "range"    // (first, last[, step]), last included
-	FuncSize          = "size"     // of a list or string
+	FuncAdd           = "add"        // numbers, durations, instants; joins strings and lists
+	FuncSubtract      = "subtract"   // numbers, durations, instants
+	FuncMultiply      = "multiply"   // numbers; a duration by a number
+	FuncIn            = "in"         // (item, list) by ThreeValued equality; nothing, not even null, is in []
+	FuncInCoercing    = "inCoercing" // the same by Coercing equality
+	FuncIndex         = "index"      // (list, i), negative from the end; (map or element, name)
+	FuncSlice         = "slice"      // (list, from) or (list, from, to), to excluded, negative from the end
+	FuncRange         = "range"      // (first, last[, step]), last included
+	FuncSize          = "size"       // of a list or string
 	FuncHead          = "head"
 	FuncLast          = "last"
 	FuncCoalesce      = "coalesce"      // its first argument that is not null; later ones are not evaluated

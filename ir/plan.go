@@ -8,8 +8,8 @@ type Plan struct {
 	Backward *Backward
 	// Prune measures distances to To first, and cuts the branches that cannot arrive in time.
 	Prune bool
-	// BothEnds also searches back from To. It needs a pattern that Settles and is not Greedy, with no
-	// Continue, and an Admit that cannot fail.
+	// BothEnds also searches back from To. It needs a Memoryless pattern that Settles or has a Cost, with a selector
+	// that is not Greedy, no Continue, and an Admit that cannot fail.
 	BothEnds bool
 	// Weights says that Cost is never negative and always an integer, or always a float, on the edges that
 	// fit the arcs. StartCost is then null, an integer, or of that kind.

@@ -206,7 +206,7 @@ func (v *verifier) method(p *Path) {
 	_, sweeps := p.From.(*EveryNode)
 	v.expect(sweeps == (p.Plan.Driver == Sweep), "a sweep and a start from all nodes need each other")
 	v.expect(!p.Plan.Prune && !p.Plan.BothEnds || p.To != nil, "the plan needs a known end")
-	v.expect(!p.Plan.BothEnds || p.Settles() && !p.Selector.Greedy && p.Groups[0].Continue == nil, "the pattern cannot be searched from both ends")
+	v.expect(!p.Plan.BothEnds || (p.Settles() || p.Memoryless() && p.Cost != nil) && !p.Selector.Greedy && p.Groups[0].Continue == nil, "the pattern cannot be searched from both ends")
 }
 
 func (v *verifier) required(e Expr, what string) {

@@ -29,9 +29,9 @@ import (
 // pipeline is the order of the passes. A few run again, after others have made work for them.
 var pipeline = []*pass.Pass{
 	// Say each thing in one way.
-	rewrite.Unnest, rewrite.Inline, rewrite.FoldConstants, rewrite.PushEdgeTypes, rewrite.NormalizeConditions, rewrite.SplitFilters,
-	join.AntiJoin, rewrite.FusePaths, rewrite.DisjointEdges, rewrite.ReadPathParts, rewrite.DistributeAll, rewrite.AliasEnd,
-	rewrite.Inline, rewrite.GroupByNode,
+	join.InlineCollected, rewrite.Unnest, rewrite.Inline, rewrite.FoldConstants, rewrite.FuseLists, rewrite.NormalizeLists, rewrite.PushEdgeTypes,
+	rewrite.NormalizeConditions, rewrite.SplitFilters, join.AntiJoin, rewrite.FusePaths, rewrite.DisjointEdges, rewrite.ReadPathParts,
+	rewrite.FirstStep, rewrite.FoldUnwound, rewrite.DistributeAll, rewrite.AliasEnd, rewrite.Inline, rewrite.GroupByNode,
 	// Test each condition as soon as it can be.
 	rewrite.HoistFilters, rewrite.PushEndFilters, plan.BindEnd, rewrite.SimplePaths, rewrite.HoistInvariants, rewrite.PushAll,
 	rewrite.PushConsecutive, rewrite.PushLength, rewrite.PushFolds,
@@ -39,13 +39,13 @@ var pipeline = []*pass.Pass{
 	rewrite.CountRows, rewrite.DeadCode, join.CountEdges, join.SplitChains, join.SplitAlternatives, join.OrderJoins, rewrite.HoistFilters,
 	plan.IndexLookup, rewrite.ImpliedLabels, rewrite.DisjointEdges,
 	// Replace nested loops.
-	join.CountEdges, join.HashJoins, join.IntersectLists, join.MultiplyCounts, join.CountEdges, join.HashJoins,
+	join.CountOptionals, join.CountEdges, join.HashJoins, join.IntersectLists, join.MultiplyCounts, join.CountEdges, join.HashJoins,
 	// Put the patterns together again.
 	rewrite.FusePaths, rewrite.DisjointEdges, join.PairEdges, rewrite.HoistFilters, rewrite.PushEndFilters, rewrite.PushStepFilters,
 	rewrite.PushEdgeTypes,
 	// Compute only what is read.
-	rewrite.TestExistence, rewrite.DeadCode, rewrite.MergeSteps, rewrite.RelaxOrder, plan.SearchStates, rewrite.PushLimits,
-	plan.TopPaths, plan.EnumerateEnds, rewrite.SimplifyUniqueness, rewrite.DropDistinct, rewrite.Inline, rewrite.CountRows,
+	rewrite.TestExistence, rewrite.DeadCode, rewrite.MergeSteps, rewrite.RelaxOrder, rewrite.UnwindLast, plan.SearchStates,
+	join.HashJoins, rewrite.PushLimits, plan.TopPaths, plan.EnumerateEnds, rewrite.SimplifyUniqueness, rewrite.DropDistinct, rewrite.Inline, rewrite.CountRows,
 	rewrite.DeadCode, plan.Sweep, rewrite.DeadCode, rewrite.PushLimits,
 	// Choose the machine's methods.
 	plan.TypeWeights, plan.Bidirectional, plan.PruneByDistance, plan.ChooseDriver, plan.BackwardStep, plan.ChooseKernels,

@@ -16,7 +16,7 @@ const (
 	funcNotation       = "uqlNotation"
 	funcSchema         = "schemaName"
 	funcSystemProperty = "systemProperty"
-	funcIn             = "inCoercing"
+	funcIn             = ir.FuncInCoercing
 	funcItem           = "itemFromStart"
 	funcSlice          = "sliceThrough"
 	funcReadBeside     = "readBeside"

@@ -186,7 +186,7 @@ func (c *checker) walk(w *ir.Walk) valueType {
 const (
 	funcType       = "type"
 	funcLabels     = "labels"
-	funcCoercingIn = "inCoercing"
+	funcCoercingIn = ir.FuncInCoercing
 )
 
 var (

@@ -77,6 +77,20 @@ var pathKinds = []kind{
 		uql(loops, `ab().src({_id == "<last>"}).dest({_id == "0"}).depth(:<nodes>).direction(left).path_descend(@E.time) as p
 			return count(p) > 0`),
 		uql(loops, `n({_id == "0"}).re({time > prev_e.time})[:<nodes>].n(as b) return size(collect(dedup(b.id)))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WITH b, r, all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time) AS ordered
+			WHERE ordered RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WITH b, [e IN r | e.time] AS ts
+			WHERE all(i IN range(0, size(ts) - 2) WHERE ts[i] < ts[i + 1]) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(i IN range(0, size(r) - 1) WHERE i = 0 OR r[i].time > r[i - 1].time)
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE size(r) = 1 OR all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE reduce(ok = true, i IN range(1, size(r) - 1) | ok AND r[i - 1].time < r[i].time)
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E* (e, n, p | size(relationships(p)) = 1 OR relationships(p)[-2].time < e.time)]->(b)
+			RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(pair IN apoc.coll.pairsMin(r) WHERE pair[0].time < pair[1].time)
+			RETURN DISTINCT b.id`),
 	}},
 	{"consecutive edges that fall, tie, keep within a window or change", []question{
 		cypher(loops, `MATCH (a:N {id: <last>})<-[r:E*]-(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time > r[i + 1].time)
@@ -102,6 +116,7 @@ var pathKinds = []kind{
 		uql(loops, `n({_id == "0"}).re({time > prev_e.time && time <= prev_e.time + 7})[:<nodes>].n(as b) return distinct b.id`),
 		uql(loops, `n({_id == "0"}).re({w != prev_e.w})[:<nodes>].n(as b) return distinct b.id`),
 		uql(loops, `n({_id == "<last>"}).le({time < prev_e.time})[:<nodes>].n(as b) return distinct b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(e IN r WHERE e.time >= r[0].time) RETURN DISTINCT b.id`),
 	}},
 	{"the earliest arrival and the fewest hops in time order", []question{
 		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
@@ -121,6 +136,9 @@ var pathKinds = []kind{
 		uql(loops, `n({_id == "0"}).re({time > prev_e.time})[:<nodes>].n(as b) as p group by b return b.id, min(length(p))`),
 		ngql(loops, `MATCH (a)-[r:E*]->(b) WHERE id(a) == 0 AND all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
 			RETURN id(b), min(last(r).time)`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) WHERE all(i IN range(0, size(r) - 2) WHERE r[i].time < r[i + 1].time)
+			RETURN min(r[size(r) - 1].time)`),
+		uql(loops, `n({_id == "0"}).re({time > prev_e.time})[:<nodes>].n({_id == "<last>"}) as p return min(pedges(p)[length(p) - 1].time)`),
 	}},
 	{"counting paths", []question{
 		cypher(shortLadder, `MATCH (a:N {id: 0})-[r:E*]->(b) RETURN count(*), sum(size(r))`),
@@ -157,6 +175,8 @@ var pathKinds = []kind{
 		ngql(shortLadder, `FIND ALL PATH FROM 0 TO <last> OVER E UPTO <nodes> STEPS YIELD path AS p | YIELD length($-.p) AS hops
 			| GROUP BY $-.hops YIELD $-.hops AS hops, count(*) AS n`),
 		ngql(shortLadder, `GO 1 TO <nodes> STEPS FROM 0 OVER E YIELD dst(edge) AS b, E.w AS w | GROUP BY $-.b YIELD $-.b AS b, sum($-.w) AS w`),
+		cypher(shortLadder, `MATCH (a:N {id: 0})-[:E*]->(m:N {id: <middle>})-[:E*]->(b:N {id: <last>}) RETURN count(*)`),
+		cypher(shortLadder, `MATCH p = (a:N {id: 0})-[:E*]->(b:N {id: <last>}) RETURN size(collect(p))`),
 	}},
 	{"counting shortest paths", []question{
 		cypher(shortLadder, `MATCH p = allShortestPaths((a:N {id: 0})-[:E*]->(b:N {id: <last>})) RETURN count(p)`),
@@ -187,6 +207,9 @@ var pathKinds = []kind{
 		uql(loops, `n({_id == "0"}).re({@E})[:<nodes>].n().re({@F})[:<nodes>].n(as b) return distinct b.id`),
 		uql(loops, `n({_id == "0"}).re({@E})[:<nodes>].n(as m) n(m).re({@F})[:<nodes>].n(as b) return distinct b.id`),
 		ngql(loops, `MATCH (a)-[:E*]->()-[:F*]->(b) WHERE id(a) == 0 RETURN DISTINCT id(b)`),
+		cypher(loops, `MATCH (a:N {id: 0}) CALL apoc.path.expandConfig(a, {relationshipFilter: 'E>,E>,F>'}) YIELD path
+			RETURN DISTINCT last(nodes(path)).id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[:E*]->(m {group: 2})-[:E*]->(b) RETURN DISTINCT b.id`).inStoreOnly(),
 	}},
 	{"computed filters and pure functions of the host", []question{
 		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE all(e IN r WHERE e.w % 2 = 1) RETURN DISTINCT b.id`),
@@ -221,6 +244,13 @@ var pathKinds = []kind{
 		cypher(loops, `MATCH p = (a:N {id: 0})-[:E*]->(b) WHERE all(n IN nodes(p) WHERE single(m IN nodes(p) WHERE m = n))
 			RETURN DISTINCT b.id`),
 		cypher(loops, `MATCH p = (a:N {id: 0})-[:E*]->(b) WHERE size(apoc.coll.toSet(nodes(p))) = size(nodes(p)) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE isEmpty([e IN r WHERE e.w > 5]) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE [e IN r WHERE e.w > 5] = [] RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r*]->(b) WHERE all(e IN r WHERE type(e) = type(r[0])) RETURN DISTINCT b.id`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[:E*]->(b) WHERE none(x IN [3, 7] WHERE x IN [n IN nodes(p) | n.id]) RETURN DISTINCT b.id`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[:E*]->(b:N {id: <last>}) WHERE all(x IN [3, 7] WHERE x IN [n IN nodes(p) | n.id])
+			RETURN min(length(p))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE size([e IN r WHERE e.w % 2 = 1]) = size(r) RETURN DISTINCT b.id`),
 	}},
 	{"reaching from many starts", []question{
 		cypher(random, `MATCH (a:N)-[:E*]->(b) WHERE a.id < <middle> RETURN DISTINCT b.id`),
@@ -231,6 +261,9 @@ var pathKinds = []kind{
 		cypher(random, `MATCH (a:N {group: 1}) CALL (a) { MATCH (a)-[:E*]->(b) RETURN b } RETURN count(DISTINCT b)`),
 		uql(random, `n({id < <middle>}).re()[:<nodes>].n(as b) return distinct b.id`),
 		ngql(random, `MATCH (a:N)-[:E*]->(b) WHERE a.N.id < <middle> RETURN count(DISTINCT b)`),
+		cypher(random, `MATCH (b:N) WHERE NOT (b)-[:E*]->(:N {id: 0}) RETURN count(b)`),
+		cypher(random, `MATCH (a:N {group: 1}) CALL apoc.path.subgraphNodes(a, {relationshipFilter: 'E>'}) YIELD node
+			RETURN count(DISTINCT node)`),
 	}},
 	{"a search in a statement that writes", []question{
 		cypher(loops, `MATCH (a:N {id: 0})-[:E*]->(b) WITH DISTINCT b SET b.x = 0.0 RETURN count(*)`).inStoreOnly(),
@@ -265,6 +298,8 @@ var pathKinds = []kind{
 			RETURN count(b)`),
 		cypher(shortLadder, `MATCH (a:N {id: 0})-[r:E*]->(b) RETURN b.id, count(*), min(size(r)), max(size(r))`),
 		cypher(shortLadder, `MATCH p = (a:N {id: 0})-[r:E*]->(b) RETURN b.id, sum(0.5 ^ length(p))`),
+		cypher(shortLadder, `MATCH (a:N {id: 0})-[r:E*]->(b) RETURN b.id, sum(reduce(q = 1.0, e IN r | q * e.w / 8)) > 0`),
+		cypher(shortLadder, `MATCH (a:N {id: 0})-[r:E*]->(b) RETURN b.id, sum(reduce(q = 100.0, e IN r | q * e.share * 100 / 100.0))`),
 	}},
 	{"the critical, longest and widest path", []question{
 		cypher(ladder, `MATCH (a:N {id: 0})-[r:E*]->(b) RETURN max(reduce(t = 0, e IN r | t + e.time))`),
@@ -290,6 +325,18 @@ var pathKinds = []kind{
 		cypher(loops, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN apoc.coll.min([e IN r | e.w]) AS width, length(p) AS hops
 			ORDER BY width DESC, hops LIMIT 1`),
 		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN min(reduce(t = 0.0, e IN r | t - log(e.share)))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>})
+			RETURN max(reduce(m = head(r).w, e IN r | CASE WHEN e.w < m THEN e.w ELSE m END))`),
+		cypher(ladder, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN max(apoc.coll.sum([e IN r | e.w]))`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) UNWIND r AS e WITH p, sum(e.w) AS total RETURN max(total)`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) UNWIND r AS e WITH p, min(e.w) AS width RETURN max(width)`),
+		uql(ladder, `n({_id == "0"}).re()[:<nodes>].n({_id == "<last>"}) as p call { with p uncollect pedges(p) as e
+			return sum(e.w) as total } return max(total)`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) WITH p ORDER BY reduce(t = 0, e IN relationships(p) | t + e.w) DESC
+			WITH collect(p)[0] AS p RETURN length(p)`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN max(reduce(q = 1.0, e IN r | q * e.share))`),
+		cypher(ladder, `MATCH p = (a:N)-[:E*]->(b) RETURN max(length(p))`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[*]->(b) RETURN max(reduce(t = 0, n IN nodes(p) | t + n.group))`).inStoreOnly(),
 	}},
 	{"ends that are far away", []question{
 		cypher(ladder, `MATCH (a:N {id: 0})-[:E*<middle>..<nodes>]->(b) RETURN count(DISTINCT b)`),
@@ -297,6 +344,7 @@ var pathKinds = []kind{
 		cypher(loops, `MATCH (a:N {id: 0})-[:E*3..]->(b) RETURN DISTINCT b.id`),
 		uql(ladder, `n({_id == "0"}).re({@E})[<middle>:<nodes>].n(as b) return count(dedup(b))`),
 		ngql(ladder, `GO <middle> STEPS FROM 0 OVER E YIELD DISTINCT dst(edge) AS b | YIELD count(*) AS n`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[*]->(b) WHERE length(p) % 2 = 0 RETURN DISTINCT b.id`),
 	}},
 	{"by way of some edge or node", []question{
 		cypher(ladder, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE any(e IN r WHERE e.w = 2) RETURN DISTINCT b.id`),
@@ -312,6 +360,9 @@ var pathKinds = []kind{
 			RETURN length(p)`),
 		uql(ladder, `n({_id == "0"}).re()[:<nodes>].n({_id == "<middle>"}).re()[:<nodes>].n(as b) return distinct b.id`),
 		ngql(ladder, `MATCH (a)-[r:E*]->(b) WHERE id(a) == 0 AND any(e IN r WHERE e.w == 3) RETURN DISTINCT id(b)`),
+		cypher(grid, `MATCH p = (a:N {id: 0})-[:E*]->(:N {id: <middle>})-[:E*]->(b:N {id: <last>}) RETURN length(p)
+			ORDER BY length(p) LIMIT 1`),
+		cypher(grid, `MATCH p = ANY SHORTEST (a:N {id: 0})-[:E]->+(:N {id: <middle>})-[:E]->+(b:N {id: <last>}) RETURN length(p)`),
 	}},
 	{"a limit on how often something occurs, and allReduce", []question{
 		cypher(loops, `MATCH (a:N {id: 0})-[r*]->(b) WHERE size([e IN r WHERE type(e) = 'F']) <= 2 RETURN DISTINCT b.id`),
@@ -338,6 +389,10 @@ var pathKinds = []kind{
 			| YIELD DISTINCT $-.e AS e | YIELD count(*) AS n, sum($-.e.time) AS s`),
 		ngql(ladder, `FIND NOLOOP PATH FROM 0 TO <last> OVER E UPTO <nodes> STEPS YIELD path AS p | UNWIND nodes($-.p) AS n
 			| YIELD DISTINCT id($-.n) AS id`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[:E*]->(b:N {id: <last>}) WITH collect(p) AS paths UNWIND paths AS p UNWIND nodes(p) AS n
+			RETURN count(DISTINCT n)`),
+		cypher(ladder, `MATCH p = (a:N {id: 0})-[:E*]->(b:N {id: <last>}) UNWIND [n IN nodes(p) | n.id] AS id RETURN DISTINCT id`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) UNWIND r AS e RETURN count(DISTINCT e)`),
 	}},
 	{"common descendants and the nearest common ancestor", []question{
 		cypher(ladder, `MATCH (:N {id: 1})-[:E*]->(b) MATCH (:N {id: 2})-[:E*]->(b) RETURN DISTINCT b.id`),
@@ -348,6 +403,10 @@ var pathKinds = []kind{
 		uql(ladder, `n({_id == "1"}).re()[:<nodes>].n(as b) n({_id == "2"}).re()[:<nodes>].n(b) return distinct b.id`),
 		ngql(ladder, `GO 1 TO <nodes> STEPS FROM 1 OVER E YIELD DISTINCT dst(edge) AS b
 			INTERSECT GO 1 TO <nodes> STEPS FROM 2 OVER E YIELD DISTINCT dst(edge) AS b`),
+		cypher(ladder, `MATCH p = (:N {id: <last>})<-[:E*]-(c), q = (:N {id: <middle> + 1})<-[:E*]-(c) RETURN c.id
+			ORDER BY length(p) + length(q) LIMIT 1`),
+		cypher(ladder, `MATCH p = (:N {id: <last>})<-[:E*]-(c) MATCH q = (:N {id: <middle> + 1})<-[:E*]-(c)
+			RETURN c.id, min(length(p) + length(q)) AS d ORDER BY d LIMIT 1`),
 	}},
 	{"the cheapest route", []question{
 		cypher(grid, `MATCH (a:N {id: 0})-[:E *WSHORTEST (e, n | e.w) total]->(b:N {id: <last>}) RETURN total`),
@@ -391,6 +450,17 @@ var pathKinds = []kind{
 		ngql(grid, `FIND ALL PATH WITH PROP FROM 0 TO <last> OVER E UPTO <nodes> STEPS YIELD path AS p
 			| YIELD min(reduce(t = 0, e IN relationships($-.p) | t + e.w)) AS cost`),
 		uql(grid, `n({_id == "0"}).re()[:<nodes>].n({_id == "<last>"}) as p return min(reduce(t = 0, e in pedges(p) | t + e.w))`),
+		cypher(grid, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN reduce(t = 0, e IN r | t + e.w) AS cost
+			ORDER BY cost LIMIT 3`).inStoreOnly(),
+		ngql(grid, `FIND ALL PATH WITH PROP FROM 0 TO <last> OVER E UPTO <nodes> STEPS YIELD path AS p
+			| YIELD reduce(t = 0, e IN relationships($-.p) | t + e.w) AS cost | ORDER BY $-.cost | LIMIT 1`),
+		cypher(grid, `MATCH (a:N {id: 0})-[r:E*]->(b:N {id: <last>}) RETURN min(reduce(t = 0, i IN range(0, size(r) - 1) | t + r[i].w))`),
+		cypher(grid, `MATCH p = (a:N {id: 0})-[r:E*]->(b) WHERE b <> a WITH b, reduce(t = 0, e IN r | t + e.w) AS cost ORDER BY cost
+			RETURN b.id, head(collect(cost))`),
+		cypher(grid, `MATCH p = (a:N {id: 0})-[r:E*]->(b:N {id: <last>})
+			RETURN reduce(t = 0, e IN r | t + e.w) AS cost, reduce(t = 0, e IN r | t + e.time) AS time
+			ORDER BY cost, time DESC LIMIT 1`).inStoreOnly(),
+		cypher(grid, `MATCH (a:N {id: 0}), (b:N) WHERE b <> a CALL apoc.algo.dijkstra(a, b, 'E>', 'w') YIELD weight RETURN sum(weight)`),
 	}},
 	// Only the neighbourhood of the start is searched, however large the graph.
 	{"a search that stops at a bound or a full top-k", []question{
@@ -456,6 +526,23 @@ var pathKinds = []kind{
 		ngql(random, `GO 12 STEPS FROM 0 OVER E YIELD dst(edge) AS b | GROUP BY $-.b YIELD $-.b AS b, count(*) AS n`),
 		ngql(loops, `GET SUBGRAPH <nodes> STEPS FROM 0 OUT E YIELD VERTICES AS v | YIELD sum(size($-.v)) AS n`),
 		ngql(loops, `FIND NOLOOP PATH FROM 0 TO <last> OVER E UPTO <nodes> STEPS YIELD path AS p | YIELD min(length($-.p)) AS hops`),
+		cypher(loops, `MATCH (a:N {id: 0}) CALL apoc.path.expand(a, 'E>', '', 1, -1) YIELD path RETURN DISTINCT last(nodes(path)).id`),
+		cypher(loops, `MATCH (a:N {id: 0}) CALL apoc.path.expandConfig(a, {relationshipFilter: 'E>', uniqueness: 'NODE_PATH'}) YIELD path
+			RETURN last(nodes(path)).id, min(length(path))`),
+		cypher(loops, `MATCH (a:N {id: 0}) CALL apoc.path.expandConfig(a, {relationshipFilter: 'E>', bfs: false}) YIELD path
+			RETURN DISTINCT last(nodes(path)).id`),
+		cypher(loops, `MATCH (a:N {id: 0}), (b:N {id: <last>})
+			CALL apoc.path.expandConfig(a, {relationshipFilter: 'E>', terminatorNodes: [b], limit: 1}) YIELD path
+			RETURN length(path)`),
+		cypher(loops, `MATCH (a:N {id: 0}), (b:N {id: <last>}) RETURN COUNT { (a)-[:E*]->(b) } >= 1`),
+		cypher(loops, `MATCH (a:N {id: 0}), (b:N {id: <last>}) RETURN size([(a)-[:E*]->(b) | 1]) > 0`),
+		cypher(loops, `MATCH (a:N {id: 0}) OPTIONAL MATCH p = (a)-[:E*]->(b:N {id: <last>}) RETURN DISTINCT p IS NOT NULL`),
+		cypher(loops, `MATCH (a:N {id: 0}), (b:N {id: <last>}) RETURN COUNT { (a)-[:E*]->(b) } >= 1, size([(a)-[:E*]->(b) | 1]) > 0`),
+		cypher(loops, `MATCH p = (a:N {id: 0})-[:E*]->(b) WITH b, collect(length(p)) AS ds RETURN b.id, apoc.coll.min(ds)`),
+		cypher(loops, `MATCH (a:N {id: 0})-[:E*]->(b) RETURN size(apoc.coll.toSet(collect(b)))`),
+		cypher(loops, `MATCH (a:N {id: 0}) RETURN size(apoc.coll.toSet([(a)-[:E*]->(b) | b.id]))`),
+		cypher(loops, `MATCH (a:N {id: 0})-[:E*]->(b) WITH collect(b) AS found UNWIND found AS b RETURN count(DISTINCT b)`),
+		cypher(loops, `MATCH (a:N {id: 0})-[r:E*]->(b) WHERE b.group = a.group RETURN DISTINCT b.id`).inStoreOnly(),
 	}},
 	// Asking of every node whether it is on a cycle takes a search for each.
 	{"a few paths or cycles, in no order", []question{
@@ -476,5 +563,8 @@ var pathKinds = []kind{
 		cypher(loops, `MATCH REPEATABLE ELEMENTS (a:N {id: 0})-[:E]->{1,<nodes>}(b) RETURN DISTINCT b.id`),
 		cypher(grid, `MATCH REPEATABLE ELEMENTS p = ANY SHORTEST (a:N {id: 0})-[:E]->{1,<nodes>}(b) RETURN b.id, length(p)`),
 		cypher(grid, `MATCH REPEATABLE ELEMENTS p = ANY (a:N {id: 0})-[e:E WHERE e.w > 1]->{1,<nodes>}(b:N {id: <last>}) RETURN count(p)`),
+		cypher(loops, `MATCH REPEATABLE ELEMENTS p = ANY SHORTEST (a:N {id: 0})-[:E]-{1,<nodes>}(b) RETURN b.id, length(p)`),
+		cypher(grid, `MATCH REPEATABLE ELEMENTS p = SHORTEST 3 (a:N {id: 0})-[:E]->{1,<nodes>}(b:N {id: <last>}) RETURN length(p)`),
+		cypher(loops, `MATCH REPEATABLE ELEMENTS p = ANY SHORTEST (a:N {id: 0}) (()-[:E]->()-[:E]->()){1,<nodes>} (b) RETURN b.id, length(p)`),
 	}},
 }

@@ -1,6 +1,8 @@
 package pattern
 
 import (
+	"slices"
+
 	"github.com/pathvm/pathvm/frontend/internal/lower"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/ir"
@@ -63,11 +65,10 @@ func (m *Matcher) search(ch *chain) {
 	if ch.isFunction() {
 		s.excludeRoundTrips(ch.vertices[1].node)
 	}
-	if m.Unique != ir.Trail && s.path.Unique == ir.Trail {
-		m.host.Emit(selectWalks(s.path)...)
-	} else {
-		m.host.Emit(s.path)
+	if m.Unique != ir.Trail && s.path.Unique == ir.Trail && !shortestWalksAreTrails(s.path) {
+		s.path.Unique = ir.Uniqueness{}
 	}
+	m.host.Emit(s.path)
 	m.bindLists(s.lists)
 	m.filter(ir.Conjoin(s.after...))
 }
@@ -242,4 +243,15 @@ func (s *search) excludeRoundTrips(end *ir.Var) {
 	default:
 		s.after = append(s.after, differ)
 	}
+}
+
+// shortestWalksAreTrails reports whether the best walks of p repeat no edge. The one that could is
+// the walk out and back on one edge, where the path must leave its start and edges go both ways.
+func shortestWalksAreTrails(p *ir.Path) bool {
+	if !p.Settles() {
+		return false
+	}
+	g := p.Last()
+	least, _ := ir.IntConst(g.Min)
+	return least == 0 || !slices.ContainsFunc(g.Steps[0].Arcs, func(arc ir.Arc) bool { return arc.Direction == ir.Both })
 }

@@ -161,6 +161,8 @@ func (o *Context) inferAggregate(c ir.AggregateCall) Fact {
 		return aSize.failing(fails)
 	case ir.FuncCollect:
 		return o.Infer(c.Args[0]).listOf()
+	case irutil.FuncFirst:
+		return Fact{Kinds: o.Infer(c.Args[0]).Kinds | kinds.Null, Fails: fails}
 	}
 	a := o.Library.Aggregate(c.Func)
 	if a == nil {

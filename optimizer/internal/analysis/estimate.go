@@ -126,7 +126,11 @@ func (e *Estimator) Block(b ir.Block, runs float64) (rows, cost float64) {
 		if scan, ok := op.(*ir.Scan); ok { // the others will find no edge, or fail a filter
 			rows *= min(1, e.Domain(scan.Node)/e.Count(scan.Label))
 		}
-		ir.Defines(op, func(v **ir.Var) { e.Changes[*v] = rows })
+		changes := rows
+		if scan, ok := op.(*ir.Scan); ok && e.SingleRow(ir.Block{scan}) { // it finds the same node for the same value
+			changes = min(rows, e.InputChanges(ir.Block{scan}))
+		}
+		ir.Defines(op, func(v **ir.Var) { e.Changes[*v] = changes })
 	}
 	return rows, cost
 }

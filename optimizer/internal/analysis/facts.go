@@ -144,6 +144,12 @@ func (o *Context) infer(e ir.Expr) Fact {
 		f := o.Infer(e.Value).listOf().failing(o.loopFails(e.List, e.Cond))
 		f.Kinds |= kinds.Null
 		return f
+	case *ir.Reduce:
+		if step, ok := e.Step.(*ir.Call); ok && (step.Func == ir.FuncAdd || step.Func == ir.FuncMultiply) && irutil.Is(step.Args[0], e.Total) &&
+			o.Infer(e.Init).Is(kinds.Number) && o.Infer(step.Args[1]).Is(kinds.Number) {
+			return Fact{Kinds: kinds.Number | kinds.Null, Fails: true}
+		}
+		return anything.failing(true)
 	case *ir.Collect:
 		return o.Infer(e.Value).listOf().failing(slices.ContainsFunc(e.Body, o.OpFails))
 	case *ir.Subquery:

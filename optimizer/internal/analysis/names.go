@@ -63,6 +63,8 @@ func (o *Context) Cheap(e ir.Expr) bool {
 		return true
 	case *ir.Property:
 		return !o.Writes && o.Cheap(e.Of) && o.Infer(e.Of).Is(kinds.Node|kinds.Edge)
+	case *ir.Degree:
+		return !o.Writes && e.To == nil && o.Cheap(e.Of)
 	case *ir.Call:
 		switch e.Func {
 		case ir.FuncID, ir.FuncKey, irutil.FuncType, irutil.FuncStartNode, irutil.FuncEndNode:

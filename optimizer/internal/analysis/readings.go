@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
 	"github.com/pathvm/pathvm/runtime/builtin"
@@ -15,7 +16,7 @@ type Demand struct {
 	// Counter, if set, is an Aggregate that counts or sums the rows. Its calls are not among the Readings.
 	Counter  *ir.Aggregate
 	Optional bool // a row may reach it without the pattern's variables
-	// Top, if set, is a Sort of which only the first row is read.
+	// Top, if set, is a Sort of which only the first row is read, or the first of each group.
 	Top *ir.Sort
 	// Settler is the operator that cannot tell a row from its repeat, if there is one.
 	Settler ir.Op
@@ -100,7 +101,7 @@ func (d *Demand) follow(s *Site, op ir.Op, rest ir.Block) (settled bool) {
 		}
 		return true
 	case *ir.Sort:
-		if rest = rest[len(s.RowOps(rest)):]; len(rest) > 0 && takesOne(rest[0]) && d.Top == nil {
+		if rest = rest[len(s.RowOps(rest)):]; len(rest) > 0 && (takesOne(rest[0]) || s.takesFirsts(rest[0], op)) && d.Top == nil {
 			d.Top = op
 		}
 		for i, key := range op.Keys {
@@ -120,6 +121,9 @@ func (d *Demand) follow(s *Site, op ir.Op, rest ir.Block) (settled bool) {
 		}
 		for i := range op.Weights {
 			read(&op.Weights[i], ir.Exact)
+		}
+		if s.takesFirsts(op, d.Top) {
+			return true
 		}
 		first := len(d.Readings)
 		for _, c := range op.Calls {
@@ -166,6 +170,19 @@ func (o *Context) WantOf(c ir.AggregateCall) ir.Use {
 	default:
 		return ir.Unread
 	}
+}
+
+// takesFirsts reports whether op is an Aggregate that keeps only the first row of each group, after a sort that may be nil.
+func (o *Context) takesFirsts(op ir.Op, sort *ir.Sort) bool {
+	a, ok := op.(*ir.Aggregate)
+	return ok && len(a.Calls) > 0 && !slices.ContainsFunc(a.Calls, func(c ir.AggregateCall) bool {
+		if c.Func != irutil.FuncFirst {
+			return true
+		}
+		// It skips nulls, so they must come last or not at all.
+		f, leads := o.Infer(c.Args[0]), sort != nil && !sort.Keys[0].Descending && ir.Same(sort.Keys[0].Value, c.Args[0])
+		return f.May(kinds.Unknown) && !f.Is(kinds.Path) && !leads
+	})
 }
 
 func takesOne(op ir.Op) bool {

@@ -165,20 +165,24 @@ func Masked(e ir.Expr, like *ir.Masked) ir.Expr {
 
 // The functions that the optimizer knows beside those that ir names.
 const (
-	FuncDivide    = "divide"
-	FuncModulo    = "modulo"
-	FuncNegate    = "negate"
-	FuncAbs       = "abs"
-	FuncToFloat   = "toFloat"
-	FuncReverse   = "reverse"
-	FuncToSet     = "toSet"
-	FuncTail      = "tail"
-	FuncType      = "type"
-	FuncStartNode = "startNode"
-	FuncEndNode   = "endNode"
-	FuncLabels    = "labels"
-	FuncElementID = "elementId"
-	FuncToInteger = "toInteger"
+	FuncDivide     = "divide"
+	FuncModulo     = "modulo"
+	FuncNegate     = "negate"
+	FuncAbs        = "abs"
+	FuncToFloat    = "toFloat"
+	FuncReverse    = "reverse"
+	FuncToSet      = "toSet"
+	FuncTail       = "tail"
+	FuncType       = "type"
+	FuncStartNode  = "startNode"
+	FuncEndNode    = "endNode"
+	FuncLabels     = "labels"
+	FuncElementID  = "elementId"
+	FuncToInteger  = "toInteger"
+	FuncFirst      = "apoc.agg.first"
+	FuncKeyedOrder = "keyedOrder"
+	FuncListMin    = "coll.min"
+	FuncListMax    = "coll.max"
 )
 
 // PerRow reports whether what op makes of a row has nothing to do with other rows.

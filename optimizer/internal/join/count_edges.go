@@ -3,6 +3,7 @@ package join
 import (
 	"cmp"
 
+	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
@@ -47,14 +48,33 @@ func countEdges(o *analysis.Context, e ir.Expr) ir.Expr {
 	return e
 }
 
-// degreeOf returns the number of rows of body as a Degree, or nil.
+// degreeOf returns the number of rows of body in terms of degrees, or nil.
 func degreeOf(o *analysis.Context, body ir.Block) ir.Expr {
-	if len(body) != 1 {
+	if len(body) == 0 || len(body) > 2 {
 		return nil
 	}
 	p, ok := body[0].(*ir.Path)
 	if !ok || !irutil.IsBareEdge(p) || o.SearchFails(p) || o.HasEffect(p) {
 		return nil
 	}
-	return &ir.Degree{Span: p.Span, Of: p.From, To: p.To, Arcs: p.Last().Steps[0].Arcs}
+	degree := &ir.Degree{Span: p.Span, Of: p.From, To: p.To, Arcs: p.Last().Steps[0].Arcs}
+	if len(body) == 1 {
+		return degree
+	}
+	other := avoided(o, p, body[1])
+	if other == nil {
+		return nil
+	}
+	return irutil.Call(p.Span, ir.FuncSubtract, degree, &ir.Degree{Span: p.Span, Of: ir.Clone(p.From), To: other, Arcs: degree.Arcs})
+}
+
+// avoided returns the node at which op forbids p to end, if that is all that it does.
+func avoided(o *analysis.Context, p *ir.Path, op ir.Op) ir.Expr {
+	if f, ok := op.(*ir.Filter); ok && p.To == nil {
+		c, ok := irutil.Oriented(f.Cond, func(e ir.Expr) bool { return irutil.Is(e, p.Last().Node) })
+		if ok && c.Op == ir.Ne && c.Left != c.Right && o.PlainNode(c.Right) != nil && o.Infer(c.Right).Kinds == kinds.Node {
+			return c.Right
+		}
+	}
+	return nil
 }

@@ -79,10 +79,11 @@ func aggregateOf(function string, at diag.Span, args ...ir.Expr) *ir.Aggregate {
 
 // sidesOf returns where a side of a join may begin: at a scan of many nodes, or a search between known ones, that follows many rows.
 func sidesOf(o *analysis.Context, b ir.Block) (starts []int) {
-	for i := 1; i < len(b) && len(b) <= longestBlock; i++ {
+	nested := o.Scope != nil && o.Scope.Owner != nil
+	for i := 0; i < len(b) && len(b) <= longestBlock; i++ {
 		scan, scans := b[i].(*ir.Scan)
 		p, searches := b[i].(*ir.Path)
-		if (scans && scan.By == ir.AllNodes || searches && p.To != nil && longest(p) > 1) && !o.SingleRow(b[:i]) {
+		if (scans && scan.By == ir.AllNodes || searches && p.To != nil && longest(p) > 1) && (nested || !o.SingleRow(b[:i])) {
 			starts = append(starts, i)
 		}
 	}

@@ -173,7 +173,7 @@ func (f *factoring) gains() bool {
 		return len(f.branches) > 1
 	}
 	b := f.branches[0]
-	return b.filters == nil || b.path.To == nil && f.repeats(b)
+	return b.filters == nil || b.children == nil && degreeOf(f.Context, b.operators()) != nil || b.path.To == nil && f.repeats(b)
 }
 
 func (f *factoring) commit() ir.Block {

@@ -7,6 +7,7 @@ import (
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
+	"github.com/pathvm/pathvm/optimizer/internal/rewrite"
 )
 
 // join returns a hash join that aggregates the rows of body as a does, or nil if the nested loop is cheaper.
@@ -73,6 +74,11 @@ func (t *table) takeKeys() {
 		return ok
 	})
 	for _, op := range t.Body {
+		if p, ok := op.(*ir.Path); ok && t.isBetterReversed(p, own) {
+			from := p.From
+			rewrite.Reverse(t.Context, p, p.To.(*ir.Var))
+			p.To, p.Last().Node = from, nil
+		}
 		if p, ok := op.(*ir.Path); ok && t.PlainNode(p.To) != nil && !own(p.To.(*ir.Var)) && t.varies(p.To) && t.opens(p) {
 			end := p.To
 			p.To = nil
@@ -90,6 +96,15 @@ func (t *table) takeKeys() {
 	if t.Probes == nil { // an Aggregate without keys has a group even if it has no rows
 		t.addKey(allOf(), allOf())
 	}
+}
+
+// isBetterReversed reports whether p leads from a node that varies to one that does not, and gives nothing that depends on its direction.
+func (t *table) isBetterReversed(p *ir.Path, own func(*ir.Var) bool) bool {
+	plain := p.Last().Emit == nil
+	ir.Defines(p, func(v **ir.Var) { plain = plain && (*v == p.Length || *v == p.Total) })
+	return plain && longest(p) > 1 && t.PlainNode(p.From) != nil && t.PlainNode(p.To) != nil && !irutil.ReadsAny(p.From, own) && t.varies(p.From) &&
+		(irutil.ReadsAny(p.To, own) || !t.varies(p.To)) &&
+		rewrite.Reversible(t.Context, p)
 }
 
 // opens reports whether a search of p to all ends is sure to be about as cheap as estimated.

@@ -15,7 +15,8 @@ var Bidirectional = &pass.Pass{
 	Methodical: true,
 	Path: func(s *analysis.Site) {
 		p := s.Path
-		if p.To == nil || !p.Settles() || p.Summary != nil || p.Selector.Greedy || s.HasEffect(p) {
+		ranksByCost := p.Selector.Keep != ir.Every && p.Cost != nil && p.Memoryless() && p.Last().Continue == nil
+		if p.To == nil || !p.Settles() && !ranksByCost || p.Summary != nil || p.Selector.Greedy || s.HasEffect(p) {
 			return
 		}
 		g := p.Last()

@@ -63,5 +63,9 @@ func driverFor(p *ir.Path) ir.Driver {
 
 // countsPaths reports whether p's only accumulator is the number of its shortest paths.
 func countsPaths(p *ir.Path) bool {
-	return len(p.Accumulators) == 1 && p.Accumulators[0].Result == ir.Summed && p.Selector.Keep == ir.AllShortest
+	if len(p.Accumulators) != 1 || p.Accumulators[0].Result != ir.Summed || p.Selector.Keep != ir.AllShortest {
+		return false
+	}
+	function, _, ok := p.Term(0)
+	return ok && function == "" && ir.Same(p.Accumulators[0].Init, ir.Int(1))
 }

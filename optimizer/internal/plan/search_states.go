@@ -38,7 +38,6 @@ func searchStates(s *analysis.Site) {
 		if p.Memoryless() && irutil.StartsEarly(p) && p.Order == ir.BreadthFirst && p.Limit == nil && p.Cost == nil && !s.OrderMatters() {
 			p.Unique, p.Selector, p.Order = ir.Simple, ir.Selector{Keep: ir.AnyShortest}, ir.AnyOrder
 		}
-		return
 	}
 	if !irutil.PerPath(p) || p.Order != ir.AnyOrder || p.Limit != nil && p.Selector.Keep != ir.AnyShortest {
 		return

@@ -6,13 +6,16 @@ import (
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/optimizer/internal/analysis"
 	"github.com/pathvm/pathvm/optimizer/internal/irutil"
+	"github.com/pathvm/pathvm/optimizer/internal/rewrite"
 )
 
 // shareStarts runs one search from all the starts of many rows, if nothing later can tell which start a path had.
 func (d *draft) shareStarts() {
 	s, p := d.site, d.Path
 	from, earlier := s.PlainNode(p.From), s.Earlier()
-	if from == nil || p.Summary.Merge != ir.MergeBest || p.Unique == ir.Simple || d.demand.Every != "" || d.demand.Counter != nil || d.keptSelector ||
+	reaches := p.Summary.Merge == ir.MergeBest && p.Accumulators == nil && p.Memoryless() && irutil.StartsEarly(p) && irutil.MayBeEmpty(p.Last())
+	ranksAll := p.Summary.Merge != ir.MergeBest && p.Selector.Keep != ir.Every
+	if from == nil || p.Unique == ir.Simple && !reaches || d.demand.Every != "" || d.keptSelector || ranksAll || p.Summary.Merge == ir.MergeBest && d.demand.Counter != nil ||
 		len(earlier) > analysis.MaxLookahead || slices.ContainsFunc(p.Accumulators, func(a ir.Accumulator) bool { return p.Sees(a.Init, irutil.AnyWalk) }) {
 		return
 	}
@@ -26,6 +29,12 @@ func (d *draft) shareStarts() {
 	if !slices.ContainsFunc(shared, func(op ir.Op) bool { return definesAny(op, func(v *ir.Var) bool { return v == from }) }) ||
 		s.SingleRow(shared) || slices.ContainsFunc(shared, holdsBack) {
 		return
+	}
+	if d.demand.Counter != nil && !rewrite.TellApart(s.Context, []ir.Expr{from}, shared) { // a start that comes twice counts twice
+		return
+	}
+	if reaches { // every node that a walk reaches, a path does that repeats nothing
+		p.Unique, p.Summary.Exact = ir.Uniqueness{}, true
 	}
 	starts := &ir.Var{Span: p.Span, Name: "starts"}
 	collect := ir.AggregateCall{Span: p.Span, Var: starts, Func: ir.FuncCollect, Args: []ir.Expr{from}, Distinct: true}

@@ -216,6 +216,9 @@ func (d *draft) rank(readings []lifted, ordered []int) bool {
 func (d *draft) needsTopologicalOrder(index int) bool {
 	p := d.Path
 	function, _, _ := p.Term(index)
+	if function == ir.FuncMultiply && d.InferFinal(p, index).Kinds == kinds.Float {
+		return false // shares and probabilities only shrink, so that cycles do no harm
+	}
 	return function != "" && d.use(index).state == ir.Unread && !d.onlyWorsens(index) && isFar(p) && irutil.OneWay(p) &&
 		d.InferFinal(p, index).Kinds.Within(kinds.Number) && !p.Sees(p.Accumulators[index].Step, func(w *ir.Walk) bool { return irutil.AnyAccumulator(w) && w.Index != index })
 }

@@ -38,6 +38,11 @@ func (d *draft) keepTotals() bool {
 			return d.refuse(c.Func + "() reads each")
 		}
 	}
+	for i, a := range p.Accumulators { // a total over all paths is rounded in another order anyway
+		if step := rewrite.Regrouped(a.Step, irutil.IsAccumulator(p, i)); step != nil && d.Infer(a.Init).Kinds == kinds.Float {
+			p.Accumulators[i].Step = step
+		}
+	}
 	d.rememberSteps()
 	d.findStateUses(false)
 	t := totals{draft: d, paths: d.Add(ir.Int(1), d.Everything(), ir.Int(1), func(before func() ir.Expr) ir.Expr { return before() })}

@@ -20,6 +20,11 @@ var DisjointEdges = &pass.Pass{
 		var needless []ir.Op
 		for i, op := range *b {
 			if parts := irutil.DistinctParts(op); parts != nil && len(parts) <= analysis.MaxLookahead {
+				for j, part := range parts { // a pattern that was reversed has its edges in a list of its own
+					if inner, ok := irutil.CallOf(o.Resolve(part), irutil.FuncReverse); ok && o.Cheap(inner[0]) {
+						parts[j] = ir.Clone(inner[0])
+					}
+				}
 				if parts = withRivals(o, *b, i); len(parts) == 0 || shareNoEdge(o, parts) {
 					needless = append(needless, op)
 				}

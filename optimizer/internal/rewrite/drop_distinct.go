@@ -24,7 +24,7 @@ func dropDistinct(o *analysis.Context, b *ir.Block) {
 	for _, op := range *b {
 		switch op := op.(type) {
 		case *ir.Distinct:
-			if _, isFallback := o.Scope.Owner.(*ir.Path); !isFallback && !slices.ContainsFunc(op.Keys, o.Fails) && !o.HasEffect(op) && tellApart(o, op.Keys, kept) {
+			if _, isFallback := o.Scope.Owner.(*ir.Path); !isFallback && !slices.ContainsFunc(op.Keys, o.Fails) && !o.HasEffect(op) && TellApart(o, op.Keys, kept) {
 				continue
 			}
 		case *ir.Aggregate:
@@ -38,7 +38,7 @@ func dropDistinct(o *analysis.Context, b *ir.Block) {
 					for _, key := range op.Keys {
 						keys = append(keys, key.Value)
 					}
-					c.Distinct = !tellApart(o, keys, kept)
+					c.Distinct = !TellApart(o, keys, kept)
 				}
 			}
 		}
@@ -59,15 +59,15 @@ func singleRowGroups(o *analysis.Context, a *ir.Aggregate, before ir.Block) (let
 		}
 		lets = append(lets, &ir.Let{Span: c.Span, Var: c.Var, Value: c.Args[0]})
 	}
-	if _, isTable := o.Scope.Owner.(*ir.HashJoin); isTable || len(keys) == 0 || a.Weights != nil || o.Writes || o.HasEffect(a) || !tellApart(o, keys, before) {
+	if _, isTable := o.Scope.Owner.(*ir.HashJoin); isTable || len(keys) == 0 || a.Weights != nil || o.Writes || o.HasEffect(a) || !TellApart(o, keys, before) {
 		return nil
 	}
 	o.LearnAll(lets)
 	return lets
 }
 
-// tellApart reports whether no two rows of b, which starts from one row, agree on the keys.
-func tellApart(o *analysis.Context, keys []ir.Expr, b ir.Block) bool {
+// TellApart reports whether no two rows of b, which starts from one row, agree on the keys.
+func TellApart(o *analysis.Context, keys []ir.Expr, b ir.Block) bool {
 	among := func(v *ir.Var) bool {
 		return v != nil && slices.ContainsFunc(keys, func(key ir.Expr) bool {
 			return irutil.Is(key, v) || irutil.Is(o.Resolve(key), v) || irutil.Is(o.Identified(o.Resolve(key)), v)

@@ -178,12 +178,16 @@ func (l *Lifter) foldPart(e ir.Expr) ir.Expr {
 func (l *Lifter) foldCaptured(source, element ir.Expr, read func(element ir.Expr) ir.Expr) ir.Expr {
 	for i := range l.Path.Groups {
 		g, part, init := &l.Path.Groups[i], ir.WalkEdge, ir.Expr(irutil.Constant(source.Where(), value.Null))
+		over := analysis.Segment{End: i + 1}
+		if g.Single() { // until then it is the same for all paths
+			over.First = i
+		}
 		if irutil.Is(element, g.Node) && g != l.Path.Last() && l.PlainNode(l.Path.From) != nil {
 			part, init = ir.WalkNode, read(l.Walk(ir.WalkNode, 0))
 		} else if !irutil.Is(element, g.Edge) {
 			continue
 		}
-		return l.add(source, analysis.Segment{End: i + 1}, init, func(func() ir.Expr) ir.Expr { return read(l.Walk(part, 0)) })
+		return l.add(source, over, init, func(func() ir.Expr) ir.Expr { return read(l.Walk(part, 0)) })
 	}
 	return nil
 }
@@ -207,10 +211,11 @@ func choose(cond, then, otherwise ir.Expr) ir.Expr {
 
 // simplified takes a field out of a tuple of accumulators, and joins two sums over consecutive parts of the path into one.
 func (l *Lifter) simplified(e ir.Expr) ir.Expr {
-	if of, name, ok := fieldRead(e); ok {
-		if names, values := fieldsOf(of); slices.Contains(names, name) {
-			return values[slices.Index(names, name)]
-		}
+	if field := fieldOfLiteral(e); field != e {
+		return field
+	}
+	if remainder := l.remainder(e); remainder != nil {
+		return remainder
 	}
 	args, isSum := irutil.CallOf(e, ir.FuncAdd)
 	if !isSum {
@@ -232,5 +237,26 @@ func (l *Lifter) simplified(e ir.Expr) ir.Expr {
 	source := irutil.Call(e.Where(), ir.FuncAdd, l.Clone(l.Sources[left.Index]), l.Clone(l.Sources[right.Index]))
 	return l.add(source, analysis.Segment{First: min(a.First, b.First), End: max(a.End, b.End)}, ir.Int(0), func(before func() ir.Expr) ir.Expr {
 		return irutil.Call(e.Where(), ir.FuncAdd, before(), l.Clone(x))
+	})
+}
+
+// remainder returns an accumulator for a sum of natural numbers modulo a constant, which has only a few values; or nil.
+func (l *Lifter) remainder(e ir.Expr) ir.Expr {
+	args, ok := irutil.CallOf(e, irutil.FuncModulo)
+	if !ok {
+		return nil
+	}
+	sum, isWalk := args[0].(*ir.Walk)
+	if k, isConst := irutil.SmallConst(args[1]); !isWalk || !irutil.AnyAccumulator(sum) || !isConst || k < 1 || l.Sources[sum.Index] == nil {
+		return nil
+	}
+	a := l.Path.Accumulators[sum.Index]
+	function, term, _ := l.Path.Term(sum.Index)
+	if f := l.InferOnStep(term); function != ir.FuncAdd || f.Kinds != kinds.Int || !f.NonNegative || !f.Summable() || !ir.Same(a.Init, ir.Int(0)) {
+		return nil
+	}
+	modulo := func(x ir.Expr) ir.Expr { return irutil.Call(e.Where(), irutil.FuncModulo, x, ir.Clone(args[1])) }
+	return l.add(modulo(l.Clone(l.Sources[sum.Index])), analysis.Segment{First: a.First, End: a.End}, ir.Int(0), func(before func() ir.Expr) ir.Expr {
+		return modulo(irutil.Call(e.Where(), ir.FuncAdd, before(), l.Clone(term)))
 	})
 }

@@ -129,19 +129,23 @@ func (l *Lifter) foldReduce(r *ir.Reduce) ir.Expr {
 		irutil.Reads(c.Args[1], r.Total) || !l.Infer(r.Init).Is(kinds.Number) || !l.Optimistic && !l.Infer(c.Args[1]).Is(kinds.Number)) {
 		return nil
 	}
-	next := func(before, item ir.Expr) ir.Expr { return l.with(l.with(body, r.Total, before), r.Var, item) }
-	if list, isHead := itemAt(r.Init, 0); isHead && v.tail {
-		// The fold begins with the first item.
-		whole, ok := l.viewOf(list)
-		if !ok || whole.tail || whole.reversed || whole.filtered() || whole.Segment != v.Segment {
-			return nil
+	if terms, isSum := irutil.CallOf(body, ir.FuncAdd); isSum && l.Infer(r.Init).Is(kinds.Int) && !irutil.Is(terms[0], r.Total) {
+		if sum := Regrouped(body, func(e ir.Expr) bool { return irutil.Is(e, r.Total) }); sum != nil && l.Infer(sum.Args[1]).Is(kinds.Int) {
+			body = sum
 		}
-		first, _ := l.item(whole)
+	}
+	next := func(before, item ir.Expr) ir.Expr { return l.with(l.with(body, r.Total, before), r.Var, item) }
+	if first := l.firstItem(r.Init, v); first != nil { // the fold begins with it
+		begun := first
+		if !v.tail {
+			item, _ := l.item(v)
+			begun = next(first, item)
+		}
 		if v.Nodes {
 			return l.over(r, v, first, next)
 		}
 		v.tail = false
-		return l.over(r, v, irutil.Constant(r.Span, value.Null), func(before, item ir.Expr) ir.Expr { return choose(l.FirstStep(), first, next(before, item)) })
+		return l.over(r, v, irutil.Constant(r.Span, value.Null), func(before, item ir.Expr) ir.Expr { return choose(l.FirstStep(), begun, next(before, item)) })
 	}
 	if !l.known(r, r.Init) {
 		return nil
@@ -155,6 +159,52 @@ func (l *Lifter) foldReduce(r *ir.Reduce) ir.Expr {
 		})
 	}
 	return l.over(r, v, l.Clone(r.Init), next)
+}
+
+// firstItem returns e as it reads on the first step, if it is the first item of a list over the same elements as v, or a property of that. Otherwise it returns nil.
+func (l *Lifter) firstItem(e ir.Expr, v view) ir.Expr {
+	if property, ok := e.(*ir.Property); ok {
+		if of := l.firstItem(property.Of, v); of != nil {
+			return l.ThroughMask(&ir.Property{Span: property.Span, Of: of, Name: property.Name})
+		}
+	}
+	list, isHead := itemAt(e, 0)
+	if !isHead || v.First > 0 || v.filtered() || v.reversed {
+		return nil
+	}
+	whole, ok := l.viewOf(list)
+	if !ok || whole.tail || whole.reversed || whole.filtered() || whole.Segment != v.Segment {
+		return nil
+	}
+	first, _ := l.item(whole)
+	return first
+}
+
+// Regrouped returns (total + x) + y as total + (x + y), and (total * x) / y as total * (x / y), to any depth; or nil.
+// Floats may then round differently. A product is taken to be of floats.
+func Regrouped(e ir.Expr, isTotal func(ir.Expr) bool) *ir.Call {
+	c, ok := e.(*ir.Call)
+	if !ok || len(c.Args) != 2 {
+		return nil
+	}
+	function, rest := c.Func, c.Args[1]
+	if c.Func == irutil.FuncDivide {
+		function = ir.FuncMultiply
+	} else if c.Func != ir.FuncAdd && c.Func != ir.FuncMultiply {
+		return nil
+	}
+	if isTotal(c.Args[0]) && c.Func == function {
+		return c
+	}
+	inner := Regrouped(c.Args[0], isTotal)
+	if inner == nil || inner.Func != function {
+		return nil
+	}
+	term := inner.Args[1]
+	if function == ir.FuncMultiply {
+		term = irutil.Call(c.Span, ir.FuncMultiply, term, irutil.Constant(c.Span, value.Float(1)))
+	}
+	return irutil.Call(c.Span, function, inner.Args[0], irutil.Call(c.Span, c.Func, term, rest))
 }
 
 // AsNumber returns e, made to fail unless it is a number or null.
@@ -237,6 +287,16 @@ func fieldsOf(e ir.Expr) (names []string, values []ir.Expr) {
 
 func indexName(i int64) string { return "#" + strconv.FormatInt(i, 10) }
 
+// fieldOfLiteral returns the field that e reads of a list or a map that is written out, or else e.
+func fieldOfLiteral(e ir.Expr) ir.Expr {
+	if of, name, ok := fieldRead(e); ok {
+		if names, values := fieldsOf(of); slices.Contains(names, name) {
+			return values[slices.Index(names, name)]
+		}
+	}
+	return e
+}
+
 func fieldRead(e ir.Expr) (of ir.Expr, name string, ok bool) {
 	if property, ok := e.(*ir.Property); ok {
 		return property.Of, property.Name, true
@@ -259,13 +319,25 @@ func itemAt(e ir.Expr, index int64) (list ir.Expr, ok bool) {
 
 func (l *Lifter) foldQuantified(q *ir.Quantified) ir.Expr {
 	v, ok := l.viewOf(q.List)
-	if !ok || !l.known(q, q.Cond) {
+	if !ok {
+		return nil
+	}
+	written, name, source := q, &ir.Var{Span: q.Span}, ir.Expr(nil)
+	if !v.Nodes && q.Quantifier != ir.Single {
+		q, source = l.withFirstNamed(q, v, name)
+	}
+	if !l.known(q, q.Cond) {
 		return nil
 	}
 	if q.Quantifier == ir.Single {
 		return l.foldSingle(q, v)
 	}
-	return l.over(q, v, irutil.Constant(q.Span, value.Bool(q.Quantifier != ir.Any)), func(before, item ir.Expr) ir.Expr {
+	if source != nil {
+		first := l.firstItem(source, v)
+		kept := l.Add(source, v.Segment, irutil.Constant(q.Span, value.Null), func(before func() ir.Expr) ir.Expr { return choose(l.FirstStep(), first, before()) })
+		q.Cond = l.with(q.Cond, name, choose(l.FirstStep(), first, l.Accumulated(kept, 1)))
+	}
+	return l.over(written, v, irutil.Constant(q.Span, value.Bool(q.Quantifier != ir.Any)), func(before, item ir.Expr) ir.Expr {
 		switch cond := l.with(q.Cond, q.Var, item); q.Quantifier {
 		case ir.Any:
 			return &ir.Or{Span: q.Span, Terms: []ir.Expr{before, cond}}
@@ -275,6 +347,27 @@ func (l *Lifter) foldQuantified(q *ir.Quantified) ir.Expr {
 			return &ir.And{Span: q.Span, Terms: []ir.Expr{before, cond}}
 		}
 	})
+}
+
+// withFirstNamed returns a copy of q with a variable in place of a reading of the first item of its list, and that reading, if it has one.
+func (l *Lifter) withFirstNamed(q *ir.Quantified, v view, name *ir.Var) (_ *ir.Quantified, source ir.Expr) {
+	ir.Contains(q.Cond, func(n ir.Node) bool {
+		if e, ok := n.(ir.Expr); ok && l.firstItem(e, v) != nil {
+			source = e
+		}
+		return source != nil
+	})
+	if source == nil {
+		return q, nil
+	}
+	named := l.Clone(q).(*ir.Quantified)
+	named.Cond = ir.RewriteExpr(named.Cond, func(e ir.Expr) ir.Expr {
+		if ir.Same(e, source) {
+			return name
+		}
+		return e
+	})
+	return named, l.Clone(source)
 }
 
 // foldSingle counts the items that pass, if none can be unknown.
@@ -287,7 +380,7 @@ func (l *Lifter) foldSingle(q *ir.Quantified, v view) ir.Expr {
 }
 
 // extrema gives the relation in which the result of a function of a list stands to its other items.
-var extrema = map[string]ir.Relation{"apoc.coll.min": ir.Lt, "apoc.coll.max": ir.Gt, "coll.min": ir.Lt, "coll.max": ir.Gt}
+var extrema = map[string]ir.Relation{"apoc.coll.min": ir.Lt, "apoc.coll.max": ir.Gt, irutil.FuncListMin: ir.Lt, irutil.FuncListMax: ir.Gt}
 
 func (l *Lifter) foldCall(c *ir.Call) ir.Expr {
 	if len(c.Args) == 0 {
@@ -318,6 +411,8 @@ func (l *Lifter) foldCall(c *ir.Call) ir.Expr {
 		})
 	case c.Func == ir.FuncSize:
 		return l.count(c, v.Segment, present)
+	case c.Func == "apoc.coll.sum" && present == nil && l.InferOnStep(item).Kinds.Within(kinds.Number) && !v.tail && (v.Nodes || !irutil.MayBeEmpty(&l.Path.Groups[v.First])):
+		return l.over(c, v, irutil.Constant(c.Span, value.Float(0)), func(before, item ir.Expr) ir.Expr { return irutil.Call(c.Span, ir.FuncAdd, before, item) })
 	case isLast:
 		return l.over(c, v, null, func(_, item ir.Expr) ir.Expr { return item })
 	case isFirst && !l.InferOnStep(item).May(kinds.Unknown):

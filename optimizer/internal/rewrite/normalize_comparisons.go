@@ -8,7 +8,7 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// truthOfComparison is the part of the conditions pass that deals with comparisons.
+// truthOfComparison is truth for a comparison.
 func truthOfComparison(o *analysis.Context, c *ir.Compare) ir.Expr {
 	if _, ok := c.Left.(*ir.Const); ok {
 		c.Left, c.Op, c.Right = c.Right, c.Op.Flip(), c.Left
@@ -18,6 +18,9 @@ func truthOfComparison(o *analysis.Context, c *ir.Compare) ir.Expr {
 	}
 	if c.Op == ir.Eq || c.Op == ir.Ne {
 		compareElements(o, c)
+	}
+	if all := keepsAll(o, c); all != nil {
+		return truth(o, all)
 	}
 	right, ok := irutil.ConstantOf(c.Right)
 	if !ok {
@@ -73,31 +76,57 @@ func identifier(e ir.Expr) string {
 	return ir.FuncKey
 }
 
-// truthOfCount simplifies a comparison with n that asks only whether there is anything to count.
+// testsEmptiness reports whether comparing a count with n asks only if there is something to count, or only if there is nothing.
+func testsEmptiness(op ir.Relation, n int64) (some, none bool) {
+	return n == 0 && (op == ir.Gt || op == ir.Ne) || n == 1 && op == ir.Ge, n == 0 && (op == ir.Eq || op == ir.Le) || n == 1 && op == ir.Lt
+}
+
+// existence returns a test for a row, if c asks no more of a subquery that counts them; or nil.
+func existence(o *analysis.Context, written *ir.Compare) ir.Expr {
+	c, ok := irutil.Oriented(written, func(e ir.Expr) bool { _, ok := counted(e); return ok })
+	n, isConst := ir.IntConst(c.Right)
+	some, none := testsEmptiness(c.Op, n)
+	if !ok || !isConst || !some && !none || !o.Movable(written) {
+		return nil
+	}
+	body, _ := counted(c.Left)
+	exists := &ir.Exists{Span: c.Span, Body: body}
+	if o.Learn(exists); none {
+		return irutil.Negation(exists)
+	}
+	return exists
+}
+
+// truthOfCount makes none() of a test that no item of a list passes a filter.
 func truthOfCount(o *analysis.Context, c *ir.Compare, n int64) ir.Expr {
-	some := n == 0 && (c.Op == ir.Gt || c.Op == ir.Ne) || n == 1 && c.Op == ir.Ge
-	none := n == 0 && (c.Op == ir.Eq || c.Op == ir.Le) || n == 1 && c.Op == ir.Lt
-	if !some && !none || !o.Movable(c) {
+	args, ok := irutil.CallOf(c.Left, ir.FuncSize)
+	if _, none := testsEmptiness(c.Op, n); !ok || !none || !o.Movable(c) {
 		return c
 	}
-	if body, ok := counted(c.Left); ok {
-		exists := &ir.Exists{Span: c.Span, Body: body}
-		o.Learn(exists)
-		if none {
-			return irutil.Negation(exists)
-		}
-		return exists
+	kept, ok := args[0].(*ir.Comprehension)
+	if !ok || kept.Cond == nil {
+		return c
 	}
-	if args, ok := irutil.CallOf(c.Left, ir.FuncSize); ok && none {
-		if kept, ok := args[0].(*ir.Comprehension); ok && kept.Cond != nil {
-			passes := kept.Cond
-			if !decided(o, passes) {
-				passes = irutil.Call(c.Span, ir.FuncCoalesce, passes, irutil.Constant(c.Span, value.False))
-			}
-			return truth(o, &ir.Quantified{Span: c.Span, Quantifier: ir.None, Var: kept.Var, List: kept.List, Cond: passes})
+	passes := kept.Cond
+	if !decided(o, passes) {
+		passes = irutil.Call(c.Span, ir.FuncCoalesce, passes, irutil.Constant(c.Span, value.False))
+	}
+	return truth(o, &ir.Quantified{Span: c.Span, Quantifier: ir.None, Var: kept.Var, List: kept.List, Cond: passes})
+}
+
+// keepsAll returns all() for a test that a filter leaves a part of a path as long as it was, or nil.
+func keepsAll(o *analysis.Context, c *ir.Compare) ir.Expr {
+	for _, sides := range [...][2]ir.Expr{{c.Left, c.Right}, {c.Right, c.Left}} {
+		args, ok := irutil.CallOf(sides[0], ir.FuncSize)
+		if !ok || c.Op != ir.Eq {
+			continue
+		}
+		kept, ok := args[0].(*ir.Comprehension)
+		if ok && kept.Cond != nil && isLastPosition(o, irutil.Call(c.Span, ir.FuncSubtract, sides[1], ir.Int(1)), kept.List) && o.Movable(c) {
+			return &ir.Quantified{Span: c.Span, Quantifier: ir.All, Var: kept.Var, List: kept.List, Cond: kept.Cond}
 		}
 	}
-	return c
+	return nil
 }
 
 // decided reports whether cond compares two numbers, and so is true or false.
@@ -113,11 +142,9 @@ func counted(e ir.Expr) (ir.Block, bool) {
 			return rows.Body, true
 		}
 	}
-	if query, ok := e.(*ir.Subquery); ok && len(query.Body) > 0 {
-		last := len(query.Body) - 1
-		if a, ok := query.Body[last].(*ir.Aggregate); ok && len(a.Keys) == 0 && len(a.Calls) == 1 {
-			count := a.Calls[0]
-			return query.Body[:last], count.Func == ir.FuncCount && len(count.Args) == 0 && irutil.Is(query.Value, count.Var)
+	if query, ok := e.(*ir.Subquery); ok {
+		if a, call := irutil.Aggregated(query); call != nil && call.Func == ir.FuncCount && len(call.Args) == 0 && a.Weights == nil {
+			return query.Body[:len(query.Body)-1], true
 		}
 	}
 	return nil, false

@@ -31,6 +31,12 @@ func normalizeConditions(o *analysis.Context, b *ir.Block) {
 		case *ir.Filter:
 			normalize(&op.Cond)
 			return op.Cond == nil
+		case *ir.Sort:
+			for i, key := range op.Keys { // nGQL's order differs from the plain one only between kinds, and for elements
+				if args, ok := irutil.CallOf(key.Value, irutil.FuncKeyedOrder); ok && !key.NullsLast && o.Infer(args[0]).Kinds.Within(kinds.Number|kinds.Null) {
+					op.Keys[i].Value = args[0]
+				}
+			}
 		case *ir.Path:
 			irutil.EachCondition(op, normalize)
 		}
@@ -58,6 +64,10 @@ func truth(o *analysis.Context, e ir.Expr) ir.Expr {
 		}
 		if e.Quantifier != ir.Single {
 			e.Cond = truth(o, e.Cond)
+		}
+	case *ir.Var:
+		if q, ok := o.Resolve(e).(*ir.Quantified); ok && !o.Writes && o.Movable(q) && !o.HasSubquery(q) {
+			return truth(o, o.Clone(q)) // so that a search can test it
 		}
 	case *ir.Compare:
 		return truthOfComparison(o, e)
@@ -120,12 +130,12 @@ func ordered(o *analysis.Context, e ir.Expr) bool {
 	return !f.May(kinds.Container) && (f.NonNegative || !f.May(kinds.Float))
 }
 
-// absence returns "x is none of these elements" for "x is in them", and else nil.
+// absence returns "x is none of the elements of this path" for "x is among them", and else nil.
 func absence(o *analysis.Context, in *ir.Call) ir.Expr {
 	if in.Func != ir.FuncIn || !o.Cheap(in.Args[0]) {
 		return nil
 	}
-	if list := o.Infer(in.Args[1]); !list.Is(kinds.List) || !list.Item().Is(kinds.Node|kinds.Edge) {
+	if !isPathPart(o, in.Args[1]) {
 		return nil
 	}
 	item := &ir.Var{Span: in.Span}
@@ -149,6 +159,13 @@ func truthOfCall(o *analysis.Context, c *ir.Call) ir.Expr {
 func truthOfMembership(o *analysis.Context, in *ir.Call, item, list ir.Expr) ir.Expr {
 	if one, ok := list.(*ir.List); ok && len(one.Items) == 1 {
 		return truth(o, irutil.Compare(item, ir.Eq, one.Items[0]))
+	}
+	if few, ok := list.(*ir.List); ok && len(few.Items) > 1 && len(few.Items) <= analysis.Few && o.PlainNode(item) != nil && !o.Fails(few) && !o.HasEffect(few) {
+		or := &ir.Or{Span: in.Span}
+		for _, node := range few.Items {
+			or.Terms = append(or.Terms, irutil.Compare(item, ir.Eq, node))
+		}
+		return or
 	}
 	if args, ok := irutil.CallOf(list, irutil.FuncLabels); ok && o.Infer(args[0]).Is(kinds.Node) {
 		if name, ok := irutil.ConstantOf(item); ok && name.Str() != "" {

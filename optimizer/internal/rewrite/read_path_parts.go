@@ -19,6 +19,11 @@ var ReadPathParts = &pass.Pass{
 }
 
 func readPart(o *analysis.Context, e ir.Expr) ir.Expr {
+	if test, ok := e.(*ir.IsNull); ok && o.HasPaths {
+		if p, _ := searchOf(o, test.Of); p != nil { // an optional match has an end where it has a path
+			test.Of = o.Output(p, &p.Last().Node)
+		}
+	}
 	c, ok := e.(*ir.Call)
 	if !ok || len(c.Args) == 0 || !o.HasPaths {
 		return o.ThroughMask(e)
@@ -35,12 +40,14 @@ func readPart(o *analysis.Context, e ir.Expr) ir.Expr {
 		}
 	case ir.FuncSize:
 		part = sizeOf(o, c)
+	case irutil.FuncStartNode, irutil.FuncEndNode:
+		part = endOfEdge(o, c.Args[0], c.Func == irutil.FuncStartNode)
 	case ir.FuncHead:
 		part = endOf(o, c.Args[0], 0)
 	case ir.FuncLast:
 		part = endOf(o, c.Args[0], -1)
 	case ir.FuncIndex:
-		if i, ok := ir.IntConst(c.Args[1]); ok && (i == 0 || i == -1) {
+		if i, ok := ir.IntConst(c.Args[1]); ok && -analysis.Few <= i && i <= 0 {
 			part = endOf(o, c.Args[0], i)
 		}
 	}
@@ -152,10 +159,15 @@ func sizeOf(o *analysis.Context, size *ir.Call) ir.Expr {
 	return length
 }
 
-// endOf returns the item of a list at 0 or -1 without the list, or nil.
+// endOf returns the item of a list at 0 or near its end without the list, or nil.
 func endOf(o *analysis.Context, list ir.Expr, at int64) ir.Expr {
+	if c, ok := list.(*ir.Call); ok && at < 0 && (c.Func == ir.FuncEdges || c.Func == ir.FuncNodes) {
+		if w, ok := c.Args[0].(*ir.Walk); ok && w.Part == ir.WalkPath {
+			return &ir.Walk{Span: c.Span, Cursor: w.Cursor, Part: map[string]ir.Part{ir.FuncEdges: ir.WalkEdge, ir.FuncNodes: ir.WalkNode}[c.Func], Back: int(-at - 1)}
+		}
+	}
 	switch p, nodes, mask := listed(o, list); {
-	case p == nil:
+	case p == nil || at < -1:
 	case at == -1 && nodes:
 		return irutil.Masked(o.Output(p, &p.Last().Node), mask)
 	case at == -1:
@@ -164,4 +176,17 @@ func endOf(o *analysis.Context, list ir.Expr, at int64) ir.Expr {
 		return irutil.Masked(p.From, mask)
 	}
 	return nil
+}
+
+// endOfEdge returns the node of a pattern that is the source or the target of its single edge, or nil.
+func endOfEdge(o *analysis.Context, edge ir.Expr, source bool) ir.Expr {
+	f := o.Infer(edge)
+	p := f.Source
+	if p == nil || f.Kinds != kinds.Edge || len(p.Groups) > 1 || !p.Last().Single() || !irutil.Is(edge, p.Last().Edge) || !irutil.OneWay(p) || o.PlainNode(p.From) == nil {
+		return nil
+	}
+	if irutil.ShareAnArc(p.Last().Steps[0].Arcs, []ir.Arc{{Direction: ir.Out}}) == source {
+		return p.From
+	}
+	return o.Output(p, &p.Last().Node)
 }

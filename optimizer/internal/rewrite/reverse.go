@@ -82,6 +82,7 @@ func Reverse(o *analysis.Context, p *ir.Path, end *ir.Var) (restore ir.Block) {
 		return irutil.Call(p.Span, ir.FuncPath, from, reversed(irutil.Call(p.Span, ir.FuncEdges, found)))
 	})
 	o.LearnPath(p)
+	o.LearnAll(lets)
 	return append(restore, lets...)
 }
 

@@ -132,7 +132,7 @@ func (g *pathGenerator) callColumn(dst int32, e *ir.Call) {
 			rest = &ir.Call{Span: e.Span, Func: e.Func, Args: e.Args[1:]}
 		}
 		g.branch(dst, first, isa.WhereNotNull, func() int32 { return first }, func() int32 { return g.column(rest) })
-	case e.Func == ir.FuncIn && len(e.Args) == 2 && !g.p.Varies(e.Args[1]):
+	case isMembership(e) && len(e.Args) == 2 && !g.p.Varies(e.Args[1]):
 		items := g.column(e.Args[0])
 		g.op(isa.Instr{Op: isa.OpColumnIn, B: dst, C: items, To: g.withSet(g.callOn(e, []isa.Reg{isa.NoReg, g.value(e.Args[1])}))})
 	default:

@@ -172,13 +172,15 @@ func (g *generator) call(dst isa.Reg, e *ir.Call) {
 		op = isa.OpSubtract
 	}
 	c := g.functionCall(e)
-	if e.Func == ir.FuncIn {
+	if isMembership(e) {
 		op, c = isa.OpIn, g.withSet(c)
 	}
 	g.emit(isa.Instr{Op: op, A: dst, B: c})
 }
 
-// withSet gives a call of ir.FuncIn a slot for the index of its list.
+func isMembership(e *ir.Call) bool { return e.Func == ir.FuncIn || e.Func == ir.FuncInCoercing }
+
+// withSet gives a test of membership a slot for the index of its list.
 func (g *generator) withSet(call int32) int32 {
 	g.Calls[call].Set = int32(g.Sets)
 	g.Sets++

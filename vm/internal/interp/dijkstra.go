@@ -28,15 +28,18 @@ type dijkstra struct {
 }
 
 type dijkstraSide struct {
-	settled bitset
-	nodes   []value.NodeID // that are reached
-	margins []uint64       // of each node: by how much its key is less than noKey, and so 0 until it is reached
-	via     []weightedHop  // of each reached node, if traced
-	open    radixHeap
-	warmed  int // the nodes to settle before warming more
+	reached, settled bitset
+	nodes            []value.NodeID // that are reached
+	keys             []uint64       // of each reached node
+	via              []weightedHop  // likewise, if traced
+	open             radixHeap
+	warmed           int // the nodes to settle before warming more
 }
 
-func (c *dijkstraSide) key(node value.NodeID) uint64 { return noKey - c.margins[node] }
+// improves reports whether a key is better than a node has.
+func (c *dijkstraSide) improves(node value.NodeID, key uint64) bool {
+	return !c.reached.has(node) || !c.settled.has(node) && key < c.keys[node]
+}
 
 // hop is the edge to a node, and the node that it comes from.
 type hop struct {
@@ -52,8 +55,9 @@ type weightedHop struct {
 func (s *dijkstra) fit(nodes int) {
 	for i := range s.knownEnds() {
 		c := &s.sides[i]
+		c.reached.fit(nodes)
 		c.settled.fit(nodes)
-		if c.margins = fitted(c.margins, nodes); s.Traced {
+		if c.keys = fitted(c.keys, nodes); s.Traced {
 			c.via = fitted(c.via, nodes)
 		}
 	}
@@ -68,9 +72,7 @@ func (s *dijkstra) reset() {
 
 func (s *dijkstra) forget(which int) {
 	side := &s.sides[which]
-	for _, node := range side.nodes {
-		side.margins[node] = 0
-	}
+	side.reached.removeAll(side.nodes)
 	side.settled.removeAll(side.nodes)
 	side.nodes = side.nodes[:0]
 	side.open.reset()
@@ -103,6 +105,9 @@ func (s *dijkstra) begin() {
 
 // backwardTurn balances the two sides. What the forward side finds serves every row that resumes it, so it gets more turns with each.
 func (s *dijkstra) backwardTurn() bool {
+	if !s.Settles { // as a guide to many paths, it must know the cost that is left all the way back to the start
+		return true
+	}
 	if s.resumed == 0 {
 		return s.sides[backward].open.size < s.sides[forward].open.size
 	}
@@ -112,15 +117,16 @@ func (s *dijkstra) backwardTurn() bool {
 // improve records a cheaper way to a node, from the end whose turn it is.
 func (s *dijkstra) improve(node value.NodeID, key uint64, via weightedHop) {
 	c, other := &s.sides[s.side], &s.sides[1-s.side]
-	if c.margins[node] == 0 {
+	if !c.reached.has(node) {
+		c.reached.add(node)
 		c.nodes = append(c.nodes, node)
 	}
-	if c.margins[node] = noKey - key; s.Traced {
+	if c.keys[node] = key; s.Traced {
 		c.via[node] = via
 	}
 	c.open.push(keyed{key, node})
-	if s.target != value.NoNode && other.margins[node] != 0 {
-		if total := s.plus(key, other.key(node)); total < s.best {
+	if s.target != value.NoNode && other.reached.has(node) {
+		if total := s.plus(key, other.keys[node]); total < s.best {
 			s.best, s.joint = total, node
 		}
 	}
@@ -171,7 +177,7 @@ func (s *dijkstra) settleNext() bool {
 func (c *dijkstraSide) warmKeys(nodes []value.NodeID) {
 	var sum uint64
 	for _, node := range nodes {
-		sum += c.margins[int(node)*(1-c.settled.bit(node))]
+		sum += c.keys[int(node)*(1-c.settled.bit(node))]
 	}
 	runtime.KeepAlive(sum)
 }
@@ -184,7 +190,7 @@ func (s *dijkstra) relax() {
 	}
 	for j, i := range f.selected {
 		node, key := f.list.Nodes[i], s.plus(from.key, s.weights[j])
-		if c.settled.has(node) || c.key(node) <= key {
+		if !c.improves(node, key) {
 			continue
 		}
 		checkKey(key)
@@ -251,7 +257,7 @@ func (s *dijkstra) keepEstimates() bool {
 func (s *dijkstra) costLeft(node value.NodeID) float64 {
 	left := s.radius
 	if behind := &s.sides[backward]; behind.settled.has(node) {
-		left = s.costOf(behind.key(node)).Float()
+		left = s.costOf(behind.keys[node]).Float()
 	}
 	if s.Floats {
 		const belowRounding = 1 - 1e-9

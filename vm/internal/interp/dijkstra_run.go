@@ -48,7 +48,7 @@ func (s *dijkstra) relaxPacked(property int32) bool {
 			c.warmKeys(nodes)
 		}
 		for j, node := range nodes {
-			if key := from.key + uint64(costs[j]); !c.settled.has(node) && key < c.key(node) {
+			if key := from.key + uint64(costs[j]); c.improves(node, key) {
 				via := weightedHop{hop{node: from.node}, uint64(costs[j])}
 				if checkKey(key); s.Traced {
 					via.edge = a.packed.Edges[first+j]
@@ -68,6 +68,6 @@ func (s *dijkstra) nextSettled() bool {
 	}
 	f.next++
 	node := f.list.Nodes[f.tried()]
-	s.current = keyed{s.sides[forward].key(node), node}
+	s.current = keyed{s.sides[forward].keys[node], node}
 	return true
 }

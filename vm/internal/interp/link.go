@@ -2,7 +2,6 @@ package interp
 
 import (
 	"math"
-	"slices"
 
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/value"
@@ -95,31 +94,6 @@ func (l *link) count(m *Machine, to value.NodeID) int64 {
 	}
 }
 
-// edgesBetween lists the edges that fit the arcs from one node to another, until the next call. For each arc it probes
-// the shorter of the two lists that have them.
-func (m *Machine) edgesBetween(from value.NodeID, arcs []arc, to value.NodeID) []value.EdgeID {
-	edges := m.probed[:0]
-	for _, a := range arcs {
-		near, far, before := from, to, len(edges)
-		packed, loose := m.graph.Neighbours(from, a.side, a.edgeType)
-		if length := len(packed.Nodes) + len(loose.Nodes); length > probeCost && !m.remote {
-			if p, l := m.graph.Neighbours(to, a.side^1, a.edgeType); len(p.Nodes)+len(l.Nodes) < length {
-				near, far, packed, loose = to, from, p, l
-			}
-		}
-		for _, list := range [...]*store.List{&packed, &loose} {
-			var work int
-			edges, work = list.AppendEdgesTo(edges, near, far)
-			m.spend(work)
-		}
-		if a.repeatsLoops && from == to {
-			edges = edges[:before+len(slices.DeleteFunc(edges[before:], func(edge value.EdgeID) bool { return m.leavesBy(arcs, edge) }))]
-		}
-	}
-	m.probed = edges
-	return edges
-}
-
 // listLengths adds up the lists of the arcs at a node; those that arrive by them if flip is 1.
 func (m *Machine) listLengths(node value.NodeID, arcs []arc, flip store.Side) (n int) {
 	for i := range arcs {
@@ -168,6 +142,8 @@ func (s *search) keepLinked(slot int32, of value.Value, negated bool) bool {
 	switch {
 	case anchor == value.NoNode:
 		return negated
+	case !negated && s.probeForLinked(anchor, l.arcs):
+		return len(f.selected) > 0
 	case !l.prepare(m, anchor, len(f.selected)):
 		return f.keepIf(func(i int32) bool { return (l.count(m, nodes[i]) == 0) == negated })
 	}

@@ -7,7 +7,9 @@ package interp
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"time"
 
@@ -53,11 +55,13 @@ type Machine struct {
 	collectors   []collector
 	sets         []memberSet
 	links        []link
+	listIndexes  map[*value.EdgeID]listIndex
 	tables       []table
 	buffers      []buffer
 	searches     []*search
 	groupNumbers []int32 // scratch for folds
 	weights      []int64
+	places       []int32
 	probed       []value.EdgeID
 	groupKeys    []value.Value
 	iota         []int32 // 0, 1, 2, ...
@@ -149,6 +153,9 @@ func (m *Machine) guardedRun() (yielded bool, err *diag.Error) {
 
 // handle moves on to the innermost handler around the failed instruction, if there is one.
 func (m *Machine) handle(err *diag.Error) bool {
+	if _, isBug := errors.AsType[runtime.Error](err.Cause); isBug { // a fallback would hide it
+		return false
+	}
 	for _, h := range m.Handlers {
 		if err.Kind == diag.Runtime && h.Start <= m.pc && m.pc < h.End {
 			m.pc = h.Resume
@@ -191,6 +198,7 @@ func (m *Machine) Close() {
 	}
 	clear(m.collectors)
 	clear(m.sets)
+	m.listIndexes = nil
 	clear(m.buffers)
 	m.Program, m.graph, m.snapshot, m.stored, m.err = nil, nil, nil, nil, nil
 	m.env, m.own, m.memory, m.sharing = builtin.Env{}, budget.Budget{}, memory{}, sharing{}
@@ -221,6 +229,8 @@ func asError(caught any, kind diag.Kind, span diag.Span) *diag.Error {
 		return diag.Locate(caught.err, kind, span)
 	case store.Failure:
 		return diag.Locate(caught.Err, diag.IO, span)
+	case runtime.Error:
+		return diag.Locate(fmt.Errorf("internal error: %w", caught), kind, span)
 	default:
 		return diag.Locate(fmt.Errorf("internal error: %v", caught), kind, span)
 	}

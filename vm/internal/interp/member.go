@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 
+	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm/internal/isa"
 )
@@ -19,6 +20,7 @@ type memberSet struct {
 	bitmap  []uint64
 	items   tuples
 	hasNull bool
+	coerces bool // some item is of a kind that ir.Coercing can equal with another
 	nested  bool // some item is a list or a map, whose equality can be unknown; the library compares those
 	held    int64
 }
@@ -46,6 +48,7 @@ func (set *memberSet) build(m *Machine) {
 	least, most := int64(math.MaxInt64), int64(math.MinInt64)
 	for _, item := range set.list {
 		kind, bits := pack(item)
+		set.coerces = set.coerces || isCoerced(item)
 		switch {
 		case item.IsUnknown():
 			set.hasNull = true
@@ -89,7 +92,14 @@ func (set *memberSet) bit(bits int64) int64 {
 	return 0
 }
 
-func (set *memberSet) has(m *Machine, v value.Value) value.Value {
+func isCoerced(v value.Value) bool { return v.Kind() == value.BoolKind || v.Kind().IsInstant() }
+
+// has answers a call from the index, unless something may be coerced.
+func (set *memberSet) has(m *Machine, c *isa.Call, v, list value.Value) value.Value {
+	if (set.coerces || isCoerced(v)) && c.Function.Name == ir.FuncInCoercing {
+		m.args = append(m.args[:0], v, list)
+		return m.apply(c, m.args)
+	}
 	var found bool
 	switch kind, bits := pack(v); {
 	case v.IsUnknown():
@@ -111,7 +121,7 @@ func (set *memberSet) has(m *Machine, v value.Value) value.Value {
 
 func (m *Machine) in(dst isa.Reg, c *isa.Call) {
 	if set := &m.sets[c.Set]; set.follow(m, m.regs[c.Args[1]], 1) {
-		m.regs[dst] = set.has(m, m.regs[c.Args[0]])
+		m.regs[dst] = set.has(m, c, m.regs[c.Args[0]], m.regs[c.Args[1]])
 	} else {
 		m.call(dst, c)
 	}
@@ -131,6 +141,6 @@ func (s *search) inColumn(number, source int32, c *isa.Call) {
 			out[i] = set.bit(items.bits[i])
 		}
 	default:
-		s.compute(number, func(i int32) value.Value { return set.has(m, items.at(i)) })
+		s.compute(number, func(i int32) value.Value { return set.has(m, c, items.at(i), list) })
 	}
 }

@@ -12,6 +12,7 @@ import (
 type memory struct {
 	total     int64
 	searches  int64
+	indexes   int64
 	registers map[isa.Reg]int64 // those that were given a large value
 }
 

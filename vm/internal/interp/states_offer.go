@@ -140,6 +140,9 @@ func (s *states) generalize() bool {
 
 // admit puts a label in the table and the next level, unless it is dominated.
 func (s *states) admit(id int32) bool {
+	if s.again { // the table may no longer have the form that general says
+		return false
+	}
 	if s.general {
 		return s.admitToFront(id)
 	}

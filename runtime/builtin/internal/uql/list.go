@@ -11,7 +11,7 @@ import (
 // UQL's lists are indexed only from the start, and also serve as sets.
 func init() {
 	fn.Register(
-		fn.Declare("inCoercing", fn.Binary(common.MemberBy(ir.Coercing)), kinds.Any, kinds.List|kinds.Unknown).Gives(kinds.Bool|kinds.Null).With(fn.Safe),
+		fn.Declare(ir.FuncInCoercing, fn.Binary(common.MemberBy(ir.Coercing)), kinds.Any, kinds.List|kinds.Unknown).Gives(kinds.Bool|kinds.Null).With(fn.Safe),
 		fn.Declare("itemFromStart", fn.Binary(itemFromStart), common.Indexable, kinds.Int|kinds.String).Gives(kinds.Any).With(fn.Strict|fn.ReadsGraph),
 		fn.Typed("a slice", sliceThrough, kinds.List, kinds.Int, kinds.Int).Optional(1).As("sliceThrough").Gives(kinds.List).With(fn.Safe),
 		fn.Typed("a range test", requirePair, kinds.List).As("requirePair").Gives(kinds.List),
