@@ -81,7 +81,7 @@ func (m *matcher) seeing(w walk) row {
 
 // arrive lets w leave its group, and take another step in it.
 func (m *matcher) arrive(w walk) {
-	if m.walks++; m.walks > maxWalks {
+	if m.walksLeft--; m.walksLeft < 0 {
 		failf("there are too many paths to list")
 	}
 	g := &m.Groups[w.group]
@@ -108,9 +108,6 @@ func (m *matcher) arrive(w walk) {
 		}
 	}
 }
-
-// maxWalks keeps the rare query with millions of paths from holding up a test.
-const maxWalks = 20_000
 
 // maxEdgeID bounds the graphs, whose edges are all tried at every step.
 const maxEdgeID = 64

@@ -32,7 +32,10 @@ func init() {
 	must(0, flag.Set("rapid.nofailfile", "true"))
 }
 
-var quick = flag.Bool("quick", false, "try only the plan that all passes make, so that a long run can draw more queries")
+var (
+	quick    = flag.Bool("quick", false, "try only the plan that all passes make, so that a long run can draw more queries")
+	maxWalks = flag.Int("walks", 20_000, "draw again if the reference must list more walks than this")
+)
 
 type language struct {
 	name    string
@@ -136,7 +139,7 @@ func (l language) agreesWithReference(t *rapid.T) {
 
 // expected draws again if the query may fail, which leaves its answer open. If it may not, no plan may.
 func expected(t *rapid.T, program *ir.Program, g store.Reader) [][]value.Value {
-	rows, err := reference.Run(program, g, params)
+	rows, err := reference.Run(program, g, params, *maxWalks)
 	if err != nil {
 		t.Skip(err)
 	}

@@ -16,7 +16,8 @@ import (
 )
 
 // Run returns the rows of a program. It evaluates all that it may, so it fails wherever a right plan could.
-func Run(p *ir.Program, graph store.Reader, params map[string]value.Value) (rows [][]value.Value, err error) {
+// It also fails after maxWalks walks, so that the rare query with millions of paths does not hold up a test.
+func Run(p *ir.Program, graph store.Reader, params map[string]value.Value, maxWalks int) (rows [][]value.Value, err error) {
 	defer func() {
 		if caught := recover(); caught != nil {
 			failed, ok := caught.(failure)
@@ -26,7 +27,7 @@ func Run(p *ir.Program, graph store.Reader, params map[string]value.Value) (rows
 			rows, err = nil, failed.error
 		}
 	}()
-	e := evaluator{env: &builtin.Env{Graph: graph, Budget: new(budget.Budget)}, params: params}
+	e := evaluator{env: &builtin.Env{Graph: graph, Budget: new(budget.Budget)}, params: params, walksLeft: maxWalks}
 	for _, r := range e.block(p.Body, row{}) {
 		cells := make([]value.Value, len(p.Columns))
 		for i, c := range p.Columns {
@@ -38,10 +39,10 @@ func Run(p *ir.Program, graph store.Reader, params map[string]value.Value) (rows
 }
 
 type evaluator struct {
-	env     *builtin.Env
-	library *builtin.Library
-	params  map[string]value.Value
-	walks   int // that have been looked at
+	env       *builtin.Env
+	library   *builtin.Library
+	params    map[string]value.Value
+	walksLeft int
 }
 
 type failure struct{ error }

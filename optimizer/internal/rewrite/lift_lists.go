@@ -66,14 +66,23 @@ func (v view) filtered() bool {
 }
 
 // known reports whether the parts of a loop read only its own variables, and those from before the search.
+// A loop in a later pattern's condition may also read that pattern's path, which is not known yet.
 func (l *Lifter) known(loop ir.Expr, parts ...ir.Expr) bool {
-	own := map[*ir.Var]bool{}
+	own, cursors := map[*ir.Var]bool{}, map[*ir.Cursor]bool{}
 	ir.Inspect(loop, func(n ir.Node) bool {
+		if p, ok := n.(*ir.Path); ok {
+			cursors[p.Cursor] = true
+		}
 		ir.Defines(n, func(v **ir.Var) { own[*v] = true })
 		return true
 	})
+	unknown := func(n ir.Node) bool {
+		w, isWalk := n.(*ir.Walk)
+		v, isVar := n.(*ir.Var)
+		return isWalk && !cursors[w.Cursor] || isVar && !own[v] && (l.Late[v] || l.binds[v])
+	}
 	return !slices.ContainsFunc(parts, func(e ir.Expr) bool {
-		return e != nil && (!l.Independent(e) || l.HasEffect(e) || irutil.ReadsAny(e, func(v *ir.Var) bool { return !own[v] && (l.Late[v] || l.binds[v]) }))
+		return e != nil && (!l.Independent(e) || l.HasEffect(e) || ir.Contains(e, unknown))
 	})
 }
 
