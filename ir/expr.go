@@ -237,7 +237,7 @@ const (
 	FuncEdges         = "edges"         // of a path
 	FuncPath          = "path"          // (node, parts...): each part an edge, a list of edges or a path, walked on from there
 	FuncDistinctEdges = "distinctEdges" // (parts...): no edge occurs twice among these edges and lists of edges
-	FuncID            = "id"            // of a node or edge: its dense id
+	FuncID            = "id"            // of a node or edge: the number that the graph gave it
 	FuncKey           = "key"           // of a node: a string or an integer
 	FuncKeyText       = "keyText"       // of a node: its key as a string
 	FuncCount         = "count"         // the aggregates

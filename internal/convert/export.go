@@ -88,7 +88,7 @@ func (e *Exporter) node(id value.NodeID, view *value.View) Node {
 	if view == nil {
 		view = &wholeView
 	}
-	node := Node{ID: int64(id), Key: e.value(e.graph.Key(id)), Properties: e.properties(schema.Node, uint32(id), view.Node)}
+	node := Node{ID: e.graph.Serial(schema.Node, uint32(id)), Key: e.value(e.graph.Key(id)), Properties: e.properties(schema.Node, uint32(id), view.Node)}
 	for _, symbol := range e.graph.Labels(id) {
 		if label := e.graph.Symbols().Name(symbol); view.ShowsLabel(label) {
 			node.Labels = append(node.Labels, label)
@@ -103,7 +103,7 @@ func (e *Exporter) edge(id value.EdgeID, view *value.View) Edge {
 	}
 	from, to := e.graph.Ends(id)
 	return Edge{
-		ID: int64(id), Type: e.graph.Symbols().Name(e.graph.Type(id)),
+		ID: e.graph.Serial(schema.Edge, uint32(id)), Type: e.graph.Symbols().Name(e.graph.Type(id)),
 		From: e.value(e.graph.Key(from)), To: e.value(e.graph.Key(to)),
 		Properties: e.properties(schema.Edge, uint32(id), view.Edge),
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/pathvm/pathvm/internal/budget"
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/store"
+	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -200,9 +201,9 @@ func (in *Importer) edge(e Edge) (value.EdgeID, error) {
 	if err != nil {
 		return 0, err
 	}
-	if id := value.EdgeID(e.ID); int64(id) == e.ID && in.graph.HasEdge(id) {
-		if source, _ := in.graph.Ends(id); source == from {
-			return id, nil
+	if id, found := in.graph.BySerial(schema.Edge, e.ID); found {
+		if source, _ := in.graph.Ends(value.EdgeID(id)); source == from {
+			return value.EdgeID(id), nil
 		}
 	}
 	return 0, diag.Failf(diag.EntityNotFound, "no edge with the id %d leaves node %v", e.ID, e.From)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/runtime/graph"
+	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
@@ -41,6 +42,15 @@ func (r *Reader) NodeLimit() int { return len(r.keys) }
 
 // HasNode implements store.Reader.
 func (r *Reader) HasNode(id value.NodeID) bool { return int(id) < len(r.keys) }
+
+// Serial implements store.Reader. Ids last as long as the Reader, so queries may see them.
+func (r *Reader) Serial(_ schema.Element, id uint32) int64 { return int64(id) }
+
+// BySerial implements store.Reader.
+func (r *Reader) BySerial(element schema.Element, serial int64) (uint32, bool) {
+	limit := [...]int{schema.Node: len(r.keys), schema.Edge: len(r.edges)}[element]
+	return uint32(serial), 0 <= serial && serial < int64(limit)
+}
 
 // Key implements store.Reader.
 func (r *Reader) Key(id value.NodeID) value.Value {

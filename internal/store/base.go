@@ -21,6 +21,7 @@ type layout struct {
 	onlyType         Symbol
 
 	properties [2]map[Symbol]series // by schema.Element
+	gaps       [2]gaps
 }
 
 const deadNode = ^uint32(0)

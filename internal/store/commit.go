@@ -10,6 +10,7 @@ import (
 const overlayShare = 8
 
 // Commit checks the constraints and publishes the new state. If it fails, nothing changes.
+// The new state may have other ids than tx.
 func (tx *Tx) Commit() error {
 	defer tx.Rollback()
 	touched := tx.touched
@@ -21,7 +22,9 @@ func (tx *Tx) Commit() error {
 	}
 	next := tx.Snapshot
 	if next.changes*overlayShare > next.base.size() || next.base.recent.size > next.base.size()*overlayShare {
-		next.pack()
+		if next.pack(); next.isSparse() {
+			next.rebase(next.base.compacted())
+		}
 	}
 	next.base.adjacency() // the writer pays for it, not the first reader
 	tx.store.current.Store(&next)

@@ -13,7 +13,6 @@ import (
 
 // Image is a whole state as plain arrays, indexed by id: what a saved file holds. It must stay as it is
 // when the store's layout changes. Any id may be vacant, and a property may be cut into segments anywhere.
-// Ids are kept because queries can see them, and generated keys are made of them.
 type Image struct {
 	Catalog *schema.Catalog
 	Names   []string // by Symbol
@@ -26,6 +25,7 @@ type Image struct {
 	Types            []Symbol       // of each edge, or one for all
 
 	Properties [2][]Series // by schema.Element, and in order of Name
+	Gaps       [2][]Gap    // likewise, and in order of First
 }
 
 // DeletedNode marks the place of a deleted node in Image.LabelSet.
@@ -52,7 +52,7 @@ func (s *Snapshot) Image() *Image {
 	l := &packed.base.layout
 	im := &Image{
 		Catalog: s.catalog, Names: *s.symbols.names.Load(), LabelSets: l.labelSets, LabelSet: l.labelSet,
-		Sources: l.sources, Targets: l.targets, Types: l.types,
+		Sources: l.sources, Targets: l.targets, Types: l.types, Gaps: [2][]Gap{l.gaps[0], l.gaps[1]},
 	}
 	if l.types == nil {
 		im.Types = []Symbol{l.onlyType}
@@ -152,7 +152,10 @@ func (im *Image) layout() (layout, error) {
 		}
 	}
 	for element, all := range im.Properties {
-		l.properties[element] = map[Symbol]series{}
+		l.properties[element], l.gaps[element] = map[Symbol]series{}, im.Gaps[element]
+		if err := l.gaps[element].check(l.limit(schema.Element(element))); err != nil {
+			return l, err
+		}
 		for _, p := range all {
 			if unknown(p.Name) {
 				return l, errors.New("a property has an unknown name")

@@ -10,7 +10,7 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// generatedPrefix, followed by its id, is the key of a node that was given none.
+// generatedPrefix, followed by its serial number, is the key of a node that was given none.
 const generatedPrefix = "_:"
 
 // keyProperties are those whose value a node without a key adopts as one, in order of preference.
@@ -33,7 +33,7 @@ func (s *Snapshot) Key(node value.NodeID) value.Value {
 	if key := s.Property(schema.Node, uint32(node), keySymbol); !key.IsNull() {
 		return key
 	}
-	return value.String(generatedPrefix + strconv.Itoa(int(node)))
+	return value.String(generatedPrefix + strconv.FormatInt(s.Serial(schema.Node, uint32(node)), 10))
 }
 
 // NodeByKey implements Reader.
@@ -52,9 +52,9 @@ func (s *Snapshot) NodeByKey(key value.Value) (value.NodeID, bool) {
 		return value.NodeID(ids[0]), true
 	}
 	if digits, ok := strings.CutPrefix(key.Str(), generatedPrefix); ok {
-		id, err := strconv.ParseUint(digits, 10, 32)
-		if node := value.NodeID(id); err == nil && s.HasNode(node) && s.Key(node).Equal(key) {
-			return node, true
+		serial, err := strconv.ParseInt(digits, 10, 64)
+		if id, found := s.BySerial(schema.Node, serial); err == nil && found && s.Key(value.NodeID(id)).Equal(key) {
+			return value.NodeID(id), true
 		}
 	}
 	return value.NoNode, false

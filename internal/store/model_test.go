@@ -15,12 +15,12 @@ import (
 	"github.com/pathvm/pathvm/runtime/value"
 )
 
-// model is a graph as plain maps, by element and id.
-type model [2]map[uint32]modelled
+// model is a graph as plain maps, by element and serial number.
+type model [2]map[int64]modelled
 
 type modelled struct {
 	Label      string
-	From, To   value.NodeID
+	From, To   int64
 	Properties map[string]value.Value
 }
 
@@ -78,7 +78,19 @@ func noError(t *rapid.T, err error) {
 func change(t *rapid.T, tx *Tx, m model) {
 	label, name := rapid.SampledFrom(modelLabels).Draw(t, "label"), rapid.SampledFrom(modelNames).Draw(t, "name")
 	values, symbol := rapid.SampledFrom(modelValues), tx.Symbols().Intern
-	some := func(e schema.Element) uint32 { return rapid.SampledFrom(slices.Sorted(maps.Keys(m[e]))).Draw(t, "id") }
+	some := func(e schema.Element) (serial int64, id uint32) {
+		serial = rapid.SampledFrom(slices.Sorted(maps.Keys(m[e]))).Draw(t, "serial")
+		id, found := tx.BySerial(e, serial)
+		if !found {
+			t.Fatalf("no %v has the serial number %d", e, serial)
+		}
+		return serial, id
+	}
+	someEnds := func() (x modelled, from, to value.NodeID) {
+		fromSerial, fromID := some(schema.Node)
+		toSerial, toID := some(schema.Node)
+		return modelled{Label: label, From: fromSerial, To: toSerial}, value.NodeID(fromID), value.NodeID(toID)
+	}
 	set := func(x modelled, v value.Value) modelled {
 		if x.Properties = maps.Collect(maps.All(x.Properties)); v.IsNull() {
 			delete(x.Properties, name)
@@ -94,41 +106,43 @@ func change(t *rapid.T, tx *Tx, m model) {
 		first, err := tx.AddNodes(NodeTable{Count: column.len(), Labels: []string{label}, Columns: []Column{column}})
 		noError(t, err)
 		for i, v := range column.Values {
-			m[schema.Node][uint32(first)+uint32(i)] = set(modelled{Label: label}, v)
+			m[schema.Node][tx.Serial(schema.Node, uint32(first)+uint32(i))] = set(modelled{Label: label}, v)
 		}
 	case action == 1:
 		table := EdgeTable{Type: label, Columns: []Column{column}}
 		for i, v := range column.Values {
-			from, to := value.NodeID(some(schema.Node)), value.NodeID(some(schema.Node))
+			x, from, to := someEnds()
 			table.Sources, table.Targets = append(table.Sources, from), append(table.Targets, to)
-			m[schema.Edge][uint32(tx.limit(schema.Edge)+i)] = set(modelled{Label: label, From: from, To: to}, v)
+			m[schema.Edge][tx.Serial(schema.Edge, uint32(tx.limit(schema.Edge)+i))] = set(x, v)
 		}
 		noError(t, tx.AddEdges(table))
 	case action == 2:
-		from, to := value.NodeID(some(schema.Node)), value.NodeID(some(schema.Node))
+		x, from, to := someEnds()
 		id, err := tx.CreateEdge(from, symbol(label), to, []Property{{symbol(name), column.Values[0]}})
 		noError(t, err)
-		m[schema.Edge][uint32(id)] = set(modelled{Label: label, From: from, To: to}, column.Values[0])
+		m[schema.Edge][tx.Serial(schema.Edge, uint32(id))] = set(x, column.Values[0])
 	case action == 3:
-		id := some(element)
+		serial, id := some(element)
 		noError(t, tx.SetProperty(element, id, symbol(name), column.Values[0]))
-		m[element][id] = set(m[element][id], column.Values[0])
+		m[element][serial] = set(m[element][serial], column.Values[0])
 	case action == 4:
-		id := some(schema.Node)
-		x := m[schema.Node][id]
+		serial, id := some(schema.Node)
+		x := m[schema.Node][serial]
 		noError(t, tx.SetLabel(value.NodeID(id), symbol(x.Label), false))
 		noError(t, tx.SetLabel(value.NodeID(id), symbol(label), true))
 		x.Label = label
-		m[schema.Node][id] = x
+		m[schema.Node][serial] = x
 	case element == schema.Edge:
-		id := some(element)
+		serial, id := some(element)
 		tx.DeleteEdge(value.EdgeID(id))
-		delete(m[element], id)
+		delete(m[element], serial)
 	default:
-		id := value.NodeID(some(element))
-		tx.DeleteNode(id, true)
-		delete(m[element], uint32(id))
-		maps.DeleteFunc(m[schema.Edge], func(_ uint32, e modelled) bool { return e.From == id || e.To == id })
+		for range min(column.len(), len(m[element])) {
+			serial, id := some(element)
+			tx.DeleteNode(value.NodeID(id), true)
+			delete(m[element], serial)
+			maps.DeleteFunc(m[schema.Edge], func(_ int64, e modelled) bool { return e.From == serial || e.To == serial })
+		}
 	}
 }
 
@@ -142,12 +156,13 @@ func expectModel(t *rapid.T, s *Snapshot, want model) {
 		}
 		return all
 	}
+	serial := func(node value.NodeID) int64 { return s.Serial(schema.Node, uint32(node)) }
 	incoming := 0
 	for _, label := range modelLabels {
 		next := s.Scan(names.Lookup(label))
 		for batch := next(); batch != nil; batch = next() {
 			for _, node := range batch {
-				got[schema.Node][uint32(node)] = modelled{Label: label, Properties: properties(schema.Node, uint32(node))}
+				got[schema.Node][serial(node)] = modelled{Label: label, Properties: properties(schema.Node, uint32(node))}
 				packed, loose := s.Neighbours(node, Incoming, Any)
 				incoming += len(packed.Edges) + len(loose.Edges)
 				for _, edgeType := range modelLabels {
@@ -155,7 +170,7 @@ func expectModel(t *rapid.T, s *Snapshot, want model) {
 					expectNumbers(t, s, packed)
 					for i, edge := range slices.Concat(packed.Edges, loose.Edges) {
 						far := slices.Concat(packed.Nodes, loose.Nodes)[i]
-						got[schema.Edge][uint32(edge)] = modelled{edgeType, node, far, properties(schema.Edge, uint32(edge))}
+						got[schema.Edge][s.Serial(schema.Edge, uint32(edge))] = modelled{edgeType, serial(node), serial(far), properties(schema.Edge, uint32(edge))}
 					}
 				}
 			}
@@ -169,8 +184,9 @@ func expectModel(t *rapid.T, s *Snapshot, want model) {
 	}
 	for _, v := range modelValues[1:] {
 		var nodes []value.NodeID
-		for _, id := range slices.Sorted(maps.Keys(want[schema.Node])) {
-			if x := want[schema.Node][id]; x.Label == "A" && value.Equivalent(x.Properties["p"], v) {
+		for _, serial := range slices.Sorted(maps.Keys(want[schema.Node])) {
+			if x := want[schema.Node][serial]; x.Label == "A" && value.Equivalent(x.Properties["p"], v) {
+				id, _ := s.BySerial(schema.Node, serial)
 				nodes = append(nodes, value.NodeID(id))
 			}
 		}

@@ -143,3 +143,12 @@ func (l *links) add(side Side, edgeType Symbol, far value.NodeID, edge value.Edg
 	list := &l.added[side][at]
 	list.nodes, list.edges = append(list.nodes, far), append(list.edges, edge)
 }
+
+func (l *links) list(side Side, edgeType Symbol) List {
+	for _, list := range l.added[side] {
+		if list.edgeType == edgeType {
+			return List{Nodes: list.nodes, Edges: list.edges}
+		}
+	}
+	return List{}
+}

@@ -27,6 +27,9 @@ type Reader interface {
 	// HasNode and HasEdge take any id, and are false for a deleted element.
 	HasNode(value.NodeID) bool
 	HasEdge(value.EdgeID) bool
+	// Serial is the number that queries see as an element's id. BySerial takes any number.
+	Serial(element schema.Element, id uint32) int64
+	BySerial(element schema.Element, serial int64) (id uint32, found bool)
 	Key(value.NodeID) value.Value
 	// Labels must not be changed by the caller.
 	Labels(value.NodeID) []Symbol

@@ -160,18 +160,22 @@ func (s *Snapshot) Neighbours(node value.NodeID, side Side, edgeType Symbol) (pa
 	if l == nil {
 		return packed, loose
 	}
-	for _, list := range l.added[side] {
-		if list.edgeType == edgeType {
-			loose = List{Nodes: list.nodes, Edges: list.edges}
-		}
-	}
-	if l.holes {
+	if loose = l.list(side, edgeType); l.holes {
 		return s.withoutDeleted(packed), s.withoutDeleted(loose)
 	}
 	if l.edited {
 		packed.Adjacency = nil
 	}
 	return packed, loose
+}
+
+// Listed is at least the number of edges that Neighbours gives. It may count deleted ones, and so takes constant time.
+func (s *Snapshot) Listed(node value.NodeID, side Side, edgeType Symbol) int {
+	listed := len(s.base.adjacency()[side].list(node, edgeType).Edges)
+	if l := s.links.get(uint32(node)); l != nil {
+		listed += len(l.list(side, edgeType).Edges)
+	}
+	return listed
 }
 
 func (s *Snapshot) withoutDeleted(list List) (kept List) {

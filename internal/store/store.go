@@ -6,7 +6,8 @@
 // The overlay is a persistent tree, so a transaction copies only the paths
 // that it touches, and readers never wait. When the overlay has grown to a
 // fixed share of the base, a commit packs both into a new base, which keeps
-// the cost of a write constant on average.
+// the cost of a write constant on average. It also frees the places of
+// deleted elements then, if they are many.
 package store
 
 import (

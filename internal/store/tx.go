@@ -40,7 +40,7 @@ func (tx *Tx) Changes() Changes { return tx.tally }
 const maxElements = math.MaxInt32
 
 func (tx *Tx) makeRoom(element schema.Element, count int) error {
-	if count > maxElements-tx.limit(element) {
+	if limit := tx.limit(element); count > maxElements-limit || int64(count) > maxSerial-tx.Serial(element, uint32(limit)) {
 		return diag.Errorf(diag.Limit, diag.Span{}, "a graph holds at most %d %ss", maxElements, element)
 	}
 	return nil

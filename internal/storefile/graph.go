@@ -22,6 +22,9 @@ func (e *encoder) graph(im *store.Image) {
 	for _, properties := range im.Properties {
 		writeList(e, properties, e.series)
 	}
+	for _, gaps := range im.Gaps {
+		writeList(e, gaps, e.gap)
+	}
 }
 
 func (d *decoder) graph() *store.Image {
@@ -39,7 +42,19 @@ func (d *decoder) graph() *store.Image {
 	for element := range im.Properties {
 		im.Properties[element] = readList(d, d.series)
 	}
+	for element := range im.Gaps {
+		im.Gaps[element] = readList(d, d.gap)
+	}
 	return im
+}
+
+func (e *encoder) gap(g store.Gap) {
+	e.uint(uint64(g.First))
+	e.uint(uint64(g.Offset))
+}
+
+func (d *decoder) gap() store.Gap {
+	return store.Gap{First: uint32(d.upTo(math.MaxInt32)), Offset: int64(d.upTo(math.MaxInt64))}
 }
 
 func (e *encoder) symbol(s store.Symbol) { e.uint(uint64(s)) }

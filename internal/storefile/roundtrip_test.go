@@ -156,6 +156,7 @@ func sample(t rapid.TB) *pathvm.Graph {
 		run(pathvm.Cypher, fmt.Sprintf(`CREATE (:A:B {id: 'k%d', p: %s})-[:S {w: %[1]d, f: 0.5}]->()`, i, literal))
 	}
 	run(pathvm.Cypher, `MATCH (n {id: 'k2'}) DETACH DELETE n; CREATE CONSTRAINT one FOR (n:A) REQUIRE n.id IS UNIQUE; CREATE INDEX two FOR (n:B) ON (n.q)`)
+	run(pathvm.Cypher, `UNWIND range(1, 99) AS i CREATE (:Brief)-[:S]->(:Brief); MATCH (n:Brief) DETACH DELETE n; CREATE (:Late)-[:S]->(:Late)`)
 	run(pathvm.UQL, `create().node_schema("U").edge_schema("V"); create().node_property(@U, "age", int32)`)
 	run(pathvm.UQL, `insert().into(@U).nodes({_id: "u", age: 3}); insert().into(@V).edges({_from: "u", _to: "k1"})`)
 	run(pathvm.NGQL, `CREATE SPACE other (vid_type = FIXED_STRING(2)); USE other; CREATE TAG t(a int8 NOT NULL DEFAULT 4, b string); CREATE EDGE e(w double);

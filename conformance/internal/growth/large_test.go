@@ -2,6 +2,7 @@ package growth
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -54,5 +55,36 @@ func TestPatternsOfFiftyEdgesCompile(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestAWriteAtAHubDoesNotReadItsEdges(t *testing.T) {
+	const leaves = 50_000
+	star := newNetwork(leaves+1, 0)
+	for leaf := range leaves {
+		star.link("E", 0, leaf+1, 1, 1)
+	}
+	in := open(t, star, false)
+	writeAll := func() {
+		for _, text := range []string{
+			`DELETE EDGE E 0->7`, `INSERT EDGE E(w) VALUES 0->7:(2)`, `INSERT EDGE E(w) VALUES 0->8:(3)`, `INSERT EDGE E(w) VALUES 9->0:(4)`,
+			`UPDATE EDGE ON E 0->10 SET w = 5`,
+		} {
+			if _, err := in.Exec(t.Context(), text, nil, pathvm.WithDialect(pathvm.NGQL), pathvm.MaxSteps(leaves/100)); err != nil {
+				t.Fatalf("%s: %v", text, err)
+			}
+		}
+	}
+	writeAll()
+	writeAll() // the catalog has settled, and so have the plans
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	writeAll()
+	runtime.ReadMemStats(&after)
+	if used := after.TotalAlloc - before.TotalAlloc; used > 8*leaves {
+		t.Errorf("five writes allocated %d bytes, which is enough to copy the hub's edges", used)
+	}
+	if sum, err := pathvm.One[int](in.Query(t.Context(), `MATCH ()-[e]->() RETURN sum(e.w)`, nil)); err != nil || sum != leaves+1+2+4+4 {
+		t.Errorf("the weights add up to %d: %v", sum, err)
 	}
 }

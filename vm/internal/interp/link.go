@@ -94,8 +94,19 @@ func (l *link) count(m *Machine, to value.NodeID) int64 {
 	}
 }
 
-// listLengths adds up the lists of the arcs at a node; those that arrive by them if flip is 1.
+// listLengths adds up the lists of the arcs at a node; those that arrive by them if flip is 1. It may count deleted edges.
 func (m *Machine) listLengths(node value.NodeID, arcs []arc, flip store.Side) (n int) {
+	if m.remote || !m.changed(node) {
+		return m.countEdges(node, arcs, flip)
+	}
+	for i := range arcs {
+		n += m.stored.Listed(node, arcs[i].side^flip, arcs[i].edgeType)
+	}
+	return n
+}
+
+// countEdges is listLengths without deleted edges, for which it may have to read the lists.
+func (m *Machine) countEdges(node value.NodeID, arcs []arc, flip store.Side) (n int) {
 	for i := range arcs {
 		if a := &arcs[i]; a.packed != nil && flip == 0 && !m.changed(node) {
 			from, to := a.packed.Range(node, a.edgeType)
@@ -110,7 +121,7 @@ func (m *Machine) listLengths(node value.NodeID, arcs []arc, flip store.Side) (n
 
 // degree counts the edges of a node, and a self-loop once.
 func (l *link) degree(m *Machine, node value.NodeID) int64 {
-	n := m.listLengths(node, l.arcs, 0)
+	n := m.countEdges(node, l.arcs, 0)
 	for i, a := range l.arcs {
 		if a.repeatsLoops {
 			a.repeatsLoops = false

@@ -1,11 +1,10 @@
 package interp
 
 import (
-	"math"
-
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/store"
 	"github.com/pathvm/pathvm/ir"
+	"github.com/pathvm/pathvm/runtime/schema"
 	"github.com/pathvm/pathvm/runtime/value"
 	"github.com/pathvm/pathvm/vm/internal/isa"
 )
@@ -121,8 +120,9 @@ func (m *Machine) uniqueNode(by ir.Lookup, v value.Value) (value.NodeID, bool) {
 		return m.graph.NodeByKey(v)
 	case by == ir.ByKeyText && v.Kind() == value.StringKind:
 		return store.NodeByKeyText(m.graph, v.Str())
-	case by == ir.ByID && v.Kind() == value.IntKind && uint64(v.Int()) < math.MaxUint32:
-		return value.NodeID(v.Int()), m.graph.HasNode(value.NodeID(v.Int()))
+	case by == ir.ByID && v.Kind() == value.IntKind:
+		id, found := m.graph.BySerial(schema.Node, v.Int())
+		return value.NodeID(id), found
 	default:
 		return value.NoNode, false
 	}

@@ -12,13 +12,13 @@ import (
 func (m *Machine) edgesBetween(from value.NodeID, arcs []arc, to value.NodeID) []value.EdgeID {
 	edges := m.probed[:0]
 	for _, a := range arcs {
-		near, far, before := from, to, len(edges)
-		packed, loose := m.graph.Neighbours(from, a.side, a.edgeType)
-		if length := len(packed.Nodes) + len(loose.Nodes); length > probeCost && !m.remote {
-			if p, l := m.graph.Neighbours(to, a.side^1, a.edgeType); len(p.Nodes)+len(l.Nodes) < length {
-				near, far, packed, loose = to, from, p, l
+		near, far, side, before := from, to, a.side, len(edges)
+		if !m.remote {
+			if length := m.stored.Listed(from, side, a.edgeType); length > probeCost && m.stored.Listed(to, side^1, a.edgeType) < length {
+				near, far, side = to, from, side^1
 			}
 		}
+		packed, loose := m.graph.Neighbours(near, side, a.edgeType)
 		for _, list := range [...]*store.List{&packed, &loose} {
 			m.places = m.appendPlacesOf(m.places[:0], list, near, far)
 			for _, i := range m.places {

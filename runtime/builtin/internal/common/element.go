@@ -1,8 +1,6 @@
 package common
 
 import (
-	"strconv"
-
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
@@ -14,8 +12,8 @@ import (
 func init() {
 	const reads = fn.Safe | fn.ReadsGraph
 	fn.Register(
-		fn.Typed(ir.FuncID, fn.Unary(DenseID), kinds.Element).Gives(kinds.Int).NonNegative().With(fn.Safe),
-		fn.Typed("elementId", fn.Unary(ElementID), kinds.Element).Gives(kinds.String).With(fn.Safe),
+		fn.Typed(ir.FuncID, idOf, kinds.Element).Gives(kinds.Int).NonNegative().With(reads),
+		fn.Typed("elementId", elementIDOf, kinds.Element).Gives(kinds.String).With(reads),
 		fn.Typed(ir.FuncKey, keyOfNode, kinds.Node).Gives(kinds.Key).With(reads),
 		fn.Typed(ir.FuncKeyText, keyTextOfNode, kinds.Node).Gives(kinds.String).With(reads),
 		fn.Typed("labels", labelList, kinds.Node).GivesListOf(kinds.String).With(reads),
@@ -32,16 +30,10 @@ func init() {
 	)
 }
 
-// DenseID is the number by which the graph knows a node or an edge.
-func DenseID(element value.Value) value.Value {
-	_, id := fn.Locate(element)
-	return value.Int(int64(id))
-}
+func idOf(env *fn.Env, args []value.Value) (value.Value, error) { return env.ID(args[0]), nil }
 
-// ElementID is unique among nodes and edges together.
-func ElementID(v value.Value) value.Value {
-	element, id := fn.Locate(v)
-	return value.String(element.String()[:1] + strconv.FormatUint(uint64(id), 10))
+func elementIDOf(env *fn.Env, args []value.Value) (value.Value, error) {
+	return env.ElementID(args[0]), nil
 }
 
 func keyOfNode(env *fn.Env, args []value.Value) (value.Value, error) { return env.Key(args[0]), nil }

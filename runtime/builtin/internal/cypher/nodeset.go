@@ -52,10 +52,11 @@ func resolveNode(env *fn.Env, reference value.Value) (value.Value, error) {
 	default:
 		return value.Null, diag.Failf(diag.TypeError, "expected a node, an id or a list of them, not %s", fn.WithArticle(reference.Kind()))
 	}
-	if id.IsNull() || id.Int() < 0 || id.Int() >= int64(value.NoNode) || !env.Graph.HasNode(value.NodeID(id.Int())) {
+	node, found := env.NodeByID(id)
+	if !found {
 		return value.Null, diag.Failf(diag.EntityNotFound, "no node has the id %s", reference)
 	}
-	return value.Node(value.NodeID(id.Int())), nil
+	return node, nil
 }
 
 // resolveNodeSet keeps a list of nothing but nulls from becoming empty, which would mean no filter.

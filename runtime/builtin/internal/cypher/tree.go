@@ -9,7 +9,6 @@ import (
 
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/kinds"
-	"github.com/pathvm/pathvm/runtime/builtin/internal/common"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -186,7 +185,7 @@ func (f *forest) entries(element value.Value, prefix, setting string, labels []s
 	if len(listed) == 0 || strings.HasPrefix(listed[0].Str(), "-") {
 		sign = "-"
 	}
-	entries := []value.Entry{{Key: prefix + "_id", Value: common.DenseID(element)}, {Key: prefix + "_elementId", Value: common.ElementID(element)}}
+	entries := []value.Entry{{Key: prefix + "_id", Value: f.env.ID(element)}, {Key: prefix + "_elementId", Value: f.env.ElementID(element)}}
 	properties, _ := f.env.Properties(element) // fails only on other kinds
 	for _, p := range properties {
 		if slices.ContainsFunc(listed, value.String(sign+p.Key).Equal) == (sign == "") {

@@ -2,6 +2,7 @@ package fn
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pathvm/pathvm/internal/diag"
@@ -112,4 +113,25 @@ func Locate(element value.Value) (schema.Element, uint32) {
 		return schema.Node, uint32(element.Node())
 	}
 	return schema.Edge, uint32(element.Edge())
+}
+
+// ID is the number by which queries know a node or an edge.
+func (env *Env) ID(v value.Value) value.Value {
+	element, id := Locate(v)
+	if env.Graph == nil {
+		return value.Int(int64(id))
+	}
+	return value.Int(env.Graph.Serial(element, id))
+}
+
+// ElementID is unique among nodes and edges together.
+func (env *Env) ElementID(v value.Value) value.Value {
+	element, _ := Locate(v)
+	return value.String(element.String()[:1] + strconv.FormatInt(env.ID(v).Int(), 10))
+}
+
+// NodeByID finds the node whose ID is the value, which may be of any kind.
+func (env *Env) NodeByID(id value.Value) (value.Value, bool) {
+	node, found := env.Graph.BySerial(schema.Node, id.Int())
+	return value.Node(value.NodeID(node)), found && id.Kind() == value.IntKind
 }

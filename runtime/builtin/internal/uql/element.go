@@ -18,21 +18,21 @@ func init() {
 		fn.Typed("a system property", fn.Binary(systemProperty), kinds.Keyed, kinds.String).As("systemProperty").Gives(kinds.Any).With(fn.Safe|fn.ReadsGraph),
 		fn.Typed("the search", same, kinds.Edge).As("requireEdge").Gives(kinds.Edge).With(fn.Safe),
 		fn.Typed("a lookup", same, kinds.Number|kinds.String).As("requireNumberOrString").Gives(kinds.Number|kinds.String).With(fn.Safe),
-		fn.Declare("asUUID", asUUID, kinds.Any).Gives(kinds.Any&^kinds.Element).With(fn.Total),
+		fn.Declare("asUUID", asUUID, kinds.Any).Gives(kinds.Any&^kinds.Element).With(fn.Total|fn.ReadsGraph),
 		fn.Typed("pnodeIds", nodeKeyTexts, kinds.Path).As("nodeKeyTexts").GivesListOf(kinds.String).With(fn.Safe|fn.ReadsGraph),
-		fn.Typed("pedgeUuids", fn.Unary(edgeIDs), kinds.Path).As("edgeIDs").GivesListOf(kinds.Int).With(fn.Safe),
+		fn.Typed("pedgeUuids", edgeIDs, kinds.Path).As("edgeIDs").GivesListOf(kinds.Int).With(fn.Safe|fn.ReadsGraph),
 	)
 }
 
-func edgeIDs(path value.Value) value.Value {
-	return fn.ListOf(common.EdgesOfPath(path).List(), common.DenseID)
+func edgeIDs(env *fn.Env, args []value.Value) (value.Value, error) {
+	return fn.ListOf(common.EdgesOfPath(args[0]).List(), env.ID), nil
 }
 
 // asUUID puts the _uuid in the place of a node or an edge, also among the items of a list.
 func asUUID(env *fn.Env, args []value.Value) (value.Value, error) {
 	one := func(v value.Value) value.Value {
 		if kinds.Element.Has(v.Kind()) {
-			return common.DenseID(v)
+			return env.ID(v)
 		}
 		return v
 	}
@@ -56,7 +56,7 @@ func systemProperty(env *fn.Env, of, name value.Value) (value.Value, error) {
 	case of.Kind() == value.MapKind:
 		return env.Property(of, name.Str())
 	case name.Str() == "_uuid":
-		return common.DenseID(of), nil
+		return env.ID(of), nil
 	case of.Kind() == value.NodeKind && name.Str() == "_id":
 		return keyText(of), nil
 	case of.Kind() == value.NodeKind:
@@ -68,9 +68,9 @@ func systemProperty(env *fn.Env, of, name value.Value) (value.Value, error) {
 	case "_to":
 		return keyText(value.Node(target)), nil
 	case "_from_uuid":
-		return value.Int(int64(source)), nil
+		return env.ID(value.Node(source)), nil
 	case "_to_uuid":
-		return value.Int(int64(target)), nil
+		return env.ID(value.Node(target)), nil
 	}
 	return value.Null, nil
 }

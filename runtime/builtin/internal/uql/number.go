@@ -26,7 +26,7 @@ func init() {
 		fn.Typed("toInteger", wholeBy(math.Trunc), numeric).As("leadingInteger").Gives(kinds.Int),
 		fn.Typed("toDouble", floatBy(func(f float64) float64 { return f }), numeric).As("leadingFloat").Gives(kinds.Float).With(fn.Safe),
 		fn.Typed("toFloat", floatBy(common.SinglePrecision), numeric).As("leadingSingle").Gives(kinds.Float).With(fn.Safe),
-		fn.Typed("toDecimal", toDecimal, kinds.Any, kinds.Int).Optional(1).Gives(kinds.Float).OrNull(),
+		fn.Typed("toDecimal", toDecimal, kinds.Any, kinds.Int).Optional(1).Gives(kinds.Float).OrNull().With(fn.ReadsGraph),
 		fn.Typed("truthValue", fn.Unary(func(v value.Value) value.Value { return value.Bool(countsAsTrue(v)) }), kinds.Any).Gives(kinds.Bool).With(fn.Total),
 	)
 	fn.RegisterAggregates(
@@ -84,7 +84,7 @@ func leadingNumber(v value.Value) value.Value {
 }
 
 // toDecimal rounds to an optional scale. It is null for a string that is not wholly a number, and an element gives its _uuid.
-func toDecimal(_ *fn.Env, args []value.Value) (value.Value, error) {
+func toDecimal(env *fn.Env, args []value.Value) (value.Value, error) {
 	const largestScale = 30
 	number, scale := args[0], fn.IntArgument(args, 1, largestScale)
 	switch kind := number.Kind(); {
@@ -93,7 +93,7 @@ func toDecimal(_ *fn.Env, args []value.Value) (value.Value, error) {
 	case kind == value.StringKind:
 		number = common.ConvertToFloat(number)
 	case kinds.Element.Has(kind):
-		number = common.DenseID(number)
+		number = env.ID(number)
 	default:
 		number = leadingNumber(number)
 	}

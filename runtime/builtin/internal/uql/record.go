@@ -7,7 +7,6 @@ import (
 	"github.com/pathvm/pathvm/internal/diag"
 	"github.com/pathvm/pathvm/internal/kinds"
 	"github.com/pathvm/pathvm/internal/store"
-	"github.com/pathvm/pathvm/runtime/builtin/internal/common"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/fn"
 	"github.com/pathvm/pathvm/runtime/builtin/internal/property"
 	"github.com/pathvm/pathvm/runtime/schema"
@@ -77,20 +76,20 @@ func recordEnd(env *fn.Env, record, name value.Value) (value.Value, error) {
 		return endByKey(env, record, name)
 	}
 	if byUUID.Kind() == value.NodeKind {
-		byUUID = common.DenseID(byUUID)
+		byUUID = env.ID(byUUID)
 	}
 	if byUUID.Kind() != value.IntKind {
 		return value.Null, fn.WrongKind(name.Str()+"_uuid", kinds.Int|kinds.Node, byUUID)
 	}
-	node := value.NodeID(byUUID.Int())
-	if int64(node) != byUUID.Int() || !env.Graph.HasNode(node) {
+	node, found := env.NodeByID(byUUID)
+	if !found {
 		return value.Null, diag.Failf(diag.EntityNotFound, "the %s_uuid of the edge is %s, but no node has that _uuid", name.Str(), byUUID)
 	}
 	if byKey.IsNull() {
-		return value.Node(node), nil
+		return node, nil
 	}
 	same, err := endByKey(env, record, name)
-	if err == nil && same.Node() != node {
+	if err == nil && same.Node() != node.Node() {
 		err = fn.BadArgument("the %s and %[1]s_uuid of the edge are different nodes", name.Str())
 	}
 	return same, err
