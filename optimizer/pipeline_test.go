@@ -1,7 +1,9 @@
 package optimizer
 
 import (
+	"os"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -31,6 +33,22 @@ func TestReleasedPassNamesStillWork(t *testing.T) {
 		}
 		if !HasPass(name) {
 			t.Errorf("there is no pass %s", name)
+		}
+	}
+}
+
+func TestTheManualNamesEveryPass(t *testing.T) {
+	manual, err := os.ReadFile("../docs/optimizer.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range pipeline {
+		row := "| `" + p.Name + "`"
+		if p.Formerly != nil {
+			row += " (`" + strings.Join(p.Formerly, "`, `") + "`)"
+		}
+		if !strings.Contains(string(manual), row+" |") {
+			t.Errorf("no row begins with %s", row)
 		}
 	}
 }

@@ -49,7 +49,7 @@ func Reason(p *ir.Path, isFallback bool) string {
 	case ir.StateSearch:
 		return "Paths that have the same future are merged, and extended once: " + whyMerged(p.Summary)
 	default:
-		return "It runs as a " + p.Plan.Driver.String() + "."
+		return "It starts from all the nodes with a label and takes at most one step, so it reads them and their edges in batches."
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"github.com/pathvm/pathvm/ir"
 )
 
-// WeightsOf judges a cost that is plain arithmetic. That can still overflow, as the total can.
+// WeightsOf finds the sort of a cost that is plain arithmetic. That can still overflow, as the total can.
 func (o *Context) WeightsOf(p *ir.Path) ir.Weights {
 	f, start := o.InferOnStep(p.Cost), o.Infer(p.StartCost)
 	switch {

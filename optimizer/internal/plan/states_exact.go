@@ -12,7 +12,7 @@ import (
 // walksWillDo reports whether a search of states, which knows nothing of uniqueness, keeps only paths that have it.
 //
 // That is so if the pattern has none. It is also so if only the best paths are wanted, and a path that used an element
-// twice would be no better than the one that leaves out the stretch between. That shorter path must be in the same
+// twice would be no better than the one that leaves out the loop between. That shorter path must be in the same
 // state: the element must fit one step only, and no accumulator may gain by the detour.
 func (d *draft) walksWillDo() bool {
 	p := d.Path

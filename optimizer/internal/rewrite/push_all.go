@@ -17,7 +17,7 @@ var PushAll = &pass.Pass{
 	Path:     func(s *analysis.Site) { s.AbsorbEverywhere(func(f *ir.Filter) bool { return pushQuantifier(s, f) }) },
 }
 
-// trimmedSegment is a stretch that may lack its first or its last node.
+// trimmedSegment is a segment that may lack its first or its last node.
 type trimmedSegment struct {
 	analysis.Segment
 	noFirst, noLast bool

@@ -63,7 +63,7 @@ func pushConsecutive(s *analysis.Site, f *ir.Filter) (needless bool) {
 	return needless
 }
 
-// windowOf succeeds if q's condition reads the path, and its variable, only as items of one stretch near that position.
+// windowOf succeeds if q's condition reads the path, and its variable, only as items of one segment near that position.
 func windowOf(s *analysis.Site, q *ir.Quantified) (w window, ok bool) {
 	found, other, group := false, false, 0
 	ir.Inspect(q.Cond, func(n ir.Node) bool {

@@ -49,7 +49,7 @@ func (l *loop) iterate(list value.Value, lenient bool) bool {
 	return true
 }
 
-// iterateRange reports false if the library must judge the operands.
+// iterateRange reports false if the library must check the operands.
 func (l *loop) iterateRange(operands []value.Value) bool {
 	bounds := [3]int64{2: 1}
 	for i, v := range operands {
