@@ -48,8 +48,10 @@ func Reason(p *ir.Path, isFallback bool) string {
 		return "It is searched cheapest first, and settles each node once: one cheapest path is enough, and no cost is negative."
 	case ir.StateSearch:
 		return "Paths that have the same future are merged, and extended once: " + whyMerged(p.Summary)
-	default:
+	case ir.Sweep:
 		return "It starts from all the nodes with a label and takes at most one step, so it reads them and their edges in batches."
+	default:
+		return "It runs as a " + p.Plan.Driver.String() + "."
 	}
 }
 

@@ -366,6 +366,8 @@ func (m *Machine) run() (yielded bool) {
 			m.profile.counts[in.A].Rows += m.tally(in.B, in.X != 0)
 		case isa.OpAdmitted:
 			m.searches[in.A].admitted += m.tally(in.A, in.X != 0)
+		default:
+			panic("no case for the opcode " + isa.Opcodes[in.Op].Mnemonic)
 		}
 		if jump {
 			pc = in.To
