@@ -79,9 +79,12 @@ func (m *matcher) seeing(w walk) row {
 	return row{w.row.vars, walks}
 }
 
+// maxLength ends a walk that goes round for ever, before its copies fill the memory.
+const maxLength = 200
+
 // arrive lets w leave its group, and take another step in it.
 func (m *matcher) arrive(w walk) {
-	if m.walksLeft--; m.walksLeft < 0 {
+	if m.walksLeft--; m.walksLeft < 0 || len(w.edges) > maxLength {
 		failf("there are too many paths to list")
 	}
 	g := &m.Groups[w.group]
