@@ -34,6 +34,8 @@ var cypherStates = grammar{
 		"MATCH «start»«far:r»(m) MATCH p = (m)«far:s»«end» «readEnds»",
 		"MATCH «start»«far:r»(b) MATCH (c {id: «id»})«far:s»(b) «readEnds»",
 		"MATCH «start»«edge:e»(m), p = (a)«far:r»«end» «readEnds»",
+		"MATCH «start»-[«types»*0..]->«node:m»-[e«types»]->()-[«types»*0..]->«end» RETURN DISTINCT e",
+		"MATCH p = «start»-[r*«reach»]->«end» WHERE all(i IN range(1, size(r) - 1) WHERE r[i - 1].w < r[i].w) RETURN b, count(*) AS paths, «aggregate»",
 		"MATCH p = shortestPath(«start»«shortRun»«end») «tests» «readShortest»",
 		"MATCH p = allShortestPaths(«start»«shortRun»«end») «tests» «demand»",
 		"MATCH p = ANY SHORTEST «start»«quantified»«end» «where» «readShortest»",

@@ -201,6 +201,7 @@ func (d *draft) commit() {
 	if d.mayGiveUp(byNodes) {
 		p.Fallback = d.fallback()
 	}
+	mergeAroundElement(p)
 	s.HasBlocks = s.HasBlocks || p.Fallback != nil
 	s.LearnAll(append(ir.Block{p}, rowOps...))
 }

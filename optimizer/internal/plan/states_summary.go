@@ -334,3 +334,21 @@ func (d *draft) hasPathOutputs() (has bool) {
 	ir.Defines(d.Path, func(v **ir.Var) { has = has || *v != d.Path.Last().Node })
 	return has
 }
+
+// mergeAroundElement turns "any steps, this edge, any steps" into "each edge of one or more steps", which has a third of the states.
+func mergeAroundElement(p *ir.Path) {
+	if s := p.Summary; s == nil || s.Merge != ir.MergeElements || s.Nodes || s.First != 1 || s.End != 2 || len(p.Groups) != 3 || p.Accumulators != nil {
+		return
+	}
+	edge, last := &p.Groups[1], p.Last()
+	isAnySteps := func(g *ir.Group) bool {
+		return ir.Same(g.Min, ir.Int(0)) && g.Max == nil && g.Continue == nil && len(g.Steps) == 1 &&
+			slices.Equal(g.Steps[0].Arcs, edge.Steps[0].Arcs) && ir.Same(g.Steps[0].Admit, edge.Steps[0].Admit)
+	}
+	if first := &p.Groups[0]; edge.Single() && isAnySteps(first) && isAnySteps(last) && first.Emit == nil && edge.Emit == nil {
+		last.Min, p.Summary.First, p.Summary.End = ir.Int(1), 0, 1
+		if p.Groups = p.Groups[2:]; p.Fallback != nil { // its values follow the outputs, of which those of the groups come first
+			p.Fallback.Values = p.Fallback.Values[len(p.Fallback.Values)-len(p.Outputs()):]
+		}
+	}
+}

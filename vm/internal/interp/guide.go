@@ -43,7 +43,7 @@ func (s *guide) begin() {
 }
 
 // recordLevel records the last level, and reports whether to grow another. Measuring half of the
-// way splits the work evenly between the two ends.
+// way splits the work evenly between the two ends. A long search of states soon meets most nodes, so it is worth all of it.
 func (s *guide) recordLevel() bool {
 	w := &s.bfs.sides[backward]
 	for _, node := range w.last() {
@@ -52,7 +52,11 @@ func (s *guide) recordLevel() bool {
 	if len(w.last()) == 0 {
 		return false
 	}
-	if w.depth >= max(1, s.most/2) {
+	enough := max(1, s.most/2)
+	if s.States != nil && s.States.Merge != ir.MergeBest && s.most > shortBound {
+		enough = s.most
+	}
+	if w.depth >= enough {
 		s.radius = w.depth
 		return false
 	}

@@ -54,7 +54,9 @@ type states struct {
 	given    int
 	finished bool
 
-	unrolls bool // the bound on hops is applied once the links are in order
+	// lanes is 1, unless a short bound on hops is left to the totals. Then each label has a total for each number
+	// of hops up to the bound, which is far less work than finding and sorting the links of a state for each.
+	lanes int
 
 	// What earlier rounds have learnt.
 	countsHops bool // an upper bound can be reached
@@ -93,8 +95,10 @@ const shortBound = 16
 func (s *states) begin() {
 	s.spec, s.general, s.again = s.States, false, false
 	s.countsHops = slices.ContainsFunc(s.bounds, func(b bounds) bool { return 1 < b.most && b.most <= shortBound })
-	s.unrolls = s.countsHops && s.spec.Rising != isa.NoColumn && !slices.ContainsFunc(s.spec.Accumulators, func(a isa.AccumulatorSpec) bool { return !a.Merged })
-	s.countsHops = s.countsHops && !s.unrolls
+	keyed := slices.ContainsFunc(s.spec.Accumulators, func(a isa.AccumulatorSpec) bool { return !a.Merged })
+	if s.lanes = 1; s.countsHops && s.spec.Rising != isa.NoColumn && !keyed && !s.spec.ReadsPaths {
+		s.lanes, s.countsHops = s.most+1, false
+	}
 	s.use(s)
 	s.frameBatches(s)
 	s.beginRound()
@@ -129,7 +133,7 @@ func (s *states) fit(nodes int) {
 
 func (s *states) footprint() int {
 	bytes := len(s.labels)*int(unsafe.Sizeof(label{})) + 8*len(s.keys) + 4*len(s.results) + s.heap.size*int(unsafe.Sizeof(keyed{})) +
-		s.boxedBytes + s.table.footprint() + s.answers.footprint() + s.stateGraph.footprint()
+		s.boxedBytes + s.table.footprint() + s.answers.footprint() + s.stateGraph.footprint(s.lanes)
 	for i := range s.accumulated {
 		bytes += s.accumulated[i].footprint()
 	}

@@ -102,7 +102,7 @@ func (s *states) selectExtendable() bool {
 func (s *states) hopsMatter(group int32) bool {
 	b := &s.bounds[group]
 	firstIsShortest := group == 0 && !s.Weighted && s.spec.Merge == ir.MergeBest
-	return b.most != unbounded && b.most > 1 && !firstIsShortest && !s.unrolls
+	return b.most != unbounded && b.most > 1 && !firstIsShortest && s.lanes == 1
 }
 
 // expand lists the next edges of the selected labels.

@@ -39,9 +39,9 @@ func (g *stateGraph) clear() {
 	}
 }
 
-func (g *stateGraph) footprint() int {
-	const perLink, perPlace = 16, 20 // with their shares of the arrays for sorting and adding
-	bytes := perLink*len(g.links) + perPlace*len(g.flow) + 4*len(g.linkEdges) + 8*len(g.linkKeys) + g.rising.footprint()
+func (g *stateGraph) footprint(lanes int) int {
+	const perLink, perLane = 16, 20 // with their shares of the arrays for sorting and adding
+	bytes := (perLink+perLane*lanes)*len(g.links) + 4*len(g.linkEdges) + 8*len(g.linkKeys) + g.rising.footprint()
 	for i := range g.terms {
 		bytes += g.terms[i].footprint()
 	}
@@ -152,7 +152,7 @@ func (s *states) mayExceedBound() bool {
 			bound = min(bound, int32(s.bounds[group].most))
 		}
 	}
-	if bound == unbounded {
+	if bound == unbounded || s.spec.Rising == isa.NoColumn && s.levels <= int(bound) {
 		return false
 	}
 	longest := make([]int32, len(s.labels))
@@ -177,12 +177,17 @@ func (s *states) findElements() {
 			s.results = append(s.results, int32(element))
 		}
 	}
-	for place, l := range slices.Backward(s.flow) {
-		if useful[l.to] {
-			useful[l.from] = true
-			if group := s.positions[s.labels[l.to].position].group; !s.spec.Nodes && s.spec.First <= group && group < s.spec.End {
-				give(uint32(s.linkEdges[s.order[place]]))
-			}
+	for _, l := range slices.Backward(s.flow) {
+		useful[l.from] = useful[l.from] || useful[l.to]
+	}
+	whole := s.spec.First == 0 && int(s.spec.End) == len(s.Groups)
+	isWanted := func(l *label) bool {
+		group := s.positions[l.position].group
+		return s.spec.First <= group && group < s.spec.End
+	}
+	for k := 0; !s.spec.Nodes && k < len(s.links); k++ {
+		if to := s.links[k].to; useful[to] && s.isKept(k) && (whole || isWanted(&s.labels[to])) {
+			give(uint32(s.linkEdges[k]))
 		}
 	}
 	for id := 0; s.spec.Nodes && id < len(useful); id++ {
@@ -191,3 +196,6 @@ func (s *states) findElements() {
 		}
 	}
 }
+
+// isKept is false for a link that a cheaper way to its target has replaced.
+func (s *states) isKept(k int) bool { return !s.Weighted || s.linkKeys[k] == s.keys[s.links[k].to] }

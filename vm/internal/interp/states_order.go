@@ -9,13 +9,15 @@ import (
 
 // linkOrder has the links of a stateGraph, each after all that can come before it on a path. An index in it is a place.
 type linkOrder struct {
-	flow  []stateLink // between slots for totals: those of the labels, and then spare ones
-	order []int32     // the link that each place stands for
-	ties  []tie
-	spare int // slots
+	flow   []stateLink // between slots for totals: those of the labels, and then spare ones
+	order  []int32     // the link that each place stands for
+	ties   []tie
+	spare  int // slots
+	levels int // of a topological order: more than the hops of any path
 
-	vertices, firstLink, waitsFor, linksByVertex []int32 // for sorting
-	items                                        [2][]keyed
+	vertices, firstLink, waitsFor, linksByVertex, freed []int32 // for sorting
+	items                                               [2][]keyed
+	enteredAt                                           []int32 // of each label: the latest run of equal values that leads to it, plus one
 }
 
 // tie is a place where links begin that must not see each other's totals. They read copies, which are made first.
@@ -39,15 +41,27 @@ func (s *states) sortTopologically() bool {
 	}
 	first, waitsFor, leaving := s.groupLinks(vertex)
 	s.flow, s.order = sized(s.flow, len(leaving)), sized(s.order, len(leaving))
-	ready, n, place := make([]int32, len(vertex)+1), 0, 0
+	s.freed = sized(s.freed, len(vertex)+1)
+	ready, flow, order, n, place := s.freed, s.flow, s.order, 0, 0
 	for start := range s.firstStep {
 		ready[n], n = start, n+one(waitsFor[start] == 0)
 	}
-	for i := 0; i < n; i++ {
-		for _, k := range leaving[first[ready[i]]:first[ready[i]+1]] {
-			l := s.links[k]
+	// It goes a level at a time, in flat loops whose cache misses overlap.
+	for s.levels = 0; n > 0; s.levels++ {
+		begin := place
+		for _, v := range ready[:n] {
+			from, to := first[v], first[v+1]
+			for i := from; i < to; i++ {
+				order[place], place = i, place+1
+			}
+		}
+		for i := begin; i < place; i++ {
+			k := leaving[order[i]]
+			flow[i], order[i] = s.links[k], k
+		}
+		n = 0
+		for _, l := range flow[begin:place] {
 			to := vertex[l.to]
-			s.flow[place], s.order[place], place = l, k, place+1
 			waitsFor[to]--
 			ready[n], n = to, n+one(waitsFor[to] == 0)
 		}
@@ -69,7 +83,7 @@ func (s *states) groupLinks(vertex []int32) (first, waitsFor, leaving []int32) {
 	clear(first)
 	clear(waitsFor)
 	for k, l := range s.links {
-		if !s.Weighted || s.linkKeys[k] == s.keys[l.to] {
+		if s.isKept(k) {
 			first[vertex[l.from]+2]++
 			waitsFor[vertex[l.to]]++
 		}
@@ -80,7 +94,7 @@ func (s *states) groupLinks(vertex []int32) (first, waitsFor, leaving []int32) {
 	s.linksByVertex = sized(s.linksByVertex, int(first[len(first)-1]))
 	leaving = s.linksByVertex
 	for k, l := range s.links {
-		if !s.Weighted || s.linkKeys[k] == s.keys[l.to] {
+		if s.isKept(k) {
 			next := &first[vertex[l.from]+1]
 			leaving[*next] = int32(k)
 			*next++
@@ -90,43 +104,35 @@ func (s *states) groupLinks(vertex []int32) (first, waitsFor, leaving []int32) {
 }
 
 // orderByRising orders the links by their value, which every path must follow. That value is then no part of a state.
+// It leaves out the links from a label that no earlier link leads to.
 func (s *states) orderByRising() {
 	items := s.sortByRising()
-	var hops *unrolling
-	if s.unrolls {
-		hops = s.newUnrolling()
+	s.enteredAt = sized(s.enteredAt, len(s.labels))
+	enteredAt := s.enteredAt
+	clear(enteredAt)
+	for start := range s.firstStep {
+		enteredAt[start] = -1
 	}
-	enteredAt := make([]int32, len(s.labels)) // the latest run of equal values that leads to each label, plus one
+	flow, order, n := sized(s.flow, len(items)), sized(s.order, len(items)), 0
 	for first, end := 0, 0; first < len(items); first = end {
-		for end++; end < len(items) && items[end].key == items[first].key; end++ {
+		place, run := n, int32(first+1)
+		for end = first; end < len(items) && items[end].key == items[first].key; end++ {
+			k := int32(items[end].node)
+			flow[n], order[n] = s.links[k], k
+			n += one(enteredAt[flow[n].from] != 0)
 		}
-		run, place := items[first:end], len(s.flow)
-		if hops != nil {
-			hops.add(run)
+		for _, l := range flow[place:n] {
+			enteredAt[l.to] = run
 		}
-		for i := 0; hops == nil && i < len(run); i++ {
-			s.flow, s.order = append(s.flow, s.links[run[i].node]), append(s.order, int32(run[i].node))
-		}
-		if len(run) == 1 && s.links[run[0].node].from != s.links[run[0].node].to {
-			continue
-		}
-		for _, item := range run {
-			enteredAt[s.links[item.node].to] = int32(first + 1)
-		}
-		if slices.ContainsFunc(run, func(item keyed) bool { return enteredAt[s.links[item.node].from] == int32(first+1) }) {
-			s.ties = append(s.ties, tie{place, make([]int32, len(s.flow)-place)})
+		if slices.ContainsFunc(flow[place:n], func(l stateLink) bool { return enteredAt[l.from] == run }) {
+			t := tie{place, make([]int32, n-place)}
+			for i := range t.labels {
+				t.labels[i], flow[place+i].from = flow[place+i].from, int32(len(s.labels)+i)
+			}
+			s.ties, s.spare = append(s.ties, t), max(s.spare, len(t.labels))
 		}
 	}
-	if hops != nil {
-		hops.finish()
-	}
-	for _, t := range s.ties {
-		for i := range t.labels {
-			l := &s.flow[t.place+i]
-			t.labels[i], l.from = l.from, int32(len(s.labels)+i)
-		}
-		s.spare = max(s.spare, len(t.labels))
-	}
+	s.flow, s.order = flow[:n], order[:n]
 }
 
 // sortByRising returns the numbers of the links, in the place of nodes, with keys that order like their values.
@@ -146,7 +152,15 @@ func (s *states) sortByRising() []keyed {
 		}
 		items[k] = keyed{uint64(rating) ^ flip, value.NodeID(k)}
 	}
-	s.items[0], s.items[1] = radixSort(s.m, items, s.items[1])
+	least := ^uint64(0) // no path can take a link that comes before all those from a start
+	for k := 0; k < len(items) && s.links[k].from < s.firstStep; k++ {
+		least = min(least, items[k].key)
+	}
+	n := 0
+	for _, item := range items {
+		items[n], n = item, n+one(item.key >= least)
+	}
+	s.items[0], s.items[1] = radixSort(s.m, items[:n], s.items[1])
 	return s.items[0]
 }
 

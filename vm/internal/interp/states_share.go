@@ -37,6 +37,10 @@ func (s *states) dispatch() bool {
 	if len(s.ready) < leastScouted || !s.spec.Shares || !m.hasSpareThreads() {
 		return false
 	}
+	const cachedNodes = 1 << 13
+	if s.spec.Merge != ir.MergeBest && s.limit < cachedNodes { // scouts would reject no edge, and spare no cache miss
+		return false
+	}
 	at := s.positions[s.labels[s.ready[0]].position]
 	for group, count := at.group, int(at.count); int(group) < len(s.Groups); group, count = group+1, 0 {
 		s.layerFor(s.position(group, count+1)) // scouts cannot add one

@@ -12,29 +12,47 @@ import (
 // and merged into its target. These are the semirings of counting, expectation and min-plus.
 
 // propagate does that for one total, whose kernel is given some places in the order at a time. It returns the totals of the labels.
-func propagate[T any](s *states, initial T, kernel func(totals []T, flow []stateLink, first int)) []T {
-	s.m.spend(len(s.flow))
-	totals, place := make([]T, len(s.labels)+s.spare), 0
-	for start := range s.firstStep {
-		totals[start] = initial
+func propagate[T any](s *states, initial T, totals []T, kernel func(totals []T, flow []stateLink, first int)) []T {
+	s.m.spend(len(s.flow) * s.width())
+	lanes, place := s.lanes, 0
+	totals = sized(totals, (len(s.labels)+s.spare)*lanes)
+	clear(totals)
+	for slot := range int(s.firstStep) * lanes {
+		totals[slot] = initial
 	}
 	for _, t := range s.ties {
 		kernel(totals, s.flow[place:t.place], place)
 		for i, id := range t.labels {
-			totals[len(s.labels)+i] = totals[id]
+			copy(totals[(len(s.labels)+i)*lanes:], totals[int(id)*lanes:][:lanes])
 		}
 		place = t.place
 	}
 	kernel(totals, s.flow[place:], place)
+	for id := 0; lanes > 1 && id < len(s.labels); id++ {
+		totals[id] = totals[id*lanes+lanes-1]
+	}
 	return totals[:len(s.labels)]
 }
 
+// width is the number of totals that flow along a link. Lane d is for the paths of at most d hops, and flows into lane d+1.
+func (s *states) width() int { return max(1, s.lanes-1) }
+
+// slots returns where the totals that flow along a link begin at its source and at its target.
+func (l stateLink) slots(lanes, width int) (from, to int) {
+	return int(l.from) * lanes, int(l.to)*lanes + lanes - width
+}
+
 func (s *states) computeTotals() {
-	s.pathsThrough = sized(s.pathsThrough, len(s.flow))
-	s.paths = propagate(s, 1, func(paths []int64, flow []stateLink, first int) {
-		through := s.pathsThrough[first:][:len(flow)]
+	lanes, width := s.lanes, s.width()
+	s.pathsThrough = sized(s.pathsThrough, len(s.flow)*width)
+	s.paths = propagate(s, 1, s.paths, func(paths []int64, flow []stateLink, first int) {
+		through := s.pathsThrough[first*width:]
 		for i, l := range flow {
-			through[i], paths[l.to] = paths[l.from], addCounts(paths[l.to], paths[l.from])
+			from, to := l.slots(lanes, width)
+			into, kept := paths[to:][:width], through[i*width:][:width]
+			for d, n := range paths[from:][:width] {
+				kept[d], into[d] = n, addCounts(into[d], n)
+			}
 		}
 	})
 	paths := s.paths
@@ -90,42 +108,96 @@ func multiplyLargeTotals(x, y int64) int64 {
 }
 
 func (s *states) intTotals(a int) {
-	spec, terms := s.spec.Accumulators[a], s.terms[a].bits
-	multiplies, flip, best := spec.Function.Name == ir.FuncMultiply, -int64(one(spec.Result == ir.Greatest)), s.newWitnesses(a)
-	totals := propagate(s, s.initial[a].Int(), func(totals []int64, flow []stateLink, first int) {
-		order, through := s.order[first:][:len(flow)], s.pathsThrough[first:][:len(flow)]
-		for i, l := range flow {
-			total, term := totals[l.from], terms[order[i]]
+	spec, terms, best := s.spec.Accumulators[a], s.terms[a].bits, s.newWitnesses(a)
+	multiplies, flip := spec.Function.Name == ir.FuncMultiply, -int64(one(spec.Result == ir.Greatest))
+	totals := propagate(s, s.initial[a].Int(), s.accumulated[a].bits, func(totals []int64, flow []stateLink, first int) {
+		const chunk = 256
+		var gathered [chunk]int64 // in a loop of their own, so that the cache misses overlap
+		for part := range slices.Chunk(flow, chunk) {
+			for i, k := range s.order[first:][:len(part)] {
+				gathered[i] = terms[k]
+			}
+			f := intFlow{part, gathered[:len(part)], s.pathsThrough[first*s.width():], totals, s.lanes, s.width()}
 			switch {
-			case multiplies:
-				total = multiplyTotals(total, term)
 			case best != nil:
-				total = addTotals(total, term)
-			case through[i] == tooMany:
-				total = overflow
-			default: // each path through the link adds the term
-				total = addTotals(total, multiplyTotals(through[i], term))
+				if !f.keepBest(best, int32(first), multiplies, flip) {
+					s.giveUp("a total overflows")
+				}
+			case multiplies:
+				f.sumProducts()
+			default:
+				f.sumSums()
 			}
-			switch {
-			case best == nil:
-				totals[l.to] = addTotals(totals[l.to], total)
-			case through[i] == 0:
-			case total == overflow:
-				s.giveUp("a total overflows")
-			case total^flip < totals[l.to]^flip || best[l.to] == 0:
-				totals[l.to], best[l.to] = total, int32(first+i+1)
-			}
+			first += len(part)
 		}
 	})
 	if s.followWitnesses(best); best == nil {
 		s.checkOverflow(totals, overflow)
 	}
-	s.accumulated[a].kind, s.accumulated[a].bits = value.IntKind, totals[s.firstStep:]
+	s.accumulated[a].kind, s.accumulated[a].bits = value.IntKind, append(totals[:0], totals[s.firstStep:]...)
+}
+
+// intFlow is some links in order, with the term of each and the paths through each of its lanes.
+type intFlow struct {
+	links                []stateLink
+	terms, paths, totals []int64
+	lanes, width         int
+}
+
+func (f *intFlow) sumProducts() {
+	for i, l := range f.links {
+		from, to := l.slots(f.lanes, f.width)
+		for d := range f.width {
+			f.totals[to+d] = addTotals(f.totals[to+d], multiplyTotals(f.totals[from+d], f.terms[i]))
+		}
+	}
+}
+
+// sumSums adds the term once for each path through the link.
+func (f *intFlow) sumSums() {
+	const termBits, pathBits, totalBits = 23, 37, 61 // within which nothing overflows
+	totals, width := f.totals, f.width
+	for i, l := range f.links {
+		from, to := l.slots(f.lanes, width)
+		term := f.terms[i]
+		for d, paths := range f.paths[i*width:][:width] {
+			switch total, sum := totals[from+d], &totals[to+d]; {
+			case uint64(total|*sum)>>totalBits|uint64(paths)>>pathBits|uint64(term)>>termBits == 0:
+				*sum += total + paths*term
+			case paths == tooMany:
+				*sum = overflow
+			default:
+				*sum = addTotals(*sum, addTotals(total, multiplyTotals(paths, term)))
+			}
+		}
+	}
+}
+
+// keepBest keeps the least totals, or the greatest if flip is -1. It reports false if one overflows.
+func (f *intFlow) keepBest(witnesses []int32, firstPlace int32, multiplies bool, flip int64) bool {
+	totals, width := f.totals, f.width
+	for i, l := range f.links {
+		from, to := l.slots(f.lanes, width)
+		for d, paths := range f.paths[i*width:][:width] {
+			total := addTotals(totals[from+d], f.terms[i])
+			if multiplies {
+				total = multiplyTotals(totals[from+d], f.terms[i])
+			}
+			switch {
+			case paths == 0:
+			case total == overflow:
+				return false
+			case total^flip < totals[to+d]^flip || witnesses[to+d] == 0:
+				totals[to+d], witnesses[to+d] = total, firstPlace+int32(i)+1
+			}
+		}
+	}
+	return true
 }
 
 // otherTotals is intTotals for any numbers. Null is the sum of nothing.
 func (s *states) otherTotals(a int) {
-	spec, terms, through := s.spec.Accumulators[a], &s.terms[a], s.pathsThrough
+	spec, terms := s.spec.Accumulators[a], &s.terms[a]
 	apply := func(function string, x, y value.Value) value.Value {
 		switch {
 		case !x.IsNumber() || !y.IsNumber():
@@ -143,23 +215,26 @@ func (s *states) otherTotals(a int) {
 		return s.m.applyStandard(function, x, y)
 	}
 	best := s.newWitnesses(a)
-	totals := propagate(s, s.initial[a], func(totals []value.Value, flow []stateLink, first int) {
-		for i, l := range flow {
-			place, into := first+i, &totals[l.to]
-			if through[place] == 0 {
+	lanes, width := s.lanes, s.width()
+	totals := propagate(s, s.initial[a], nil, func(totals []value.Value, flow []stateLink, first int) {
+		for i := range len(flow) * width {
+			from, to := flow[i/width].slots(lanes, width)
+			from, to = from+i%width, to+i%width
+			place, paths, into := first+i/width, s.pathsThrough[first*width+i], &totals[to]
+			if paths == 0 {
 				continue
 			}
 			term := terms.at(s.order[place])
 			if best == nil && spec.Function.Name == ir.FuncAdd {
-				term = apply(ir.FuncMultiply, term, countOf(through[place]))
+				term = apply(ir.FuncMultiply, term, countOf(paths))
 			}
-			switch total := apply(spec.Function.Name, totals[l.from], term); {
+			switch total := apply(spec.Function.Name, totals[from], term); {
 			case best == nil && into.IsNull():
 				*into = total
 			case best == nil:
 				*into = apply(ir.FuncAdd, *into, total)
-			case best[l.to] == 0, spec.Result == ir.Greatest && less(*into, total), spec.Result != ir.Greatest && less(total, *into):
-				*into, best[l.to] = total, int32(place+1)
+			case best[to] == 0, spec.Result == ir.Greatest && less(*into, total), spec.Result != ir.Greatest && less(total, *into):
+				*into, best[to] = total, int32(place+1)
 			}
 		}
 	})
@@ -184,7 +259,7 @@ func (s *states) newWitnesses(a int) []int32 {
 			s.giveUp("a negative factor turns the order round")
 		}
 	}
-	return make([]int32, len(s.labels))
+	return make([]int32, len(s.labels)*s.lanes)
 }
 
 // followWitnesses makes each label's path the one with its total.
