@@ -40,6 +40,9 @@ func TestLargeSearchesAgreeWithPlainOnes(t *testing.T) {
 		expectAgreement(t, wide, "MATCH ({id: 0})-[r *BFS]"+arrow+"(b) RETURN size(r), count(*), sum(b.id)",
 			"MATCH ({id: 0})-[r *BFS (e, n | e.w >= 0)]"+arrow+"(b) RETURN size(r), count(*), sum(b.id)")
 	}
+	// The plain plan of a join by value is quadratic, so the same pairs are counted by grouping.
+	expectAgreement(t, wide, "MATCH (a)-[e]->(), ()-[f]->(b) WHERE e.w = 1 AND f.w = 2 AND a.id % 1000 = b.id % 1000 RETURN count(*)",
+		"MATCH (a)-[e]->(b) WHERE e.w IN [1, 2] WITH CASE e.w WHEN 1 THEN a.id ELSE b.id END % 1000 AS k, sum(2 - e.w) * sum(e.w - 1) AS n RETURN sum(n)")
 	const cheapest = "MATCH ({id: 0})-[*WSHORTEST (e, n | e.w) total]->(b) RETURN count(*), sum(total)"
 	expectAgreement(t, wide, cheapest, cheapest)
 }

@@ -29,13 +29,14 @@ func (g *generator) within(code func()) {
 // block cuts b into stages at the operators that need all their input. Each stage fills a sink,
 // from which the next one draws its rows.
 func (g *generator) block(b ir.Block, done label) (retry label) {
-	source, rest := g.fillSinks(b)
+	source, rest := g.fillSinks(b, g.depth == 0)
 	g.sharing = nil
 	return g.stage(source, rest, nil, done)
 }
 
 // fillSinks compiles the stages of b that end in a sink. It returns the last sink, or nil, and the operators after it.
-func (g *generator) fillSinks(b ir.Block) (source *sink, rest ir.Block) {
+// Only a block that runs once can be shared out.
+func (g *generator) fillSinks(b ir.Block, once bool) (source *sink, rest ir.Block) {
 	for {
 		length := slices.IndexFunc(b, isSink)
 		if length < 0 {
@@ -43,7 +44,7 @@ func (g *generator) fillSinks(b ir.Block) (source *sink, rest ir.Block) {
 		}
 		drained, into := g.label(), g.openSink(b[length], source)
 		g.sharing = nil
-		if g.depth == 0 && g.canShare(b[:length], into, source == nil) {
+		if once && g.canShare(b[:length], into, source == nil) {
 			g.sharing = into.table
 		}
 		retry := g.stage(source, b[:length], into, drained)

@@ -49,7 +49,7 @@ func (g *generator) build(j *ir.HashJoin) (table int32) {
 	test := len(g.Code)
 	g.emit(isa.Instr{Op: isa.OpIfBuilt, B: inputs, To: built})
 	g.within(func() {
-		filled, _ := g.fillSinks(j.Body)
+		filled, _ := g.fillSinks(j.Body, len(j.Body.Inputs()) == 0)
 		table = filled.slot
 	})
 	g.Code[test].A = table

@@ -127,7 +127,9 @@ func (s *search) numberGroups(t *table, columns, selected []int32) []int32 {
 	if unboxed && t.recent == nil && first.kind != value.NodeKind && t.lookups > 1<<recentKeyBits {
 		t.recent = make([]recentKey, 1<<recentKeyBits)
 	}
-	t.lookups += len(selected)
+	if t.lookups += len(selected); unboxed {
+		t.groups.warm(first, selected)
+	}
 	var uncached recentKey
 	for j, i := range selected {
 		if t.groups.bare && first.kind == value.NodeKind {

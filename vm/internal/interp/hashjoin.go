@@ -18,12 +18,17 @@ func (t *table) isBuiltFor(inputs []value.Value) bool {
 	})
 }
 
-// beginBuild reports whether the table must be filled. No helper starts meanwhile, since it would have to fill its own.
+// beginBuild reports whether the table must be filled. Helpers may share that work, unless the stage around it has some
+// already, or a fallback could break it off. None starts on that stage meanwhile, since it would have to fill a table of its own.
 func (t *table) beginBuild(m *Machine, inputs []value.Value) bool {
 	if t.lender != nil || t.isBuiltFor(inputs) {
 		return false
 	}
-	m.sharing.builds++
+	if sh := &m.sharing; sh.builds > 0 || sh.team != nil || len(m.Handlers) > 0 {
+		sh.builds++
+	} else {
+		t.around, sh.table = sh.table, nil
+	}
 	return true
 }
 
@@ -40,7 +45,11 @@ func (t *table) lendTo(helpers *table) {
 func (t *table) probed() *table { return cmp.Or(t.lender, t) }
 
 func (t *table) endBuild(m *Machine, inputs []value.Value) {
-	m.sharing.builds--
+	if sh := &m.sharing; sh.builds > 0 {
+		sh.builds--
+	} else {
+		sh.table = t.around
+	}
 	t.built, t.builtFor = true, append(t.builtFor[:0], inputs...)
 }
 
@@ -67,6 +76,9 @@ func (s *search) probeColumn(number int32, t *table, c *isa.Call, rules ir.Rules
 	if t.groups.indexed && first.kind == value.NodeKind && (len(t.Calls) == 0 || t.Calls[0].Fold == builtin.FoldCount) {
 		s.probeNodes(number, t, first.bits)
 		return
+	}
+	if len(c.Args) == 1 {
+		t.groups.warm(first, s.top.selected)
 	}
 	keys := sized(s.m.groupKeys, len(c.Args))
 	s.m.groupKeys = keys

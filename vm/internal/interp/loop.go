@@ -20,8 +20,8 @@ type loop struct {
 	nodes    []value.NodeID
 	found    []value.NodeID // backs nodes after a lookup
 	more     func() []value.NodeID
-	shared   bool // more is safe for several machines
-	borrowed bool // the nodes are another machine's, and this one halts after them
+	shared   *sharedScan // that more reads, once helpers do too
+	borrowed bool        // the nodes are another machine's, and this one halts after them
 
 	rows rows
 }
@@ -75,7 +75,7 @@ func (l *loop) nextItem(dst *value.Value) bool {
 	return true
 }
 
-func (l *loop) scan(batches func() []value.NodeID) { l.nodes, l.more, l.shared = nil, batches, false }
+func (l *loop) scan(batches func() []value.NodeID) { l.nodes, l.more, l.shared = nil, batches, nil }
 
 // refill reports whether there are more nodes, and has some at hand if so.
 func (l *loop) refill() bool {

@@ -19,7 +19,7 @@ type sharing struct {
 	table       *isa.TableSpec // of the stage that is running, if it can be shared
 	team        *team
 	helper      bool
-	builds      int // of the tables of hash joins, that are under way
+	builds      int // of the tables of hash joins, that are under way and get no helpers
 	checkpoints int // since the last attempt
 }
 
@@ -106,23 +106,33 @@ func (m *Machine) splitScan(loop isa.Shareable) *Machine {
 	if !l.refill() {
 		return nil
 	}
-	if l.more != nil && !l.shared {
-		l.nodes, l.more, l.shared = slices.Clone(l.nodes), synchronized(l.more), true
+	if l.more != nil && l.shared == nil {
+		l.shared = &sharedScan{next: l.more}
+		l.nodes, l.more = slices.Clone(l.nodes), l.shared.reader()
 	}
 	helper, half := m.newHelper(loop.Resume), len(l.nodes)/2
 	h := &helper.loops[loop.Slot]
-	h.nodes, h.more, h.shared, h.borrowed = slices.Clone(l.nodes[half:]), l.more, true, true
+	if h.nodes, h.more, h.shared, h.borrowed = slices.Clone(l.nodes[half:]), nil, l.shared, true; l.more != nil {
+		h.more = l.shared.reader()
+	}
 	l.nodes = l.nodes[:half]
 	return helper
 }
 
-// synchronized lets several machines draw batches from one scan.
-func synchronized(next func() []value.NodeID) func() []value.NodeID {
-	var mu sync.Mutex
+// sharedScan lets several machines draw batches from one scan.
+type sharedScan struct {
+	mu   sync.Mutex
+	next func() []value.NodeID
+}
+
+// reader is for one machine. It copies each batch, which the next call by any of them may overwrite.
+func (s *sharedScan) reader() func() []value.NodeID {
+	var batch []value.NodeID
 	return func() []value.NodeID {
-		mu.Lock()
-		defer mu.Unlock()
-		return slices.Clone(next())
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		batch = append(batch[:0], s.next()...)
+		return batch
 	}
 }
 
@@ -201,6 +211,9 @@ func (t *team) failure() error {
 
 // join waits for the helpers, and adds their groups to the table.
 func (m *Machine) join(into *table) {
+	if m.sharing.builds > 0 {
+		return
+	}
 	m.sharing.table = nil
 	if t := m.sharing.team; t != nil {
 		t.spare.Add(1)

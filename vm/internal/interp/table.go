@@ -22,7 +22,8 @@ type table struct {
 
 	built    bool // for a hash join
 	builtFor []value.Value
-	lender   *table // of the machine that this one helps, to be probed instead
+	around   *isa.TableSpec // of the stage that was being shared when the filling began
+	lender   *table         // of the machine that this one helps, to be probed instead
 }
 
 const (
@@ -55,7 +56,7 @@ func (t *table) begin(m *Machine, spec *isa.TableSpec) {
 	if t.TableSpec = spec; spec.Keyless {
 		t.group(m, nil)
 	}
-	if len(spec.Shareable) > 0 {
+	if len(spec.Shareable) > 0 && m.sharing.builds == 0 {
 		m.sharing.table = spec
 	}
 }

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/pathvm/pathvm/internal/pages"
@@ -11,6 +12,7 @@ import (
 type tuples struct {
 	values []value.Value
 	slots  []tupleSlot // open addressing
+	spare  []tupleSlot // that they grow into
 	count  int
 	hashed int // of them are in the slots
 
@@ -35,20 +37,20 @@ const (
 	tupleOverhead            = 4 * 8 // a tuple's share of the slots, at most
 )
 
-// clear takes time in proportion to what t held, not to the most it ever held. It keeps the arrays of bare nodes.
+// clear takes time in proportion to what t held, not to the most it ever held. It keeps all but huge arrays,
+// since faulting in new ones takes longer than filling them.
 func (t *tuples) clear() {
-	if len(t.slots) > 4*minSlots || t.indexed && !t.bare {
-		t.values, t.slots = nil, nil
-	}
 	if t.indexed && !t.bare {
 		t.byNode = nil
 	}
 	for _, node := range t.nodes {
 		t.byNode[node] = 0
 	}
-	clear(t.values)
-	clear(t.slots)
-	t.values, t.nodes, t.count, t.hashed, t.indexed, t.bare = t.values[:0], t.nodes[:0], 0, 0, false, false
+	if clear(t.values); cap(t.values) > maxKeptCells {
+		t.values, t.slots, t.spare = nil, nil, nil
+	}
+	t.values, t.slots, t.nodes = t.values[:0], t.slots[:0], t.nodes[:0]
+	t.count, t.hashed, t.indexed, t.bare = 0, 0, false, false
 }
 
 // add returns the number of the tuple, and whether it is new.
@@ -98,6 +100,25 @@ func (t *tuples) probe(tuple []value.Value) (*tupleSlot, uint32) {
 	}
 }
 
+// warm touches the slots of a large table where the selected values of a column belong, so that the cache misses overlap.
+func (t *tuples) warm(c *column, selected []int32) {
+	const cachedSlots, batch = 1 << 14, 64
+	if len(t.slots) <= cachedSlots || c.kind == boxed {
+		return
+	}
+	var places [batch]uint32
+	var sum uint32
+	for part := range slices.Chunk(selected, batch) {
+		for j, i := range part {
+			places[j] = uint32(value.Hash(c.at(i))) & uint32(len(t.slots)-1)
+		}
+		for _, at := range places[:len(part)] {
+			sum += t.slots[at].number
+		}
+	}
+	runtime.KeepAlive(sum)
+}
+
 func isNode(tuple []value.Value) bool {
 	return len(tuple) == 1 && tuple[0].Kind() == value.NodeKind && tuple[0].Node() != value.NoNode
 }
@@ -114,6 +135,7 @@ func (t *tuples) indexNodes() {
 	}
 	if t.bare {
 		clear(t.slots)
+		clear(t.values)
 		t.values, t.hashed = t.values[:0], 0
 	} else {
 		t.nodes = t.nodes[:0]
@@ -182,7 +204,15 @@ func (t *tuples) at(number, width int) []value.Value {
 func (t *tuples) grow(m *Machine) {
 	old := t.slots
 	size := max(minSlots, 2*len(old))
-	t.slots = pages.Make[tupleSlot](size, size)
+	if cap(t.spare) < size {
+		t.slots = pages.Make[tupleSlot](size, size)
+	} else {
+		t.slots = t.spare[:size]
+		clear(t.slots)
+	}
+	if t.spare = old; size > maxKeptCells {
+		t.spare = nil
+	}
 	mask := uint32(len(t.slots) - 1)
 	for _, slot := range old {
 		if slot.number != 0 {
