@@ -27,7 +27,7 @@ func (t *table) beginBuild(m *Machine, inputs []value.Value) bool {
 	if sh := &m.sharing; sh.builds > 0 || sh.team != nil || len(m.Handlers) > 0 {
 		sh.builds++
 	} else {
-		t.around, sh.table = sh.table, nil
+		t.around, sh.table, sh.checkpoints = sh.table, nil, 0
 	}
 	return true
 }
@@ -48,7 +48,7 @@ func (t *table) endBuild(m *Machine, inputs []value.Value) {
 	if sh := &m.sharing; sh.builds > 0 {
 		sh.builds--
 	} else {
-		sh.table = t.around
+		sh.table, sh.checkpoints = t.around, 0
 	}
 	t.built, t.builtFor = true, append(t.builtFor[:0], inputs...)
 }

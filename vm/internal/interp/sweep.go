@@ -129,11 +129,12 @@ func (s *sweep) readPaths(number int32, part ir.Part, _ int32) {
 		s.fillColumn(number, value.Int(int64(one(f.batch.stepped))))
 		return
 	}
+	const itemsPerSearch = 24 // a binary search costs as much as a pass over so many
 	_, out := s.output(number, value.NodeKind)
 	switch {
 	case s.starts == nil:
 		widenInto(out, f.batch.origins, f.selected)
-	case len(f.selected) < len(s.starts):
+	case len(f.selected)*itemsPerSearch < len(out):
 		for _, i := range f.selected {
 			out[i] = int64(s.source(i))
 		}
