@@ -330,3 +330,10 @@ func OneWayArcs(arcs []ir.Arc) iter.Seq[ir.Arc] {
 		}
 	}
 }
+
+// MixesTypes reports whether the steps differ in their types of edge. Distances to the end are measured by any of the
+// steps at each level, so for such steps they reach many more nodes than the pattern can, and prune few.
+func MixesTypes(steps []ir.Step) bool {
+	sameType := func(a, b ir.Arc) bool { return a.Type == b.Type }
+	return slices.ContainsFunc(steps, func(step ir.Step) bool { return !slices.EqualFunc(step.Arcs, steps[0].Arcs, sameType) })
+}

@@ -77,6 +77,9 @@ func split(s *analysis.Site) (ops ir.Block) {
 func isPrunable(s *analysis.Site) bool {
 	const steps = 4
 	p := s.Path
+	if irutil.MixesTypes(irutil.StepsOf(p.Groups)) {
+		return false
+	}
 	if p.To == p.From && len(p.Groups) == steps {
 		at := definer(s.Earlier(), p.From)
 		return at < 0 || !scansMany(s.Context, s.Earlier()[at:])

@@ -24,7 +24,19 @@ var PruneByDistance = &pass.Pass{
 			// A search for the best path stops on arrival, which may be long before all the distances are measured.
 			p.Plan.Prune = longest <= farBound || p.Summary.Merge != ir.MergeBest && p.Selector.Keep == ir.Every
 		case !p.Settles() || hopsMatter:
-			p.Plan.Prune = longest >= worthwhile+int64(irutil.Count(irutil.AllSingle(p))) || p.Selector.Keep != ir.Every
+			p.Plan.Prune = longest >= worthwhile+int64(irutil.Count(irutil.AllSingle(p))) && !isCheapMixedChain(s) || p.Selector.Keep != ir.Every
 		}
 	},
+}
+
+// isCheapMixedChain reports whether the pattern is a chain of several types that is listed sooner than its distances are measured.
+func isCheapMixedChain(s *analysis.Site) bool {
+	const cheap = 1 << 18 // edges
+	if !irutil.AllSingle(s.Path) || !irutil.MixesTypes(irutil.StepsOf(s.Path.Groups)) {
+		return false
+	}
+	e := s.NewEstimator()
+	e.Survey(ir.Block{s.Path})
+	forward, _ := e.Reach(s.Path)
+	return forward.Work < cheap
 }
