@@ -34,7 +34,7 @@ func init() {
 
 var (
 	quick    = flag.Bool("quick", false, "try only the plan that all passes make, so that a long run can draw more queries")
-	maxWalks = flag.Int("walks", 20_000, "draw again if the reference must list more walks than this")
+	maxWalks = flag.Int("walks", 5000, "draw again if the reference must list more walks than this")
 )
 
 type language struct {

@@ -34,8 +34,10 @@ func TestReadsAfterWritesAgreeWithReference(t *testing.T) {
 		must(0, alone.Commit())
 		after := s.Snapshot()
 
-		want := expected(t, l.parse(t, query, after)(), after)
-		if problem := mismatch(want, rows, err); problem != "" {
+		// A commit may move elements, so each run is judged on the state that it read.
+		lower := l.parse(t, query, after)
+		want := expected(t, lower(), after)
+		if problem := mismatch(expected(t, lower(), alone), rows, err); problem != "" {
 			t.Fatalf("in one statement:\n%s\n%s\n%s\n%s", change, query, describe(before), problem)
 		}
 		if problem := judge(optimized(query, after), after, want); problem != "" {
