@@ -126,3 +126,18 @@ Feature: Quantified relationships and paths
       CREATE (a)-[:R]->{2}(b)
       """
     Then a SyntaxError should be raised at compile time: CreatingVarLength
+
+  Scenario: An infinite total does not hide the path whose total becomes NaN
+    Given an empty graph
+    And having executed:
+      """
+      CREATE (a {id: 0})-[:T {t: 1.0 / 0}]->(m), (a)-[:T {t: -1.0 / 0}]->(m), (m)-[:T {t: 1.0 / 0}]->({id: 2})
+      """
+    When executing query:
+      """
+      MATCH ({id: 0})-[r*]->({id: 2}) WITH reduce(sum = 0.0, e IN r | sum + e.t) AS total, size(r) AS hops
+      ORDER BY total DESC, hops LIMIT 1 RETURN isNaN(total) AS greatest
+      """
+    Then the result should be, in any order:
+      | greatest |
+      | true     |

@@ -1,6 +1,9 @@
 package interp
 
 import (
+	"math"
+	"slices"
+
 	"github.com/pathvm/pathvm/ir"
 	"github.com/pathvm/pathvm/runtime/value"
 )
@@ -119,7 +122,9 @@ func (s *states) dropDominated(position int32) bool {
 	if s.ordinalKind == undecided {
 		s.ordinalKind = values.kind
 	}
-	if values.kind != s.ordinalKind || !values.ordered(f.selected) {
+	notFinite := func(i int32) bool { return !(math.Abs(floatOf(values.bits[i])) <= math.MaxFloat64) }
+	if values.kind != s.ordinalKind || values.kind == value.FloatKind && slices.ContainsFunc(f.selected, notFinite) ||
+		values.kind != value.FloatKind && !values.ordered(f.selected) {
 		return s.generalize()
 	}
 	best, kind, bits := l.best, values.kind, values.bits

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/pathvm/pathvm/internal/pages"
@@ -220,6 +221,8 @@ func (t *stateTable) noWorse(s *states, a, b int32) (wholly bool, varied int32) 
 		case d.tieBreak && ranksBefore || identical(x, y):
 		case d.use == ir.Varied && differs(x, y):
 			varied = d.accumulator
+		case !t.answers && (isInfinite(x) || isInfinite(y)): // a later step may turn it into NaN, and not the other
+			return false, none
 		case d.use == ir.Least && less(x, y), d.use == ir.Greatest && less(y, x):
 		default:
 			return false, none
@@ -235,6 +238,8 @@ func less(a, b value.Value) bool {
 	}
 	return a.Depth() == 0 && builtin.Compare(ir.Lt, ir.ThreeValued, a, b).IsTrue()
 }
+
+func isInfinite(v value.Value) bool { return v.Kind() == value.FloatKind && math.IsInf(v.Float(), 0) }
 
 func differs(a, b value.Value) bool {
 	return a.Depth() == 0 && b.Depth() == 0 && builtin.Compare(ir.Ne, ir.ThreeValued, a, b).IsTrue()
